@@ -7,8 +7,8 @@ import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Snapshot;
 import org.wonham.inference.StatePath;
-import org.wonham.internal.engine.Engine;
 import org.wonham.internal.sensor.BaseSensor;
+import org.wonham.internal.stretch.StretchEngine;
 import org.wonham.sensor.Sensor;
 
 /**
@@ -22,14 +22,14 @@ import org.wonham.sensor.Sensor;
 public final class Model {
   private final Chain chain;
   private final Sensor sensor;
-  private final Engine engine;
+  private final StretchEngine engine;
 
   private Model(Chain chain, Sensor sensor) {
     this.chain = chain;
     this.sensor = sensor;
     // A stationary start that does not exist is reported now, not at the first reading.
     var unused = chain.initial();
-    this.engine = new Engine(sensor, ((BaseSensor) sensor).bind(chain));
+    this.engine = new StretchEngine(sensor, ((BaseSensor) sensor).bind(chain));
   }
 
   /**

@@ -1,13 +1,17 @@
 package org.wonham;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.wonham.internal.engine.Block;
 import org.wonham.internal.engine.Spacing;
 
 /**
- * One sequence of readings with their times. Immutable.
+ * One sequence of readings with their times, and any named columns of numbers. Immutable.
  *
  * <p>It has at least one row. Times are finite and never decrease. A reading is finite, or NaN if
  * it is missing; a categorical sensor's reading is the index of its symbol. A factory throws {@link
@@ -16,7 +20,7 @@ import org.wonham.internal.engine.Spacing;
 public final class Recording {
   private final double @Nullable [] times;
   private final double[] readings;
-  private final double @Nullable [] noise;
+  private final Map<String, Column> columns;
   private final int width;
   private final int offset;
   private final int rows;
@@ -25,6 +29,10 @@ public final class Recording {
   private final double step;
 
   private final double firstInterval;
+
+  /** A column's values, from the offset of the slice that was given them. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Column(double[] values, int origin) {}
 
   private Recording(double @Nullable [] times, double step, double[] readings, int width) {
     if (readings.length == 0) {
@@ -40,7 +48,7 @@ public final class Recording {
     }
     this.times = times;
     this.readings = readings;
-    this.noise = null;
+    this.columns = Map.of();
     this.width = width;
     this.offset = 0;
     this.step = times == null ? step : Spacing.commonInterval(times, 0, rows);
@@ -48,10 +56,10 @@ public final class Recording {
   }
 
   private Recording(
-      Recording whole, int from, int to, double @Nullable [] noise, double firstInterval) {
+      Recording whole, int from, int to, Map<String, Column> columns, double firstInterval) {
     this.times = whole.times;
     this.readings = whole.readings;
-    this.noise = noise;
+    this.columns = columns;
     this.width = whole.width;
     this.offset = whole.offset + from;
     this.rows = to - from;
@@ -113,19 +121,41 @@ public final class Recording {
    * @param sigma a positive number for each row
    */
   public Recording withNoise(double[] sigma) {
-    if (sigma.length != rows) {
+    return withColumn(Block.NOISE, sigma);
+  }
+
+  /**
+   * {@return these rows with a named column, in place of any that has its name}
+   *
+   * <p>A model reads the columns that it names and ignores the rest, but for {@code "sigma"}, which
+   * holds the {@linkplain #withNoise noise levels}.
+   *
+   * @param name not blank
+   * @param values one for each row: finite, or NaN if it is missing
+   */
+  public Recording withColumn(String name, double[] values) {
+    boolean isNoise = name.equals(Block.NOISE);
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("a column needs a name");
+    }
+    if (values.length != rows) {
+      String what = isNoise ? " noise levels" : " values of '" + name + "'";
       throw new IllegalArgumentException(
-          "there are " + sigma.length + " noise levels for " + rows + " rows; give one for each");
+          "there are " + values.length + what + " for " + rows + " rows; give one for each");
     }
-    double[] copy = new double[offset + rows];
+    double[] copy = values.clone();
     for (int row = 0; row < rows; row++) {
-      if (!(sigma[row] > 0 && sigma[row] < Double.POSITIVE_INFINITY)) {
-        throw new InvalidReadingException(
-            row, "sigma is " + sigma[row] + ", but a noise level must be a positive number");
+      if (Double.isInfinite(copy[row]) || (isNoise && !(copy[row] > 0))) {
+        String rule =
+            isNoise
+                ? ", but a noise level must be a positive number"
+                : "; give a finite number, or mark it as missing";
+        throw new InvalidReadingException(row, name + " is " + copy[row] + rule);
       }
-      copy[offset + row] = sigma[row];
     }
-    return new Recording(this, 0, rows, copy, firstInterval);
+    Map<String, Column> more = new LinkedHashMap<>(columns);
+    more.put(name, new Column(copy, offset));
+    return new Recording(this, 0, rows, more, firstInterval);
   }
 
   /**
@@ -134,11 +164,11 @@ public final class Recording {
    * @param interval positive; without it, the first interval is as long as the second
    */
   public Recording withFirstInterval(double interval) {
-    return new Recording(this, 0, rows, noise, Spacing.checkInterval("the interval", interval));
+    return new Recording(this, 0, rows, columns, Spacing.checkInterval("the interval", interval));
   }
 
   /**
-   * {@return some of the rows, with their times, sharing this recording's storage}
+   * {@return some of the rows, with their times and columns, sharing this recording's storage}
    *
    * @param from the first row
    * @param to one past the last row
@@ -149,7 +179,7 @@ public final class Recording {
       throw new IllegalArgumentException("a recording needs at least one row");
     }
     double before = from == 0 ? firstInterval().orElse(Double.NaN) : time(from) - time(from - 1);
-    return new Recording(this, from, to, noise, times == null && from > 0 ? step : before);
+    return new Recording(this, from, to, columns, times == null && from > 0 ? step : before);
   }
 
   /** {@return the number of rows} */
@@ -169,7 +199,7 @@ public final class Recording {
 
   /** {@return whether the rows have noise levels of their own} */
   public boolean hasNoise() {
-    return noise != null;
+    return columns.containsKey(Block.NOISE);
   }
 
   /**
@@ -223,7 +253,46 @@ public final class Recording {
    * @param row from 0
    */
   public double noise(int row) {
-    return noise == null ? Double.NaN : noise[offset + Objects.checkIndex(row, rows)];
+    return hasNoise() ? column(Block.NOISE, row) : Double.NaN;
+  }
+
+  /** {@return the names of the columns, in the order that they were added} */
+  public List<String> columnNames() {
+    return List.copyOf(columns.keySet());
+  }
+
+  /**
+   * {@return a row's value in a named column, which is NaN if it is missing}
+   *
+   * @param name one of {@link #columnNames()}
+   * @param row from 0
+   */
+  public double column(String name, int row) {
+    Column column = named(name);
+    return column.values[offset - column.origin + Objects.checkIndex(row, rows)];
+  }
+
+  /**
+   * Copies a named column's values in some rows to the start of an array.
+   *
+   * @param name one of {@link #columnNames()}
+   * @param from the first row
+   * @param count the number of rows
+   * @param target at least that long
+   */
+  public void copyColumn(String name, int from, int count, double[] target) {
+    Objects.checkFromIndexSize(from, count, rows);
+    Column column = named(name);
+    System.arraycopy(column.values, offset - column.origin + from, target, 0, count);
+  }
+
+  private Column named(String name) {
+    Column column = columns.get(name);
+    if (column == null) {
+      throw new IllegalArgumentException(
+          "the rows have no column '" + name + "'; they have " + columnNames());
+    }
+    return column;
   }
 
   /** {@return a copy of the times} */

@@ -8,7 +8,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Chain;
 import org.wonham.internal.engine.Draws;
-import org.wonham.internal.transition.Dynamics;
+import org.wonham.internal.transition.Semigroup;
 
 /** One path of a chain. The factors of a product move on their own, and no joint matrix is made. */
 final class Walker {
@@ -32,7 +32,7 @@ final class Walker {
   private final double[] exits;
 
   private final double fastestExit;
-  private @Nullable Dynamics dynamics;
+  private @Nullable Semigroup dynamics;
 
   Walker(Chain chain, UniformRandomProvider random) {
     this.chain = chain;
@@ -64,7 +64,7 @@ final class Walker {
       trace(interval, (state, duration) -> {});
     } else {
       if (dynamics == null) {
-        dynamics = Dynamics.of(chain);
+        dynamics = Semigroup.of(chain);
       }
       double[] here = new double[chain.states()];
       double[] law = new double[chain.states()];

@@ -9,7 +9,7 @@ import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.wonham.Model;
 import org.wonham.Recording;
-import org.wonham.internal.transition.Dynamics;
+import org.wonham.internal.transition.Semigroup;
 
 /** A reading that depends only on the state at its row: a mixture over the predicted belief. */
 final class PointForecaster implements Forecaster {
@@ -21,7 +21,7 @@ final class PointForecaster implements Forecaster {
     double tail(double reading, Tail tail, double tie);
   }
 
-  private final Dynamics dynamics;
+  private final Semigroup dynamics;
   private final boolean continuous;
   private final int width;
   private final Law[] laws;
@@ -31,7 +31,7 @@ final class PointForecaster implements Forecaster {
   private double tie;
 
   PointForecaster(Model model) {
-    dynamics = Dynamics.of(model.chain());
+    dynamics = Semigroup.of(model.chain());
     continuous = model.chain().isContinuous();
     width = model.sensor().width();
     laws = laws(model);

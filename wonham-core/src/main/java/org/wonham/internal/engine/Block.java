@@ -1,7 +1,14 @@
 package org.wonham.internal.engine;
 
+import java.util.Arrays;
+import java.util.List;
+import org.wonham.internal.transition.Intervals;
+
 /** Some consecutive rows of one sequence, as a {@link Cursor} lays them out for a {@link Step}. */
-public final class Block {
+public final class Block implements Intervals {
+  /** The column of noise levels, which replace an integrating sensor's own. */
+  public static final String NOISE = "sigma";
+
   /** The number of rows. */
   public int count;
 
@@ -20,10 +27,12 @@ public final class Block {
   /** The readings, row after row; NaN where one is missing. */
   public final double[] readings;
 
-  /** Each row's noise level, which counts only if {@link #hasNoise}. */
-  public final double[] noise;
+  private List<String> names = List.of();
 
-  public boolean hasNoise;
+  /** The named columns, row after row; and their values in the row before this block. */
+  private double[][] columns = {};
+
+  private double[] before = {};
 
   /** The last positive interval before this block, or NaN if there is none. */
   public double lastInterval;
@@ -47,7 +56,57 @@ public final class Block {
     times = new double[capacity];
     intervals = new double[capacity];
     readings = new double[capacity * width];
-    noise = new double[capacity];
+  }
+
+  /** Makes room for these columns and no others. */
+  public void setColumns(List<String> wanted) {
+    if (!names.equals(wanted)) {
+      names = wanted;
+      columns = new double[wanted.size()][times.length];
+      before = new double[wanted.size()];
+      Arrays.fill(before, Double.NaN);
+    }
+  }
+
+  /** Takes the first few columns' values in the row before this block. */
+  void setRowBefore(double[] values) {
+    System.arraycopy(values, 0, before, 0, values.length);
+  }
+
+  /** Returns a column's value in each row. */
+  public double[] column(String name) {
+    return columns[place(name)];
+  }
+
+  public boolean hasNoise() {
+    return names.contains(NOISE);
+  }
+
+  public double noise(int row) {
+    return column(NOISE)[row];
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public double[] lengths() {
+    return intervals;
+  }
+
+  @Override
+  public double atStart(String column, int row) {
+    return row == 0 ? before[place(column)] : column(column)[row - 1];
+  }
+
+  private int place(String name) {
+    int place = names.indexOf(name);
+    if (place < 0) {
+      throw new IllegalStateException("the bound sensor did not ask for the column " + name);
+    }
+    return place;
   }
 
   /** Returns how many rows a block should have, so that its arrays stay in the cache. */

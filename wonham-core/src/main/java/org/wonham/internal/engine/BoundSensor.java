@@ -1,7 +1,10 @@
 package org.wonham.internal.engine;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Chain;
+import org.wonham.internal.transition.Dynamics;
+import org.wonham.internal.transition.Semigroup;
 
 /** A sensor checked against a chain and ready to run: all that the algorithms know of a model. */
 public interface BoundSensor {
@@ -25,6 +28,16 @@ public interface BoundSensor {
   /** Returns whether the first reading covers an interval, at whose start the initial law holds. */
   default boolean coversFirstInterval() {
     return false;
+  }
+
+  /** Returns the columns that the chain's moves or the readings' law need of every row. */
+  default List<String> columns() {
+    return List.of();
+  }
+
+  /** Returns a new workspace for the chain's moves. */
+  default Dynamics newDynamics() {
+    return Semigroup.of(chain());
   }
 
   /** Returns whether rows may come with a noise level of their own. */

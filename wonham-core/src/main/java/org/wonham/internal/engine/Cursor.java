@@ -2,12 +2,16 @@ package org.wonham.internal.engine;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
 
 /** A place in a sequence: what the rows so far imply for the layout of the next block. */
 public final class Cursor {
   static final int BYTES = 9 * Long.BYTES;
+
+  private static final List<String> ONLY_NOISE = List.of(Block.NOISE);
 
   /** The number of rows so far. */
   public long rows;
@@ -36,12 +40,19 @@ public final class Cursor {
   /** The greatest absolute time so far, which sets the rounding error of an interval. */
   private double magnitude;
 
+  /** The last row's value in each column that the sensor needs. */
+  final double[] lastColumns;
+
   private final BoundSensor sensor;
+  private final List<String> needed;
   private final boolean continuous;
 
   public Cursor(BoundSensor sensor) {
     this.sensor = sensor;
     this.continuous = sensor.chain().isContinuous();
+    needed = sensor.columns();
+    lastColumns = new double[needed.size()];
+    Arrays.fill(lastColumns, Double.NaN);
   }
 
   public Cursor copy() {
@@ -60,22 +71,25 @@ public final class Cursor {
     rowsSinceLastReading = other.rowsSinceLastReading;
     firstInterval = other.firstInterval;
     magnitude = other.magnitude;
+    if (lastColumns.length > 0) {
+      System.arraycopy(other.lastColumns, 0, lastColumns, 0, lastColumns.length);
+    }
   }
 
   /** Lays out some rows of a recording as the next block, and moves past them. */
   public void fill(Block block, Recording recording, int from, int count) {
     check(recording.width());
-    if (recording.hasNoise() && !sensor.takesNoise()) {
-      throw new IllegalArgumentException(
-          "the rows have noise levels of their own, which only an integrating sensor takes");
-    }
+    List<String> names = columnsOf(recording);
     if (rows == 0 && Double.isNaN(firstInterval)) {
       firstInterval = recording.firstInterval().orElse(Double.NaN);
     }
-    open(block, count, recording.hasNoise());
+    open(block, count, names);
     recording.copyReadings(from, count, block.readings);
-    for (int r = 0; block.hasNoise && r < count; r++) {
-      block.noise[r] = recording.noise(from + r);
+    for (int k = 0; k < names.size(); k++) {
+      recording.copyColumn(names.get(k), from, count, block.column(names.get(k)));
+    }
+    if (lastColumns.length > 0) {
+      passColumns(block);
     }
     if (recording.hasTimes()) {
       for (int r = 0; r < count; r++) {
@@ -90,13 +104,25 @@ public final class Cursor {
   /** Lays out one row as the next block, and moves past it. */
   void fill(Block block, double rowTime, double[] reading) {
     check(reading.length);
-    open(block, 1, false);
+    if (lastColumns.length > 0) {
+      throw lacking(needed.get(0));
+    }
+    open(block, 1, needed);
     for (int i = 0; i < reading.length; i++) {
       Spacing.checkReading(rows, reading[i]);
       block.readings[i] = reading[i];
     }
     place(block, 0, rowTime);
     close(block);
+  }
+
+  /** Lays out the move out of the last row, over some interval, and stays where it is. */
+  Block lookAhead(double interval) {
+    Block block = new Block(1, 0);
+    open(block, 1, needed);
+    block.setRowBefore(lastColumns);
+    block.intervals[0] = interval;
+    return block;
   }
 
   private void check(int width) {
@@ -106,10 +132,48 @@ public final class Cursor {
     }
   }
 
-  private void open(Block block, int count, boolean hasNoise) {
+  /** Returns the columns to lay out: those that the sensor needs, and then any noise levels. */
+  private List<String> columnsOf(Recording recording) {
+    for (int k = 0; k < lastColumns.length; k++) {
+      if (!recording.columnNames().contains(needed.get(k))) {
+        throw lacking(needed.get(k));
+      }
+    }
+    if (!recording.hasNoise() || needed.contains(Block.NOISE)) {
+      return needed;
+    }
+    if (!sensor.takesNoise()) {
+      throw new IllegalArgumentException(
+          "the rows have noise levels of their own, which only an integrating sensor takes");
+    }
+    return needed.isEmpty()
+        ? ONLY_NOISE
+        : Stream.concat(needed.stream(), ONLY_NOISE.stream()).toList();
+  }
+
+  private InvalidReadingException lacking(String column) {
+    return new InvalidReadingException(
+        rows, "the model needs the column '" + column + "'; give it with Recording.withColumn");
+  }
+
+  private void passColumns(Block block) {
+    block.setRowBefore(lastColumns);
+    for (int k = 0; k < lastColumns.length; k++) {
+      double[] values = block.column(needed.get(k));
+      for (int r = 0; r < block.count; r++) {
+        if (Double.isNaN(values[r])) {
+          throw new InvalidReadingException(
+              rows + r, "the column '" + needed.get(k) + "' is empty, and the model needs it");
+        }
+      }
+      lastColumns[k] = values[block.count - 1];
+    }
+  }
+
+  private void open(Block block, int count, List<String> columns) {
     block.count = count;
     block.firstRow = rows;
-    block.hasNoise = hasNoise;
+    block.setColumns(columns);
     block.lastInterval = spacing;
     block.lastReading = lastReading;
     block.rowsSinceLastReading = rowsSinceLastReading;
@@ -178,8 +242,8 @@ public final class Cursor {
     for (int r = last + 1; r < block.count; r++) {
       rowsSinceLastReading++;
       sinceLastReading += block.intervals[r];
-      if (block.hasNoise) {
-        varianceSinceLastReading += block.noise[r] * block.noise[r] * block.intervals[r];
+      if (block.hasNoise()) {
+        varianceSinceLastReading += block.noise(r) * block.noise(r) * block.intervals[r];
       }
     }
     rows += block.count;

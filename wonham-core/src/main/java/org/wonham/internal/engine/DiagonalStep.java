@@ -8,7 +8,7 @@ import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.transition.IdentityTransition;
 import org.wonham.internal.transition.Transition;
 
-/** A transition over the row's interval, and then a diagonal of likelihoods. */
+/** The transition into the row, and then a diagonal of likelihoods. */
 public final class DiagonalStep implements Step {
   private final int n;
   private final Dynamics dynamics;
@@ -26,8 +26,11 @@ public final class DiagonalStep implements Step {
   private final double[] peaks;
 
   private Block block = new Block(0, 0);
+  private double[] keys = {};
   private boolean hasLogs;
-  private boolean hasLikelihoods;
+
+  /** Whether the likelihoods and keys are the block's. */
+  private boolean isPrepared;
 
   /** Makes a step in which a row with an interval of zero does not move the chain. */
   public DiagonalStep(int states, int capacity, Dynamics dynamics, Emission emission) {
@@ -45,18 +48,23 @@ public final class DiagonalStep implements Step {
   public void load(Block next) {
     block = next;
     hasLogs = false;
-    hasLikelihoods = false;
+    isPrepared = false;
   }
 
   @Override
   public int forward(int from, Trellis trellis) {
     Kernels kernels = Kernels.forWork(30L * n * (block.count - from));
-    scaleLikelihoods(kernels);
+    if (!isPrepared) {
+      scaleLikelihoods(kernels);
+      keys = dynamics.keys(block);
+      isPrepared = true;
+    }
     Transition transition = identity;
-    double interval = 0;
+    double[] rowKeys = keys;
+    double key = Double.NaN;
     for (int r = from; r < block.count; r++) {
-      if (block.intervals[r] != interval) {
-        interval = block.intervals[r];
+      if (rowKeys[r] != key) {
+        key = rowKeys[r];
         transition = matrix(r);
       }
       double evidence =
@@ -99,8 +107,7 @@ public final class DiagonalStep implements Step {
 
   @Override
   public Transition matrix(int row) {
-    double interval = block.intervals[row];
-    return interval == 0 ? identity : dynamics.over(interval);
+    return block.intervals[row] == 0 ? identity : dynamics.into(block, row);
   }
 
   @Override
@@ -117,16 +124,12 @@ public final class DiagonalStep implements Step {
   }
 
   private void scaleLikelihoods(Kernels kernels) {
-    if (hasLikelihoods) {
-      return;
-    }
     if (shared == null) {
       relate(kernels, logs(), n);
     } else {
       shared.laws.logDensities(block, likelihoods);
       relate(kernels, likelihoods, shared.count);
     }
-    hasLikelihoods = true;
   }
 
   /** Finds the peaks of rows of log densities, and the likelihoods over them. */

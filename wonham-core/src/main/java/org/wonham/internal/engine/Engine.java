@@ -1,7 +1,5 @@
 package org.wonham.internal.engine;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.ImpossibleReadingException;
@@ -11,15 +9,12 @@ import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Snapshot;
 import org.wonham.inference.StatePath;
-import org.wonham.internal.stretch.StretchSmoother;
-import org.wonham.internal.stretch.StretchViterbi;
-import org.wonham.internal.stretch.Stretches;
 import org.wonham.sensor.Sensor;
 
-/** Runs each algorithm for one model, in a workspace sized to the job. Threads may share one. */
-public final class Engine {
-  final BoundSensor sensor;
-  final Estimates estimates;
+/** Runs each algorithm row by row, in a workspace sized to the job. Threads may share one. */
+public class Engine {
+  protected final BoundSensor sensor;
+  protected final Estimates estimates;
 
   private final Sensor source;
   private final int n;
@@ -60,10 +55,6 @@ public final class Engine {
   }
 
   public double logLikelihood(Recording recording) {
-    double[] quick = StretchSmoother.logLikelihoods(sensor, List.of(recording));
-    if (quick != null) {
-      return quick[0];
-    }
     Filter filter = new LiveFilter(this, capacity(recording));
     try {
       filter.update(recording);
@@ -95,7 +86,7 @@ public final class Engine {
     boolean whole = lag >= recording.rows() - 1;
     double logLikelihood =
         whole
-            ? smoother(recording).fill(recording, table)
+            ? smoothInto(recording, table)
             : new FixedLag(sensor, estimates, capacity(recording), lag)
                 .stream(recording, block -> ((StoredBeliefs) block).copyTo(table));
     Gaps gaps = gapsIn(recording);
@@ -105,14 +96,20 @@ public final class Engine {
     return logLikelihood;
   }
 
+  /** Writes every row's belief given all rows, and returns the log-likelihood. */
+  protected double smoothInto(Recording recording, double[] table) {
+    return smoother(recording).fill(recording, table);
+  }
+
+  /** Writes the best path, and returns the log of its joint density with the readings. */
+  protected double decodeInto(Recording recording, int[] path) {
+    return new Viterbi(sensor, capacity(recording), Smoother.budgetFor(sensor))
+        .decode(recording, path);
+  }
+
   public StatePath decode(Recording recording) {
     int[] path = new int[recording.rows()];
-    double[] quick = StretchViterbi.decode(sensor, List.of(recording), new int[][] {path});
-    double logDensity =
-        quick != null
-            ? quick[0]
-            : new Viterbi(sensor, capacity(recording), Smoother.budgetFor(sensor))
-                .decode(recording, path);
+    double logDensity = decodeInto(recording, path);
     Gaps gaps = gapsIn(recording);
     if (gaps != null) {
       gaps.path(recording, path, null);
@@ -125,42 +122,10 @@ public final class Engine {
         .draw(recording, count, seed);
   }
 
-  /** Divides recordings into groups for the three methods below, which may give no results. */
-  public List<List<Recording>> groups(List<Recording> recordings) {
-    return Stretches.groups(sensor, List.copyOf(recordings));
-  }
-
-  public List<Double> logLikelihoodTogether(List<Recording> group) {
-    double[] logs = StretchSmoother.logLikelihoods(sensor, group);
-    return logs == null ? List.of() : Arrays.stream(logs).boxed().toList();
-  }
-
-  public List<Beliefs> smoothTogether(List<Recording> group) {
-    double[][] tables = new double[group.size()][];
-    Arrays.setAll(tables, k -> new double[group.get(k).rows() * n]);
-    double[] logs = StretchSmoother.fill(sensor, group, tables);
-    List<Beliefs> all = new ArrayList<>();
-    for (int k = 0; logs != null && k < logs.length; k++) {
-      all.add(new StoredBeliefs(estimates, tables[k], 0, group.get(k).rows(), 0, logs[k], null));
-    }
-    return all;
-  }
-
-  public List<StatePath> decodeTogether(List<Recording> group) {
-    int[][] paths = new int[group.size()][];
-    Arrays.setAll(paths, k -> new int[group.get(k).rows()]);
-    double[] logs = StretchViterbi.decode(sensor, group, paths);
-    List<StatePath> all = new ArrayList<>();
-    for (int k = 0; logs != null && k < logs.length; k++) {
-      all.add(new StoredPath(group.get(k), paths[k], logs[k]));
-    }
-    return all;
-  }
-
   byte[] fingerprint() {
     byte[] known = fingerprint;
     if (known == null) {
-      known = Fingerprint.of(sensor.chain(), source);
+      known = Fingerprint.of(sensor, source);
       fingerprint = known;
     }
     return known;

@@ -10,7 +10,8 @@ import org.wonham.sensor.Sensor;
 
 /**
  * The SHA-256 digest of the numbers that define a model, as they were given. Stored snapshots hold
- * it, so it can never change; it leaves out names, and anything computed, such as a stationary law.
+ * it, so it can never change; it leaves out states' names, and anything computed, such as a
+ * stationary law.
  */
 final class Fingerprint {
   private final MessageDigest digest;
@@ -24,9 +25,9 @@ final class Fingerprint {
     }
   }
 
-  static byte[] of(Chain chain, Sensor sensor) {
+  static byte[] of(BoundSensor bound, Sensor sensor) {
     Fingerprint print = new Fingerprint();
-    print.add(chain);
+    print.add(bound.chain());
     print.add(sensor.kind());
     print.add(sensor.method().name());
     print.add(sensor.reads().isPresent() ? sensor.reads().get().name() : "");
@@ -37,6 +38,7 @@ final class Fingerprint {
       print.add(name);
       print.add(sensor.parameter(name));
     }
+    bound.columns().forEach(print::add);
     return print.digest.digest();
   }
 

@@ -11,7 +11,6 @@ import org.wonham.inference.BeliefSink;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Forecast;
 import org.wonham.inference.Snapshot;
-import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.transition.Transition;
 
 /** The forward recursion as a user holds it. */
@@ -194,8 +193,7 @@ public final class LiveFilter implements Filter {
       return belief();
     }
     double interval = Spacing.checkInterval("the time since the last row", time - time());
-    return new StoredBelief(
-        engine.estimates, move(Dynamics.of(sensor.chain()).over(interval), shown));
+    return new StoredBelief(engine.estimates, move(ahead(interval), shown));
   }
 
   @Override
@@ -217,7 +215,7 @@ public final class LiveFilter implements Filter {
       throw new IllegalArgumentException("the number of steps is " + steps + "; give 0 or more");
     }
     double elapsed = sensor.chain().isContinuous() ? interval : 1;
-    Transition transition = Dynamics.of(sensor.chain()).over(elapsed);
+    Transition transition = ahead(elapsed);
     List<Forecast> forecasts = new ArrayList<>();
     double[] belief = shown;
     for (int k = 1; k <= steps; k++) {
@@ -229,6 +227,11 @@ public final class LiveFilter implements Filter {
               time() + k * interval, new StoredBelief(engine.estimates, belief), reading));
     }
     return List.copyOf(forecasts);
+  }
+
+  /** Returns the transition over an interval in which the columns stay as in the last row. */
+  private Transition ahead(double interval) {
+    return sensor.newDynamics().into(progress.cursor.lookAhead(interval), 0);
   }
 
   private double[] move(Transition transition, double[] belief) {

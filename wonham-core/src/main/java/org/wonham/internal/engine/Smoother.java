@@ -1,11 +1,8 @@
 package org.wonham.internal.engine;
 
-import java.util.List;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.inference.BeliefSink;
-import org.wonham.internal.sensor.PointLaw;
-import org.wonham.internal.stretch.StretchSmoother;
 
 /**
  * The law of each row's state given all rows, in bounded memory. A workspace for one thread, which
@@ -40,7 +37,7 @@ public final class Smoother {
   static long budgetFor(BoundSensor sensor) {
     Chain chain = sensor.chain();
     boolean cheap =
-        sensor instanceof PointLaw
+        sensor instanceof PointwiseSensor
             && !chain.isContinuous()
             && chain.states() > 16
             && chain.states() <= 128;
@@ -62,17 +59,13 @@ public final class Smoother {
   }
 
   /**
-   * Adds a recording to the counts. The sensor must read the state at an instant, and the chain
-   * must be dense, and in discrete time unless the rows are evenly spaced.
+   * Adds a recording to the counts. The sensor must read the state at an instant, and the rows must
+   * share one dense transition.
    *
    * @return the log-likelihood
    * @throws org.wonham.ImpossibleReadingException before anything is added, if it is −∞
    */
   public double counts(Recording recording, Counts counts, Counts.Occupancy occupancy) {
-    double[] quick = StretchSmoother.counts(sensor, List.of(recording), counts, occupancy);
-    if (quick != null) {
-      return quick[0];
-    }
     Tally tally = new Tally(sensor, Math.min(recording.rows(), 256), counts, occupancy);
     double logLikelihood = visit(recording, tally);
     tally.finish();
@@ -81,10 +74,6 @@ public final class Smoother {
 
   /** Writes every row's belief to a table, and returns the log-likelihood. */
   public double fill(Recording recording, double[] table) {
-    double[] quick = StretchSmoother.fill(sensor, List.of(recording), new double[][] {table});
-    if (quick != null) {
-      return quick[0];
-    }
     return visit(
         recording,
         (block, step, trellis, laws) ->

@@ -1,6 +1,8 @@
 package org.wonham.internal.engine;
 
 import org.wonham.InvalidReadingException;
+import org.wonham.Recording;
+import org.wonham.chain.Chain;
 
 /** The rules that times and readings obey, and the test of whether two intervals are the same. */
 public final class Spacing {
@@ -28,6 +30,13 @@ public final class Spacing {
       even &= same(time - times[from + row - 1], usual, magnitude);
     }
     return even ? usual : Double.NaN;
+  }
+
+  /**
+   * Returns the {@linkplain Block#intervals interval} that all rows but the first share, or NaN.
+   */
+  public static double commonInterval(Chain chain, Recording recording) {
+    return chain.isContinuous() ? recording.evenStep().orElse(Double.NaN) : 1;
   }
 
   static void checkTime(long row, double before, double time) {

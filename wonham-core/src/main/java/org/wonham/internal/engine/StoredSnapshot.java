@@ -9,13 +9,15 @@ import org.wonham.inference.Snapshot;
  * A snapshot as its bytes. Format 1, big-endian: the mark "WNHM", the version (int), the model's
  * fingerprint (32 bytes), the cursor (a long, 7 doubles and a long), the likelihood's factor and
  * log scale, the number of states (int), flags (int), the belief, its logarithms if flag 1 is set,
- * the belief at the last row if flag 2 is set, and the CRC-32 of all that (int).
+ * the belief at the last row if flag 2 is set, the last row's value in each column that the model
+ * needs (the flags above the eighth bit count them), and the CRC-32 of all that (int).
  */
 public final class StoredSnapshot implements Snapshot {
   private static final int MARK = 0x574e484d;
   private static final int VERSION = 1;
   private static final int HAS_LOGS = 1;
   private static final int HELD = 2;
+  private static final int COLUMNS_SHIFT = 8;
 
   private static final int FINGERPRINT_AT = 8;
   private static final int CURSOR_AT = FINGERPRINT_AT + 32;
@@ -31,6 +33,7 @@ public final class StoredSnapshot implements Snapshot {
   static StoredSnapshot of(byte[] fingerprint, Progress progress, double[] shown) {
     boolean held = !Arrays.equals(shown, progress.belief);
     int flags = (progress.hasLogs ? HAS_LOGS : 0) | (held ? HELD : 0);
+    flags |= progress.cursor.lastColumns.length << COLUMNS_SHIFT;
     ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(length(shown.length, flags)));
     out.putInt(MARK).putInt(VERSION).put(fingerprint);
     progress.cursor.write(out);
@@ -42,6 +45,7 @@ public final class StoredSnapshot implements Snapshot {
     if (held) {
       numbers.put(shown);
     }
+    numbers.put(progress.cursor.lastColumns);
     out.putInt(out.capacity() - Integer.BYTES, checksum(out.array()));
     return new StoredSnapshot(out.array());
   }
@@ -66,7 +70,10 @@ public final class StoredSnapshot implements Snapshot {
   }
 
   private static long length(int states, int flags) {
-    return BELIEF_AT + (1L + Integer.bitCount(flags)) * states * Double.BYTES + Integer.BYTES;
+    long beliefs = 1L + Integer.bitCount(flags & (HAS_LOGS | HELD));
+    return BELIEF_AT
+        + (beliefs * states + (flags >>> COLUMNS_SHIFT)) * Double.BYTES
+        + Integer.BYTES;
   }
 
   private static int checksum(byte[] bytes) {
@@ -96,6 +103,7 @@ public final class StoredSnapshot implements Snapshot {
     } else {
       System.arraycopy(progress.belief, 0, shown, 0, shown.length);
     }
+    numbers.get(progress.cursor.lastColumns);
   }
 
   @Override

@@ -5,13 +5,14 @@ package org.wonham.internal.fit;
  *
  * <p>A row is described by W, the log-likelihood's derivative by each entry of the transition over
  * its interval. W ∘ P is the law of the states at the two ends of the interval, given all rows.
+ * Rows with one {@linkplain org.wonham.internal.transition.Dynamics key} may be added up first.
  */
 interface Moves {
 
   /** The moves of a chain that has a matrix of its own. */
   interface OfOneChain extends Moves {
-    /** Adds rows of one interval whose W, summed and row-major, is given in full. */
-    void addPairs(double interval, double[] pairs);
+    /** Adds rows of one key whose W, summed and row-major, is given in full. */
+    void addPairs(double key, double interval, double[] pairs);
   }
 
   static OfOneChain of(Layout layout, int factor) {
@@ -23,7 +24,7 @@ interface Moves {
   }
 
   /** Adds a row whose W is the outer product of two vectors. */
-  void add(double interval, double[] before, int beforeAt, double[] after, int afterAt);
+  void add(double key, double interval, double[] before, int beforeAt, double[] after, int afterAt);
 
   /** Adds the result to the totals. Call it once. */
   void finish(Totals totals);

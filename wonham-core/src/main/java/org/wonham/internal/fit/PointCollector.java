@@ -11,9 +11,11 @@ import org.wonham.internal.engine.BoundSensor;
 import org.wonham.internal.engine.Counts;
 import org.wonham.internal.engine.Posterior;
 import org.wonham.internal.engine.Smoother;
+import org.wonham.internal.engine.Spacing;
 import org.wonham.internal.engine.Step;
 import org.wonham.internal.engine.Trellis;
 import org.wonham.internal.stretch.StretchSmoother;
+import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.transition.Transition;
 
 /** The pass for a sensor that reads the state at an instant, so chain and sensor come apart. */
@@ -36,6 +38,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
   private final int n;
   private final boolean dense;
   private final BoundSensor sensor;
+  private final Dynamics dynamics;
   private final Smoother smoother;
   private final SensorScore score;
   private final Moves moves;
@@ -45,10 +48,11 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
   private final double[] reached;
   private double[] weights = {};
 
-  /** The moves of recordings whose rows are all {@link #countedStep} apart. */
+  /** The moves of recordings whose rows all have {@link #countedKey}. */
   private final Counts counts;
 
-  private double countedStep = Double.NaN;
+  private double countedKey = Double.NaN;
+  private double countedStep;
 
   /** Whether the data need a move so rare that the derivative by its probability overflows. */
   private boolean outOfRange;
@@ -60,6 +64,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
     n = layout.states;
     dense = !layout.isProduct() && chain.matrix().structure() == Matrix.Structure.DENSE;
     this.sensor = sensor;
+    dynamics = sensor.newDynamics();
     smoother = new Smoother(sensor);
     score = SensorScore.of(layout, totals);
     moves = layout.isProduct() ? new ProductMoves(layout) : Moves.of(layout, 0);
@@ -72,13 +77,13 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
 
   @Override
   public double add(Recording recording) {
-    double step = chain.isContinuous() ? recording.evenStep().orElse(Double.NaN) : 1;
-    boolean worthIt = step == countedStep || !chain.isContinuous();
-    if (!dense || Double.isNaN(step) || !(worthIt || recording.rows() >= WORTH_COUNTING)) {
+    double key = commonKey(recording);
+    boolean worthIt = key == countedKey || !chain.isContinuous();
+    if (!dense || Double.isNaN(key) || !(worthIt || recording.rows() >= WORTH_COUNTING)) {
       return smoother.visit(recording, this);
     }
-    countAt(step);
-    return smoother.counts(recording, counts, score);
+    double[] quick = addTogether(List.of(recording));
+    return quick == null ? smoother.counts(recording, counts, score) : quick[0];
   }
 
   @Override
@@ -86,19 +91,21 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
     if (!dense) {
       return null;
     }
-    countAt(chain.isContinuous() ? group.get(0).evenStep().orElseThrow() : 1);
+    double key = commonKey(group.get(0));
+    if (key != countedKey) {
+      handOverCounts();
+      countedKey = key;
+      countedStep = Spacing.commonInterval(chain, group.get(0));
+    }
     return StretchSmoother.counts(sensor, group, counts, score);
   }
 
-  private void countAt(double step) {
-    if (step != countedStep) {
-      handOverCounts();
-      countedStep = step;
-    }
+  private double commonKey(Recording recording) {
+    return dynamics.commonKey(recording, Spacing.commonInterval(chain, recording));
   }
 
   private void handOverCounts() {
-    if (Double.isNaN(countedStep) || !(moves instanceof Moves.OfOneChain own)) {
+    if (Double.isNaN(countedKey) || !(moves instanceof Moves.OfOneChain own)) {
       return;
     }
     double[][] transitions =
@@ -110,7 +117,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
       outOfRange |= !divisible && pairs[k] > SLIGHT;
       pairs[k] = divisible ? pairs[k] / transition : 0;
     }
-    own.addPairs(countedStep, pairs);
+    own.addPairs(countedKey, countedStep, pairs);
     Arrays.fill(pairs, 0);
   }
 
@@ -120,6 +127,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
     if (weights.length < count * n) {
       weights = new double[count * n];
     }
+    double[] keys = dynamics.keys(block);
     for (int row = 0; row < count; row++) {
       for (int state = 0; state < n; state++) {
         weights[state * count + row] = posterior.smoothed[(row + 1) * n + state];
@@ -130,9 +138,10 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
           starts[state] += posterior.smoothed[n + state];
         }
       } else if (interval > 0 && trellis.extended[row]) {
-        addExtended(interval, step.matrix(row), trellis.logBeliefs, posterior.ratios, row * n);
+        addExtended(
+            keys[row], interval, step.matrix(row), trellis.logBeliefs, posterior.ratios, row * n);
       } else if (interval > 0) {
-        moves.add(interval, trellis.beliefs, row * n, posterior.ratios, row * n);
+        moves.add(keys[row], interval, trellis.beliefs, row * n, posterior.ratios, row * n);
       }
     }
     score.add(block.readings, count, weights);
@@ -144,7 +153,12 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
    * hardly reach the band, since no pair of states has a probability above one, and is capped.
    */
   private void addExtended(
-      double interval, Transition transition, double[] logBeliefs, double[] logRatios, int at) {
+      double key,
+      double interval,
+      Transition transition,
+      double[] logBeliefs,
+      double[] logRatios,
+      int at) {
     double ceiling = Double.POSITIVE_INFINITY;
     while (true) {
       double top = Double.NEGATIVE_INFINITY;
@@ -158,7 +172,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
         after[j] = ratio < ceiling && (last || ratio >= shift) ? Math.exp(ratio - shift) : 0;
         before[j] = Math.exp(Math.min(PLAIN_RATIO, logBeliefs[at + j] + shift));
       }
-      moves.add(interval, before, 0, after, 0);
+      moves.add(key, interval, before, 0, after, 0);
       if (last) {
         return;
       }

@@ -30,10 +30,11 @@ final class ProductMoves implements Moves {
   }
 
   @Override
-  public void add(double interval, double[] before, int beforeAt, double[] after, int afterAt) {
-    if (interval != current) {
+  public void add(
+      double key, double interval, double[] before, int beforeAt, double[] after, int afterAt) {
+    if (key != current) {
       Arrays.setAll(transitions, f -> layout.factors.get(f).transitionsOver(interval));
-      current = interval;
+      current = key;
     }
     System.arraycopy(before, beforeAt, movedOn[0], 0, layout.states);
     for (int f = 1; f < transitions.length; f++) {
@@ -41,7 +42,7 @@ final class ProductMoves implements Moves {
     }
     System.arraycopy(after, afterAt, movedBack, 0, layout.states);
     for (int f = transitions.length - 1; f >= 0; f--) {
-      moves.get(f).addPairs(interval, contract(f));
+      moves.get(f).addPairs(key, interval, contract(f));
       if (f > 0) {
         apply(f, false, movedBack, spare);
         double[] swap = movedBack;

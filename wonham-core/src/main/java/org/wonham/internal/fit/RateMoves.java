@@ -18,7 +18,7 @@ final class RateMoves implements Moves.OfOneChain {
   private static final int MOST_PIECES = 1000;
   private static final int SMALL = 64;
 
-  /** Rows of an interval that keeps recurring are added up first, in a table of this many. */
+  /** Rows of a key that keeps recurring are added up first, in a table of this many. */
   private static final int SHELVES = 128;
 
   private final Support support;
@@ -28,6 +28,7 @@ final class RateMoves implements Moves.OfOneChain {
   private final List<double[]> ladder = new ArrayList<>();
   private final List<double[]> byRung = new ArrayList<>();
   private final List<double[]> stops = new ArrayList<>();
+  private final double[] shelfKeys = new double[SHELVES];
   private final double[] shelfIntervals = new double[SHELVES];
   private final int[] shelfVisits = new int[SHELVES];
   private final double[][] shelves = new double[SHELVES][];
@@ -44,8 +45,9 @@ final class RateMoves implements Moves.OfOneChain {
   }
 
   @Override
-  public void add(double interval, double[] before, int beforeAt, double[] after, int afterAt) {
-    int shelf = shelf(interval);
+  public void add(
+      double key, double interval, double[] before, int beforeAt, double[] after, int afterAt) {
+    int shelf = shelf(key, interval);
     if (shelf >= 0) {
       SquareMatrices.addOuter(before, beforeAt, after, afterAt, shelves[shelf], n);
     } else {
@@ -56,8 +58,8 @@ final class RateMoves implements Moves.OfOneChain {
   }
 
   @Override
-  public void addPairs(double interval, double[] pairs) {
-    int shelf = shelf(interval);
+  public void addPairs(double key, double interval, double[] pairs) {
+    int shelf = shelf(key, interval);
     if (shelf >= 0) {
       for (int k = 0; k < pairs.length; k++) {
         shelves[shelf][k] += pairs[k];
@@ -67,16 +69,17 @@ final class RateMoves implements Moves.OfOneChain {
     }
   }
 
-  private int shelf(double interval) {
-    int shelf = (int) ((Double.doubleToRawLongBits(interval) * 0x9E3779B97F4A7C15L) >>> 57);
+  private int shelf(double key, double interval) {
+    int shelf = (int) ((Double.doubleToRawLongBits(key) * 0x9E3779B97F4A7C15L) >>> 57);
     if (shelves[shelf] == null && n <= SMALL) {
-      shelfVisits[shelf] = shelfIntervals[shelf] == interval ? shelfVisits[shelf] + 1 : 1;
+      shelfVisits[shelf] = shelfKeys[shelf] == key ? shelfVisits[shelf] + 1 : 1;
+      shelfKeys[shelf] = key;
       shelfIntervals[shelf] = interval;
       if (shelfVisits[shelf] > n) {
         shelves[shelf] = new double[n * n];
       }
     }
-    return shelves[shelf] != null && shelfIntervals[shelf] == interval ? shelf : -1;
+    return shelves[shelf] != null && shelfKeys[shelf] == key ? shelf : -1;
   }
 
   private void differentiate(double ticks, double[] pairs) {

@@ -13,7 +13,8 @@ final class StepMoves implements Moves.OfOneChain {
   }
 
   @Override
-  public void add(double interval, double[] before, int beforeAt, double[] after, int afterAt) {
+  public void add(
+      double key, double interval, double[] before, int beforeAt, double[] after, int afterAt) {
     for (int i = 0; i < support.states; i++) {
       double belief = before[beforeAt + i];
       if (belief > 0) {
@@ -25,7 +26,7 @@ final class StepMoves implements Moves.OfOneChain {
   }
 
   @Override
-  public void addPairs(double interval, double[] pairs) {
+  public void addPairs(double key, double interval, double[] pairs) {
     for (int k = 0; k < sums.length; k++) {
       sums[k] += pairs[support.from[k] * support.states + support.to[k]];
     }

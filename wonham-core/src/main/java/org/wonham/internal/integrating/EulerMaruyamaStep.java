@@ -98,7 +98,7 @@ final class EulerMaruyamaStep implements Step {
     double gain = 0;
     if (!Double.isNaN(rows.readings[row])) {
       double increment = rows.readings[row] * (spans.ofIncrements ? 1 : step);
-      double sigma = rows.hasNoise ? rows.noise[row] : law.sigma[0];
+      double sigma = rows.hasNoise() ? rows.noise(row) : law.sigma[0];
       gain = (increment - estimate * step) / sigma / sigma;
     }
     double least = 0;

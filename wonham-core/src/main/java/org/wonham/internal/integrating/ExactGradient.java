@@ -47,13 +47,13 @@ final class ExactGradient extends StepGradient {
       }
       return;
     }
-    int which = rows.hasNoise ? 1 : 0;
+    int which = rows.hasNoise() ? 1 : 0;
     KernelGradient gradient = kernels[which];
     if (gradient == null) {
-      gradient = new KernelGradient(law.kernel(rows.hasNoise));
+      gradient = new KernelGradient(law.kernel(rows.hasNoise()));
       kernels[which] = gradient;
     }
-    double noise = rows.hasNoise ? rows.noise[row] : gradient.kernel.noise;
+    double noise = rows.hasNoise() ? rows.noise(row) : gradient.kernel.noise;
     gradient.add(
         span, noise, choice.own[row], spans.ofIncrements ? reading / span : reading, pairs);
   }

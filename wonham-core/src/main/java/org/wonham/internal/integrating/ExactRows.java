@@ -25,8 +25,8 @@ final class ExactRows implements RowMatrices {
     spans.layOut(block);
     choice.make(block, spans.rows);
     Block rows = spans.rows;
-    if (reader == null || reader.kernel.noiseVaries != rows.hasNoise) {
-      reader = new KernelReader(law.kernel(rows.hasNoise));
+    if (reader == null || reader.kernel.noiseVaries != rows.hasNoise()) {
+      reader = new KernelReader(law.kernel(rows.hasNoise()));
     }
     KernelReader kernel = reader;
     int size = law.states * law.states;
@@ -37,7 +37,7 @@ final class ExactRows implements RowMatrices {
         scales[r] = 0;
         continue;
       }
-      double noise = rows.hasNoise ? rows.noise[r] : kernel.kernel.noise;
+      double noise = rows.hasNoise() ? rows.noise(r) : kernel.kernel.noise;
       try {
         scales[r] =
             kernel.logs(

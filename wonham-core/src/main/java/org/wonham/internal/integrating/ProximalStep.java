@@ -13,7 +13,7 @@ import org.wonham.internal.engine.Trellis;
 import org.wonham.internal.matrixstep.Moves;
 import org.wonham.internal.transition.DenseMatrices;
 import org.wonham.internal.transition.DenseTransition;
-import org.wonham.internal.transition.Dynamics;
+import org.wonham.internal.transition.Semigroup;
 import org.wonham.internal.transition.Transition;
 import org.wonham.sensor.Method;
 
@@ -97,7 +97,7 @@ final class ProximalStep implements Step {
   }
 
   /** The prior's matrix for each step length, made once. */
-  private static final class Priors implements Dynamics {
+  private static final class Priors implements Semigroup {
     private final ApproximateLaw law;
     private final Moves matrices;
     private double step = Double.NaN;

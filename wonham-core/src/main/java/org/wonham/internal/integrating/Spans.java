@@ -1,5 +1,6 @@
 package org.wonham.internal.integrating;
 
+import java.util.List;
 import org.wonham.InvalidReadingException;
 import org.wonham.internal.engine.Block;
 import org.wonham.sensor.Reads;
@@ -14,6 +15,8 @@ import org.wonham.sensor.Reads;
  * </ul>
  */
 final class Spans {
+  private static final List<String> NOISE = List.of(Block.NOISE);
+
   final Block rows;
 
   /** Whether the readings are increments, and not averages. */
@@ -36,7 +39,7 @@ final class Spans {
     int count = block.count;
     rows.count = count;
     rows.firstRow = block.firstRow;
-    rows.hasNoise = block.hasNoise || law.curve != null;
+    rows.setColumns(block.hasNoise() || law.curve != null ? NOISE : List.of());
     if (law.reads == Reads.CUMULATIVE) {
       difference(block);
     } else {
@@ -51,7 +54,7 @@ final class Spans {
                 + " nothing; remove the repeated time, or give the times with more digits");
       }
     }
-    if (block.hasNoise) {
+    if (block.hasNoise()) {
       poolNoise(block);
     } else if (law.curve != null) {
       readCurve(block, law.curve);
@@ -78,9 +81,10 @@ final class Spans {
   private void poolNoise(Block block) {
     double variance = block.varianceSinceLastReading;
     for (int r = 0; r < block.count; r++) {
-      variance += block.noise[r] * block.noise[r] * block.intervals[r];
+      variance += block.noise(r) * block.noise(r) * block.intervals[r];
       boolean spansGap = rows.intervals[r] > block.intervals[r];
-      rows.noise[r] = spansGap ? Math.sqrt(variance / rows.intervals[r]) : block.noise[r];
+      rows.column(Block.NOISE)[r] =
+          spansGap ? Math.sqrt(variance / rows.intervals[r]) : block.noise(r);
       variance = Double.isNaN(block.readings[r]) ? variance : 0;
     }
   }
@@ -90,7 +94,7 @@ final class Spans {
       if (!Double.isNaN(rows.readings[r])) {
         double start = block.times[r] - rows.intervals[r];
         long row = block.firstRow + r;
-        rows.noise[r] =
+        rows.column(Block.NOISE)[r] =
             sigmaAtStart ? curve.at(start, row) : curve.over(start, block.times[r], row);
       }
     }

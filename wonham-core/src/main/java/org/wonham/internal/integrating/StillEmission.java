@@ -22,7 +22,7 @@ final class StillEmission implements Emission {
     for (int from = 0, to = 1; from < rows.count; from = to++) {
       while (to < rows.count
           && rows.intervals[to] == rows.intervals[from]
-          && (!rows.hasNoise || rows.noise[to] == rows.noise[from])) {
+          && (!rows.hasNoise() || rows.noise(to) == rows.noise(from))) {
         to++;
       }
       fill(rows, from, to, out);
@@ -34,12 +34,12 @@ final class StillEmission implements Emission {
     int n = law.states;
     double span = rows.intervals[from];
     double length = law.reads == Reads.AVERAGE ? 1 : span;
-    double unit = (rows.hasNoise ? rows.noise[from] : 1) * length / Math.sqrt(span);
+    double unit = (rows.hasNoise() ? rows.noise(from) : 1) * length / Math.sqrt(span);
     double logUnit = Math.log(unit) + LOG_ROOT_TWO_PI;
     for (int i = 0; i < n; i++) {
       double centre = law.mean[i] * length;
-      double inverseWidth = Math.sqrt(0.5) / (rows.hasNoise ? unit : unit * law.sigma[i]);
-      double peak = -logUnit - (rows.hasNoise ? 0 : logSigma[i]);
+      double inverseWidth = Math.sqrt(0.5) / (rows.hasNoise() ? unit : unit * law.sigma[i]);
+      double peak = -logUnit - (rows.hasNoise() ? 0 : logSigma[i]);
       for (int r = from; r < to; r++) {
         double z = (rows.readings[r] - centre) * inverseWidth;
         out[r * n + i] = Double.isNaN(z) ? 0 : peak - z * z;

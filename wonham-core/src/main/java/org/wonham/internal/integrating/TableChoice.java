@@ -32,7 +32,8 @@ final class TableChoice {
     double last = block.lastInterval;
     for (int r = 0; r < block.count; r++) {
       long row = block.firstRow + r;
-      own[r] = (row > 1 && spans.intervals[r] == last) || (isEarly(states, row) && !spans.hasNoise);
+      own[r] =
+          (row > 1 && spans.intervals[r] == last) || (isEarly(states, row) && !spans.hasNoise());
       last = block.intervals[r] > 0 ? block.intervals[r] : last;
     }
   }

@@ -4,17 +4,21 @@ import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
-import org.wonham.chain.Chain;
 import org.wonham.internal.engine.Block;
 import org.wonham.internal.engine.BoundSensor;
+import org.wonham.internal.engine.Cursor;
+import org.wonham.internal.engine.PointwiseSensor;
+import org.wonham.internal.engine.Spacing;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.StretchKernels;
-import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.transition.DenseMatrices;
 import org.wonham.internal.transition.DenseTransition;
 import org.wonham.internal.transition.Dynamics;
@@ -33,7 +37,7 @@ public final class Stretches {
 
   final int n;
   final DenseMatrices matrix;
-  final PointLaw law;
+  final PointwiseSensor law;
 
   /** Recording k starts in stretch k. */
   final List<Recording> recordings;
@@ -68,7 +72,7 @@ public final class Stretches {
   private final int[] starts = new int[WAYS];
   private final Readings readings;
 
-  private Stretches(PointLaw law, List<Recording> recordings, DenseMatrices matrix) {
+  private Stretches(PointwiseSensor law, List<Recording> recordings, DenseMatrices matrix) {
     this.law = law;
     this.recordings = recordings;
     this.matrix = matrix;
@@ -100,7 +104,7 @@ public final class Stretches {
     List<List<Recording>> groups = new ArrayList<>();
     for (int from = 0; from < recordings.size(); from += WAYS) {
       List<Recording> next = recordings.subList(from, Math.min(recordings.size(), from + WAYS));
-      if (interval(sensor, next) > 0) {
+      if (sensor instanceof PointwiseSensor law && suit(law, next)) {
         groups.add(next);
       } else {
         next.forEach(one -> groups.add(List.of(one)));
@@ -111,39 +115,66 @@ public final class Stretches {
 
   /** Lays out a group or a lone recording, or returns null if it or the model does not suit. */
   static @Nullable Stretches of(BoundSensor sensor, List<Recording> group) {
-    double interval = interval(sensor, group);
-    return interval > 0
-            && Dynamics.of(sensor.chain()).over(interval) instanceof DenseTransition dense
+    if (!(sensor instanceof PointwiseSensor law) || !suit(law, group)) {
+      return null;
+    }
+    Block opening = new Block(2, 1);
+    Recording longest = Collections.max(group, Comparator.comparingInt(Recording::rows));
+    new Cursor(sensor).fill(opening, longest, 0, 2);
+    return sensor.newDynamics().into(opening, 1) instanceof DenseTransition dense
             && dense.matrix().least() >= RAREST
-        ? new Stretches(((PointLaw) sensor).workspace(), group, dense.matrix())
+        ? new Stretches(law.workspace(), group, dense.matrix())
         : null;
   }
 
-  /** Returns the interval between all the rows, or 0 if they cannot or should not run together. */
-  private static double interval(BoundSensor sensor, List<Recording> group) {
-    Chain chain = sensor.chain();
-    int n = chain.states();
-    if (n < 2 || n > MOST_STATES || !(sensor instanceof PointLaw) || sensor.width() > 1) {
-      return 0;
+  /** Returns whether some recordings can and should run together. */
+  private static boolean suit(PointwiseSensor sensor, List<Recording> group) {
+    int n = sensor.chain().states();
+    if (n < 2 || n > MOST_STATES || sensor.width() > 1 || sensor.densitiesNeedColumns()) {
+      return false;
     }
-    double interval = chain.isContinuous() ? group.get(0).evenStep().orElse(0) : 1;
     long total = 0;
     long most = 0;
     for (Recording recording : group) {
       if (recording.width() > 1
           || recording.hasNoise()
-          || (chain.isContinuous() && recording.evenStep().orElse(0) != interval)) {
-        return 0;
+          || !isComplete(recording, sensor.columns())) {
+        return false;
       }
       total += recording.rows();
       most = Math.max(most, recording.rows());
     }
     boolean isLong = most >= 1024L * (n + 1);
-    boolean suits =
+    boolean worthIt =
         group.size() == 1
             ? isLong && most < Integer.MAX_VALUE / 2
             : !isLong && 3 * total >= WAYS * Math.max(most, 16);
-    return suits ? interval : 0;
+    return worthIt && shareOneTransition(sensor, group);
+  }
+
+  /** Returns whether no row lacks a column; the row-by-row algorithm names one that does. */
+  private static boolean isComplete(Recording recording, List<String> columns) {
+    for (String name : columns) {
+      if (!recording.columnNames().contains(name)
+          || IntStream.range(0, recording.rows())
+              .anyMatch(row -> Double.isNaN(recording.column(name, row)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean shareOneTransition(BoundSensor sensor, List<Recording> group) {
+    Dynamics dynamics = sensor.newDynamics();
+    double[] keys = new double[group.size()];
+    for (int k = 0; k < keys.length; k++) {
+      Recording recording = group.get(k);
+      keys[k] = dynamics.commonKey(recording, Spacing.commonInterval(sensor.chain(), recording));
+      if (keys[k] != keys[0]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns whether the stretches are parts of one recording. */

@@ -23,12 +23,12 @@ final class Axis {
   final int size;
   final int after;
   private final int states;
-  private final Dynamics dynamics;
+  private final Semigroup dynamics;
   private final double[] line;
   private final double[] image;
   private Transition transition;
 
-  Axis(Dynamics dynamics, int size, int after, int states) {
+  Axis(Semigroup dynamics, int size, int after, int states) {
     this.dynamics = dynamics;
     this.size = size;
     this.after = after;

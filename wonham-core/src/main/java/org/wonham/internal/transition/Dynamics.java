@@ -1,40 +1,28 @@
 package org.wonham.internal.transition;
 
-import org.wonham.chain.Chain;
-import org.wonham.chain.Matrix;
-import org.wonham.internal.chain.LowRankMatrix;
-import org.wonham.internal.chain.SparseMatrix;
+import org.wonham.Recording;
 
-/** A chain's transitions over any interval. A workspace for one thread. */
+/**
+ * How a chain moves into each row of a block. A workspace for one thread.
+ *
+ * <p>Rows with equal <em>keys</em> have equal intervals and equal transitions, in whichever block
+ * or workspace they are, so work done for one serves the other. NaN, which equals nothing, is the
+ * key of a row that shares with none.
+ */
 public interface Dynamics {
   /**
-   * Returns the transition over a positive interval, valid until the next call. A discrete-time
-   * chain takes one step, whatever the interval. The result never depends on earlier calls.
+   * Returns the transition into a row whose interval is positive, valid until the next call. The
+   * result never depends on earlier calls.
    */
-  Transition over(double interval);
+  Transition into(Intervals block, int row);
+
+  /** Returns each row's key, to be read and not written, and valid until the next call. */
+  double[] keys(Intervals block);
 
   /**
-   * Returns a new workspace. That is cheap: what is costly is made once for a chain's matrix and
-   * shared. A dense chain always gives a {@link DenseTransition}.
+   * Returns the key that all of a recording's rows but the first share, or NaN if there is none.
+   *
+   * @param interval the one that they share, or NaN
    */
-  static Dynamics of(Chain chain) {
-    if (!chain.factors().isEmpty()) {
-      return new KroneckerTransition(chain);
-    }
-    Matrix matrix = chain.matrix();
-    if (chain.isContinuous()) {
-      return matrix instanceof SparseMatrix sparse && UniformisedDynamics.suits(sparse)
-          ? new UniformisedDynamics(sparse)
-          : new ExponentialDynamics(matrix);
-    }
-    Transition step;
-    if (matrix instanceof SparseMatrix sparse && SparseTransition.suits(sparse)) {
-      step = new SparseTransition(sparse);
-    } else if (matrix instanceof LowRankMatrix factors) {
-      step = factors.isSigned() ? new SignedTransition(factors) : new LowRankTransition(factors);
-    } else {
-      step = new DenseTransition(DenseMatrices.of(matrix));
-    }
-    return interval -> step;
-  }
+  double commonKey(Recording recording, double interval);
 }

@@ -12,7 +12,7 @@ import org.wonham.internal.chain.StoredMatrix;
  * exp(Q·dt) as a dense matrix. The few most recently used intervals are kept, and a new one is
  * written over the stalest, so uneven times allocate nothing.
  */
-final class ExponentialDynamics implements Dynamics {
+final class ExponentialDynamics implements Semigroup {
   private static final int MOST_SLOTS = 8;
   private static final int CACHED_ENTRIES = 1 << 19;
 

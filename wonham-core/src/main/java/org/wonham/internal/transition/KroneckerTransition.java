@@ -10,7 +10,7 @@ import org.wonham.internal.transition.Axis.Operation;
  * of the factors' sizes instead of X². In continuous time the factors are exp(Q·dt), each of its
  * own rates. Sums, sums in logarithms and maxima all distribute over the factors in the same way.
  */
-final class KroneckerTransition extends StructuredTransition implements Dynamics {
+final class KroneckerTransition extends StructuredTransition implements Semigroup {
   private final boolean continuous;
   private final Axis[] axes;
 
@@ -31,7 +31,7 @@ final class KroneckerTransition extends StructuredTransition implements Dynamics
     boolean[] dense = new boolean[sizes.length];
     for (int k = 0; k < sizes.length; k++) {
       Chain factor = factors.get(k);
-      Dynamics own = Dynamics.of(factor);
+      Semigroup own = Semigroup.of(factor);
       dense[k] =
           continuous ? own instanceof ExponentialDynamics : own.over(1) instanceof DenseTransition;
       axes[k] = new Axis(own, sizes[k], Shuffle.product(sizes, k + 1, sizes.length), n);

@@ -19,7 +19,7 @@ import org.wonham.internal.transition.SparseTransition.Directions;
  * <p>Best paths and sampled paths need single entries. For them the matrix is formed, as sparse as
  * underflow leaves it.
  */
-final class UniformisedDynamics extends StructuredTransition implements Dynamics {
+final class UniformisedDynamics extends StructuredTransition implements Semigroup {
   private static final int ALWAYS_DENSE = 512;
   private static final int LARGEST_DENSE = 4096;
   private static final double MOST_WORK = 2e10;
@@ -32,7 +32,7 @@ final class UniformisedDynamics extends StructuredTransition implements Dynamics
   private final PoissonSeries ahead;
   private final PoissonSeries back;
   private double interval;
-  private @Nullable Dynamics dense;
+  private @Nullable Semigroup dense;
   private @Nullable Transition formed;
   private double formedInterval;
 

@@ -52,7 +52,7 @@ class StructuredTransitionTest {
     // From the first state the second has probability 2⁻⁴⁰, as a difference of numbers near ½.
     double[][] u = {{1, 1 - 0x1p-39}, {1, -0.5}};
     double[][] v = {{0.5, 0.5}, {0.5, -0.5}};
-    Transition step = Dynamics.of(Chain.withTransitions(Matrix.lowRank(u, v))).over(1);
+    Transition step = Semigroup.of(Chain.withTransitions(Matrix.lowRank(u, v))).over(1);
     double[] out = new double[2];
     step.forward(new double[] {0.7, 1e-15}, 0, out, 0);
     assertThat(step).isInstanceOf(SignedTransition.class);
@@ -102,7 +102,7 @@ class StructuredTransitionTest {
   void sparseRatesWithoutTheirExponential() {
     for (double interval : new double[] {1e-9, 0.4, 30, 200}) {
       Chain queue = Chain.withRates(RandomChains.birthAndDeath(60, 1, 2));
-      Dynamics series = new UniformisedDynamics((SparseMatrix) queue.matrix());
+      Semigroup series = new UniformisedDynamics((SparseMatrix) queue.matrix());
       if (interval < 1e-3) {
         // Here the dense form's corners underflow, so only plain products can be compared.
         plainProductsMatch(series.over(interval), queue.transitionsOver(interval));
@@ -115,7 +115,7 @@ class StructuredTransitionTest {
   @Test
   void aLargeBirthChainSpreadsAsAPoissonLawAndRefusesAnEndlessGap() {
     int n = 50_000;
-    Dynamics births = Dynamics.of(Chain.withRates(RandomChains.birthAndDeath(n, 1, 0)));
+    Semigroup births = Semigroup.of(Chain.withRates(RandomChains.birthAndDeath(n, 1, 0)));
     double[] start = new double[n];
     start[0] = 1;
     double[] law = new double[n];
@@ -132,13 +132,13 @@ class StructuredTransitionTest {
   void whatWasAskedBeforeNeverChangesAResult() {
     for (int n : new int[] {2, 3, 40}) {
       Chain chain = Chain.withRates(RandomChains.rates(random, n, 0.3, 3));
-      Dynamics used = Dynamics.of(chain);
+      Semigroup used = Semigroup.of(chain);
       double[] belief = random.doubles(n).toArray();
       for (int row = 0; row < 100; row++) {
         double interval = 0.01 * (1 + random.nextInt(12));
         double[] expected = new double[n];
         double[] actual = new double[n];
-        Dynamics.of(Chain.withRates(chain.matrix().toArray()))
+        Semigroup.of(Chain.withRates(chain.matrix().toArray()))
             .over(interval)
             .maxForward(belief, 0, expected, 0);
         used.over(interval).maxForward(belief, 0, actual, 0);
@@ -153,7 +153,7 @@ class StructuredTransitionTest {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Chain small = Chain.withRates(RandomChains.rates(random, 4, 0.3, 3));
     for (Chain chain : List.of(small, Chain.product(List.of(small, small, small)))) {
-      Dynamics dynamics = Dynamics.of(chain);
+      Semigroup dynamics = Semigroup.of(chain);
       double[] in = random.doubles(chain.states()).toArray();
       double[] out = new double[in.length];
       long before = 0;
@@ -167,8 +167,8 @@ class StructuredTransitionTest {
 
   @Test
   void logarithmsSurviveWhereTheExponentialUnderflows() {
-    Dynamics stages =
-        Dynamics.of(Chain.withRates(new double[][] {{-2, 2, 0}, {0, -3, 3}, {0, 0, 0}}));
+    Semigroup stages =
+        Semigroup.of(Chain.withRates(new double[][] {{-2, 2, 0}, {0, -3, 3}, {0, 0, 0}}));
     double[] column = new double[3];
     stages.over(1e6).logColumn(0, column);
     assertThat(column[0] / -2e6).isBetween(1 - 1e-13, 1 + 1e-13);
@@ -203,7 +203,7 @@ class StructuredTransitionTest {
   }
 
   private void matchesDenseForm(Chain chain, double interval, Class<?> kind) {
-    Dynamics dynamics = Dynamics.of(chain);
+    Semigroup dynamics = Semigroup.of(chain);
     dynamics.over(2 * interval);
     Transition transition = dynamics.over(interval);
     assertThat(transition).isInstanceOf(kind);

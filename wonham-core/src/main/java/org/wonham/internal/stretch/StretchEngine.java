@@ -1,0 +1,70 @@
+package org.wonham.internal.stretch;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.wonham.Recording;
+import org.wonham.inference.Beliefs;
+import org.wonham.inference.StatePath;
+import org.wonham.internal.engine.BoundSensor;
+import org.wonham.internal.engine.Engine;
+import org.wonham.internal.engine.StoredBeliefs;
+import org.wonham.internal.engine.StoredPath;
+import org.wonham.sensor.Sensor;
+
+/** An engine that goes by stretches where it can, and row by row elsewhere. */
+public final class StretchEngine extends Engine {
+  public StretchEngine(Sensor source, BoundSensor sensor) {
+    super(source, sensor);
+  }
+
+  @Override
+  public double logLikelihood(Recording recording) {
+    double[] quick = StretchSmoother.logLikelihoods(sensor, List.of(recording));
+    return quick == null ? super.logLikelihood(recording) : quick[0];
+  }
+
+  @Override
+  protected double smoothInto(Recording recording, double[] table) {
+    double[] quick = StretchSmoother.fill(sensor, List.of(recording), new double[][] {table});
+    return quick == null ? super.smoothInto(recording, table) : quick[0];
+  }
+
+  @Override
+  protected double decodeInto(Recording recording, int[] path) {
+    double[] quick = StretchViterbi.decode(sensor, List.of(recording), new int[][] {path});
+    return quick == null ? super.decodeInto(recording, path) : quick[0];
+  }
+
+  /** Divides recordings into groups for the three methods below, which may give no results. */
+  public List<List<Recording>> groups(List<Recording> recordings) {
+    return Stretches.groups(sensor, List.copyOf(recordings));
+  }
+
+  public List<Double> logLikelihoodTogether(List<Recording> group) {
+    double[] logs = StretchSmoother.logLikelihoods(sensor, group);
+    return logs == null ? List.of() : Arrays.stream(logs).boxed().toList();
+  }
+
+  public List<Beliefs> smoothTogether(List<Recording> group) {
+    double[][] tables = new double[group.size()][];
+    Arrays.setAll(tables, k -> new double[group.get(k).rows() * sensor.chain().states()]);
+    double[] logs = StretchSmoother.fill(sensor, group, tables);
+    List<Beliefs> all = new ArrayList<>();
+    for (int k = 0; logs != null && k < logs.length; k++) {
+      all.add(new StoredBeliefs(estimates, tables[k], 0, group.get(k).rows(), 0, logs[k], null));
+    }
+    return all;
+  }
+
+  public List<StatePath> decodeTogether(List<Recording> group) {
+    int[][] paths = new int[group.size()][];
+    Arrays.setAll(paths, k -> new int[group.get(k).rows()]);
+    double[] logs = StretchViterbi.decode(sensor, group, paths);
+    List<StatePath> all = new ArrayList<>();
+    for (int k = 0; logs != null && k < logs.length; k++) {
+      all.add(new StoredPath(group.get(k), paths[k], logs[k]));
+    }
+    return all;
+  }
+}
