@@ -3,13 +3,10 @@ package org.wonham.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -24,16 +21,6 @@ import org.wonham.inference.Filter;
 /** Files of format 1, which every later version must open. Add fixtures; never change one. */
 class FormatOneTest {
   private static final Path FIXTURES = Path.of("src/test/resources/format-1");
-
-  /** Prints whether each file after the schema is valid, as a YAML 1.1 reader sees it. */
-  private static final String VALIDATOR =
-      """
-      import json, sys, jsonschema, yaml
-      schema = json.load(open(sys.argv[1]))
-      jsonschema.Draft7Validator.check_schema(schema)
-      for name in sys.argv[2:]:
-          print(jsonschema.Draft7Validator(schema).is_valid(yaml.safe_load(open(name))))
-      """;
 
   @TempDir Path folder;
 
@@ -68,17 +55,15 @@ class FormatOneTest {
     assertThatThrownBy(() -> Checkpoint.read(later)).hasMessageContaining("later Wonham");
   }
 
+  @ParameterizedTest
+  @MethodSource("models")
+  void theSchemaTakesAModelFile(Path file) throws IOException {
+    assertThat(SchemaCheck.faults(Files.readString(file))).isEmpty();
+  }
+
   @Test
-  void theSchemaTakesTheFixturesAndRefusesMistakes() throws Exception {
-    assumeTrue(
-        python("import jsonschema, yaml; print('found')", List.of()).equals(List.of("found")));
-    List<String> files =
-        new ArrayList<>(List.of("src/main/resources/org/wonham/io/model.schema.json"));
-    List<String> expected = new ArrayList<>();
-    for (Path model : models()) {
-      files.add(model.toString());
-      expected.add("True");
-    }
+  void theSchemaIsValidAndRefusesMistakes() throws IOException {
+    assertThat(SchemaCheck.faultsOfTheSchema()).isEmpty();
     String valid = Files.readString(FIXTURES.resolve("correlated.yaml"));
     for (String mistake :
         List.of(
@@ -88,17 +73,7 @@ class FormatOneTest {
             valid.replace("gaussian", "laplace"),
             valid.replace("0.9,", "-0.9,"),
             valid + "rates: [[0]]")) {
-      files.add(Files.writeString(folder.resolve(files.size() + ".yaml"), mistake).toString());
-      expected.add("False");
+      assertThat(SchemaCheck.faults(mistake)).as(mistake).isNotEmpty();
     }
-    assertThat(python(VALIDATOR, files)).isEqualTo(expected);
-  }
-
-  private static List<String> python(String script, List<String> arguments) throws IOException {
-    assumeTrue(Files.isExecutable(Path.of("/usr/bin/python3")));
-    List<String> command = new ArrayList<>(List.of("/usr/bin/python3", "-c", script));
-    command.addAll(arguments);
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-    return process.inputReader(StandardCharsets.UTF_8).lines().toList();
   }
 }
