@@ -14,7 +14,7 @@ module org.wonham.core {
   exports org.wonham.inference;
   exports org.wonham.sensor;
   exports org.wonham.simulate;
-  exports org.wonham.internal.engine to
+  exports org.wonham.internal.engine.step to
       org.wonham.bounds;
   exports org.wonham.internal.kernel to
       org.wonham.bounds;

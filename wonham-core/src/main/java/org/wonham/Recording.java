@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.Spacing;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.RowRules;
 
 /**
  * One sequence of readings with their times, and any named columns of numbers. Immutable.
@@ -44,14 +44,14 @@ public final class Recording {
           "there are " + times.length + " times for " + rows + " readings; give one for each");
     }
     for (int i = 0; i < readings.length; i++) {
-      Spacing.checkReading(i / width, readings[i]);
+      RowRules.checkReading(i / width, readings[i]);
     }
     this.times = times;
     this.readings = readings;
     this.columns = Map.of();
     this.width = width;
     this.offset = 0;
-    this.step = times == null ? step : Spacing.commonInterval(times, 0, rows);
+    this.step = times == null ? step : RowRules.commonInterval(times, 0, rows);
     this.firstInterval = Double.NaN;
   }
 
@@ -63,7 +63,7 @@ public final class Recording {
     this.width = whole.width;
     this.offset = whole.offset + from;
     this.rows = to - from;
-    this.step = times == null ? whole.step : Spacing.commonInterval(times, offset, rows);
+    this.step = times == null ? whole.step : RowRules.commonInterval(times, offset, rows);
     this.firstInterval = firstInterval;
   }
 
@@ -93,7 +93,7 @@ public final class Recording {
    * @param readings the readings
    */
   public static Recording evenlySpaced(double step, double[] readings) {
-    return new Recording(null, Spacing.checkInterval("the step", step), readings.clone(), 1);
+    return new Recording(null, RowRules.checkInterval("the step", step), readings.clone(), 1);
   }
 
   /**
@@ -164,7 +164,7 @@ public final class Recording {
    * @param interval positive; without it, the first interval is as long as the second
    */
   public Recording withFirstInterval(double interval) {
-    return new Recording(this, 0, rows, columns, Spacing.checkInterval("the interval", interval));
+    return new Recording(this, 0, rows, columns, RowRules.checkInterval("the interval", interval));
   }
 
   /**

@@ -6,13 +6,13 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
-import org.wonham.internal.chain.Joint;
+import org.wonham.internal.chain.JointStates;
 import org.wonham.internal.chain.Labels;
-import org.wonham.internal.chain.Limits;
-import org.wonham.internal.chain.MatrixMotion;
-import org.wonham.internal.chain.Motion;
-import org.wonham.internal.chain.ProductMotion;
-import org.wonham.internal.chain.Stochastic;
+import org.wonham.internal.chain.MarkovProcess;
+import org.wonham.internal.chain.MatrixProcess;
+import org.wonham.internal.chain.ProductProcess;
+import org.wonham.internal.chain.StochasticChecks;
+import org.wonham.internal.chain.matrix.SizeLimits;
 
 /**
  * A Markov chain on finitely many states, in discrete or continuous time, with a name and a value
@@ -33,7 +33,7 @@ public final class Chain {
     GIVEN
   }
 
-  private final Motion motion;
+  private final MarkovProcess motion;
   private final List<Chain> factors;
   private final String name;
   private final @Nullable List<String> stateNames;
@@ -42,7 +42,7 @@ public final class Chain {
   private final double @Nullable [] initial;
 
   private Chain(
-      Motion motion,
+      MarkovProcess motion,
       List<Chain> factors,
       String name,
       @Nullable List<String> stateNames,
@@ -73,7 +73,7 @@ public final class Chain {
    * @param transitions probabilities, each row summing to 1
    */
   public static Chain withTransitions(Matrix transitions) {
-    return of(new MatrixMotion(Stochastic.transitions(transitions), false));
+    return of(new MatrixProcess(StochasticChecks.transitions(transitions), false));
   }
 
   /**
@@ -91,7 +91,7 @@ public final class Chain {
    * @param rates Q, dense or sparse, per unit of time, each row summing to 0
    */
   public static Chain withRates(Matrix rates) {
-    return of(new MatrixMotion(Stochastic.rates(rates), true));
+    return of(new MatrixProcess(StochasticChecks.rates(rates), true));
   }
 
   /**
@@ -111,13 +111,13 @@ public final class Chain {
                 + " set them on the outer product");
       }
     }
-    List<Chain> factors = Joint.factors(chains);
+    List<Chain> factors = JointStates.factors(chains);
     Start first = factors.get(0).start;
     Start start = factors.stream().allMatch(factor -> factor.start == first) ? first : Start.GIVEN;
-    return new Chain(new ProductMotion(factors), factors, "", null, null, start, null);
+    return new Chain(new ProductProcess(factors), factors, "", null, null, start, null);
   }
 
-  private static Chain of(Motion motion) {
+  private static Chain of(MarkovProcess motion) {
     return new Chain(motion, List.of(), "", null, null, Start.STATIONARY, null);
   }
 
@@ -165,7 +165,7 @@ public final class Chain {
    */
   public Chain withInitial(double... probabilities) {
     Labels.requireLength("initial", probabilities.length, states());
-    double[] law = Stochastic.law(probabilities);
+    double[] law = StochasticChecks.law(probabilities);
     return new Chain(motion, factors, name, stateNames, values, Start.GIVEN, law);
   }
 
@@ -200,7 +200,7 @@ public final class Chain {
    * @throws IllegalStateException for a product, whose {@link #factors()} have the matrices
    */
   public Matrix matrix() {
-    if (motion instanceof MatrixMotion single) {
+    if (motion instanceof MatrixProcess single) {
       return single.matrix();
     }
     throw new IllegalStateException("a product of chains has no one matrix; ask its factors");
@@ -226,7 +226,7 @@ public final class Chain {
     if (stateNames != null) {
       return stateNames.get(state);
     }
-    return factors.isEmpty() ? Integer.toString(state + 1) : Joint.name(factors, state);
+    return factors.isEmpty() ? Integer.toString(state + 1) : JointStates.name(factors, state);
   }
 
   /** {@return the value of each state} */
@@ -235,7 +235,7 @@ public final class Chain {
       return values.clone();
     }
     if (!factors.isEmpty()) {
-      return Joint.combine(factors, Chain::values, Double::sum);
+      return JointStates.combine(factors, Chain::values, Double::sum);
     }
     double[] counting = new double[states()];
     for (int i = 0; i < counting.length; i++) {
@@ -262,7 +262,7 @@ public final class Chain {
       return stationary();
     }
     if (start == Start.GIVEN) {
-      return Joint.combine(factors, Chain::initial, (a, b) -> a * b);
+      return JointStates.combine(factors, Chain::initial, (a, b) -> a * b);
     }
     double[] uniform = new double[states()];
     Arrays.fill(uniform, 1.0 / uniform.length);
@@ -355,7 +355,7 @@ public final class Chain {
       throw new IllegalArgumentException(
           "a chain in discrete time moves a whole number of steps, not " + interval);
     }
-    Limits.requireDense(states());
+    SizeLimits.requireDense(states());
     return motion.transitionsOver(interval);
   }
 

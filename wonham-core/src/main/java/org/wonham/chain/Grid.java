@@ -3,9 +3,9 @@ package org.wonham.chain;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.wonham.InvalidModelException;
-import org.wonham.internal.chain.DenseMatrix;
-import org.wonham.internal.chain.Limits;
-import org.wonham.internal.chain.SparseMatrix;
+import org.wonham.internal.chain.matrix.DenseMatrix;
+import org.wonham.internal.chain.matrix.SizeLimits;
+import org.wonham.internal.chain.matrix.SparseMatrix;
 
 /**
  * Points on a line, for turning a process with a continuous state into a chain in discrete time.
@@ -57,7 +57,7 @@ public final class Grid {
     if (count < 2) {
       throw new InvalidModelException("a grid needs at least 2 points, not " + count);
     }
-    Limits.requireStates(count);
+    SizeLimits.requireStates(count);
   }
 
   /** {@return the points} */
@@ -72,7 +72,7 @@ public final class Grid {
    */
   public Chain chain(DoubleBinaryOperator density) {
     int n = points.length;
-    Limits.requireDense(n);
+    SizeLimits.requireDense(n);
     double[][] rows = new double[n][];
     Arrays.setAll(rows, i -> row(density, i, 0, n));
     return Chain.withTransitions(new DenseMatrix(rows)).withValues(points);
@@ -105,7 +105,7 @@ public final class Grid {
       to[i] = high;
       entries += high - low;
     }
-    Limits.requireSparse((double) entries, n, "shorten the longest step");
+    SizeLimits.requireSparse((double) entries, n, "shorten the longest step");
     SparseMatrix.Builder band = new SparseMatrix.Builder(n, (int) entries);
     for (int i = 0; i < n; i++) {
       double[] row = row(density, i, from[i], to[i]);

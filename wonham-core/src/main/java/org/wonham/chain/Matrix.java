@@ -1,10 +1,10 @@
 package org.wonham.chain;
 
 import org.wonham.InvalidModelException;
-import org.wonham.internal.chain.DenseMatrix;
-import org.wonham.internal.chain.Limits;
-import org.wonham.internal.chain.LowRankMatrix;
-import org.wonham.internal.chain.SparseMatrix;
+import org.wonham.internal.chain.matrix.DenseMatrix;
+import org.wonham.internal.chain.matrix.LowRankMatrix;
+import org.wonham.internal.chain.matrix.SizeLimits;
+import org.wonham.internal.chain.matrix.SparseMatrix;
 
 /**
  * An immutable square matrix of finite numbers, kept in the form it was given. The form sets what a
@@ -102,7 +102,7 @@ public sealed interface Matrix permits DenseMatrix, SparseMatrix, LowRankMatrix 
    * @throws InvalidModelException if the matrix is too large to hold densely
    */
   default double[][] toArray() {
-    Limits.requireDense(size());
+    SizeLimits.requireDense(size());
     double[][] rows = new double[size()][];
     for (int i = 0; i < rows.length; i++) {
       rows[i] = row(i);

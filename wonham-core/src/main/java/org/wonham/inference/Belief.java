@@ -1,6 +1,6 @@
 package org.wonham.inference;
 
-import org.wonham.internal.engine.StoredBelief;
+import org.wonham.internal.engine.result.StoredBelief;
 
 /** A probability for each state of a chain. Immutable. */
 public sealed interface Belief permits StoredBelief {

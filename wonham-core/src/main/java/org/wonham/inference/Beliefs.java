@@ -1,6 +1,6 @@
 package org.wonham.inference;
 
-import org.wonham.internal.engine.StoredBeliefs;
+import org.wonham.internal.engine.result.StoredBeliefs;
 
 /**
  * A belief for each of some consecutive rows. The estimates are those of {@link Belief}. Immutable,

@@ -1,6 +1,6 @@
 package org.wonham.inference;
 
-import org.wonham.internal.engine.StoredForecast;
+import org.wonham.internal.engine.result.StoredForecast;
 
 /** What is expected at a row yet to come. Immutable. */
 public sealed interface Forecast permits StoredForecast {

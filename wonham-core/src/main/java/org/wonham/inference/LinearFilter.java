@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Spacing;
+import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.kernel.Products;
-import org.wonham.internal.matrixstep.Moves;
+import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.sensor.Sensor;
 
 /**
@@ -39,7 +39,7 @@ public final class LinearFilter {
   private LinearFilter(Chain chain, double[] means, double[] variances) {
     this.variances = variances;
     n = chain.states();
-    moves = Moves.flat(chain.transitionsOver(1));
+    moves = SpanMatrices.flat(chain.transitionsOver(1));
     transposed = new double[n * n];
     Arrays.setAll(transposed, e -> moves[e % n * n + e / n]);
     levelOffset = means[0];
@@ -106,7 +106,7 @@ public final class LinearFilter {
    * @return the new {@link #mean()}
    */
   public double observe(double reading) {
-    Spacing.checkReading(rows, reading);
+    RowRules.checkReading(rows, reading);
     if (rows++ > 0) {
       predict();
     }

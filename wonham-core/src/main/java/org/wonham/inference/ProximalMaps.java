@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
-import org.wonham.internal.chain.Limits;
-import org.wonham.internal.engine.Spacing;
+import org.wonham.internal.chain.matrix.SizeLimits;
+import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.integrating.IntegratingLaw;
 import org.wonham.internal.integrating.Resolvent;
-import org.wonham.internal.matrixstep.Moves;
+import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.internal.sensor.BaseSensor;
 
 /**
@@ -33,8 +33,8 @@ public final class ProximalMaps {
     n = chain.states();
     mean = law.mean;
     sigma = law.sigma;
-    Limits.requireDense(n);
-    generator = Moves.generator(chain);
+    SizeLimits.requireDense(n);
+    generator = SpanMatrices.generator(chain);
     resolvent = Resolvent.of(generator, step);
   }
 
@@ -47,7 +47,7 @@ public final class ProximalMaps {
    */
   public static ProximalMaps of(Model model, double step) {
     if (BaseSensor.bind(model) instanceof IntegratingLaw law && law.curve == null) {
-      return new ProximalMaps(law, Spacing.checkInterval("the step", step));
+      return new ProximalMaps(law, RowRules.checkInterval("the step", step));
     }
     throw new InvalidModelException(
         "the proximal maps need an integrating sensor whose sigma does not vary with time");

@@ -1,7 +1,7 @@
 package org.wonham.inference;
 
 import java.util.List;
-import org.wonham.internal.engine.StoredPath;
+import org.wonham.internal.engine.result.StoredPath;
 
 /** A state for each row of a recording. Immutable. */
 public sealed interface StatePath permits StoredPath {

@@ -3,7 +3,7 @@ package org.wonham.simulate;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.wonham.internal.correlated.CorrelatedLaw;
-import org.wonham.internal.engine.BoundSensor;
+import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.integrating.IntegratingLaw;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.sensor.Reads;

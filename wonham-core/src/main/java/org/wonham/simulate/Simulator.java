@@ -5,8 +5,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.wonham.Model;
 import org.wonham.Recording;
-import org.wonham.internal.engine.BoundSensor;
-import org.wonham.internal.engine.Spacing;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.sensor.BaseSensor;
 
 /**
@@ -63,7 +63,7 @@ public final class Simulator {
    * @param interval the time between rows; a discrete-time chain takes one step a row regardless
    */
   public Simulator every(double interval) {
-    return new Simulator(model, seed, Spacing.checkInterval("the interval", interval), false);
+    return new Simulator(model, seed, RowRules.checkInterval("the interval", interval), false);
   }
 
   /**
@@ -77,7 +77,7 @@ public final class Simulator {
       throw new IllegalArgumentException(
           "a discrete-time chain takes one step a row; give it rates to sample it at Poisson times");
     }
-    return new Simulator(model, seed, 1 / Spacing.checkInterval("the rate", rate), true);
+    return new Simulator(model, seed, 1 / RowRules.checkInterval("the rate", rate), true);
   }
 
   /**

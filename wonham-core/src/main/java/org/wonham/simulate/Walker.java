@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Draws;
+import org.wonham.internal.engine.pass.DiscreteDraws;
 import org.wonham.internal.transition.Semigroup;
 
 /** One path of a chain. The factors of a product move on their own, and no joint matrix is made. */
@@ -94,14 +94,14 @@ final class Walker {
       stays.accept(state(), stay);
       left -= stay;
       if (left > 0) {
-        int k = Draws.index(exits, 0, exits.length, random.nextDouble() * total);
+        int k = DiscreteDraws.index(exits, 0, exits.length, random.nextDouble() * total);
         states[k] = factors[k].draw(states[k], random);
       }
     }
   }
 
   private void drawFrom(double[] law) {
-    int joint = Draws.index(law, 0, law.length, random.nextDouble());
+    int joint = DiscreteDraws.index(law, 0, law.length, random.nextDouble());
     for (int k = factors.length - 1; k >= 0; k--) {
       states[k] = joint % factors[k].size();
       joint /= factors[k].size();

@@ -13,7 +13,7 @@ import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.chain.RandomChains;
 import org.wonham.inference.Beliefs;
-import org.wonham.internal.engine.Emission;
+import org.wonham.internal.engine.step.Emission;
 import org.wonham.internal.sensor.BaseSensor;
 
 /** States that share a law, against the same densities worked out one state at a time. */

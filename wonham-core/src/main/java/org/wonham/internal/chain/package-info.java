@@ -1,4 +1,4 @@
-/** The storage of matrices, their checks, and the mathematics of a chain on its own. Not API. */
+/** A chain on its own, with one matrix or as a product, and the checks of its numbers. */
 @NullMarked
 package org.wonham.internal.chain;
 

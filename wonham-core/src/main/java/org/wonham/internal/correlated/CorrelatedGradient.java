@@ -1,16 +1,16 @@
 package org.wonham.internal.correlated;
 
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.matrixstep.Derivatives;
-import org.wonham.internal.matrixstep.MoveGradient;
 import org.wonham.internal.matrixstep.StepGradient;
+import org.wonham.internal.matrixstep.TransitionGradient;
 
 /** Differentiates −log sd − log(1 − r²)/2 − (e − r e′)² / (2(1 − r²)), and the chain's moves. */
 final class CorrelatedGradient extends StepGradient {
   private final CorrelatedLaw law;
   private final int n;
   private final Innovations noise;
-  private final MoveGradient moves;
+  private final TransitionGradient moves;
 
   // The first two are in units of each state's sd until the end.
   private final double[] byMean;
@@ -22,7 +22,7 @@ final class CorrelatedGradient extends StepGradient {
     this.law = law;
     n = law.mean.length;
     noise = new Innovations(law);
-    moves = new MoveGradient(law.chain());
+    moves = new TransitionGradient(law.chain());
     byMean = new double[n];
     bySd = new double[n];
     byCorrelation = new double[n];

@@ -3,16 +3,16 @@ package org.wonham.internal.correlated;
 import java.util.Arrays;
 import org.wonham.InvalidModelException;
 import org.wonham.chain.Chain;
-import org.wonham.internal.chain.Limits;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.BoundSensor;
-import org.wonham.internal.engine.Cursor;
-import org.wonham.internal.engine.Gaps;
-import org.wonham.internal.engine.Step;
+import org.wonham.internal.chain.matrix.SizeLimits;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.Gaps;
+import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.matrixstep.ChainBridge;
 import org.wonham.internal.matrixstep.HeldRows;
 import org.wonham.internal.matrixstep.MatrixStep;
-import org.wonham.internal.matrixstep.Moves;
+import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.internal.matrixstep.StepGradient;
 
 /**
@@ -44,7 +44,7 @@ public final class CorrelatedLaw implements BoundSensor, StepGradient.Source {
               + " states; "
               + alternative);
     }
-    Limits.requireHeap(24.0 * Block.capacityFor(n) * n * n, "correlated noise", n, alternative);
+    SizeLimits.requireHeap(24.0 * Block.capacityFor(n) * n * n, "correlated noise", n, alternative);
   }
 
   @Override
@@ -54,7 +54,7 @@ public final class CorrelatedLaw implements BoundSensor, StepGradient.Source {
 
   @Override
   public Step newStep(int capacity) {
-    return new MatrixStep(n, capacity, new CorrelatedRows(this, Moves.of(chain)));
+    return new MatrixStep(n, capacity, new CorrelatedRows(this, SpanMatrices.of(chain)));
   }
 
   @Override
@@ -62,15 +62,15 @@ public final class CorrelatedLaw implements BoundSensor, StepGradient.Source {
     if (chain.isContinuous()) {
       return newStep(capacity);
     }
-    double[] step = Moves.flat(chain.transitionsOver(1));
-    Moves best = new Moves(n, rows -> bestWays(step, Math.round(rows)));
+    double[] step = SpanMatrices.flat(chain.transitionsOver(1));
+    SpanMatrices best = new SpanMatrices(n, rows -> bestWays(step, Math.round(rows)));
     return new MatrixStep(n, capacity, new CorrelatedRows(this, best));
   }
 
   /** Returns the chance of the likeliest way between each pair of states, in so many steps. */
   private double[] bestWays(double[] step, long steps) {
     if (steps <= 1) {
-      return steps == 1 ? step : Moves.flat(chain.transitionsOver(0));
+      return steps == 1 ? step : SpanMatrices.flat(chain.transitionsOver(0));
     }
     double[] half = bestWays(step, steps / 2);
     double[] ways = bestProduct(half, half);
@@ -112,7 +112,7 @@ public final class CorrelatedLaw implements BoundSensor, StepGradient.Source {
     if (!Double.isNaN(cursor.lastReading)) {
       double[] noise = new double[n];
       Arrays.setAll(noise, i -> held[i] * (cursor.lastReading - mean[i]) / sd[i]);
-      double[] moved = Moves.of(chain).advance(noise, 0, cursor.sinceLastReading + ahead);
+      double[] moved = SpanMatrices.of(chain).advance(noise, 0, cursor.sinceLastReading + ahead);
       double rows = (double) cursor.rowsSinceLastReading + Math.rint(ahead / interval);
       for (int j = 0; j < n; j++) {
         expected += moved[j] * sd[j] * Math.pow(correlation[j], rows);

@@ -1,16 +1,16 @@
 package org.wonham.internal.correlated;
 
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.matrixstep.Moves;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.matrixstep.RowMatrices;
+import org.wonham.internal.matrixstep.SpanMatrices;
 
 /** The chance of each move, times the density of the reading given the last one and the move. */
 final class CorrelatedRows implements RowMatrices {
   private final int n;
-  private final Moves moves;
+  private final SpanMatrices moves;
   private final Innovations noise;
 
-  CorrelatedRows(CorrelatedLaw law, Moves moves) {
+  CorrelatedRows(CorrelatedLaw law, SpanMatrices moves) {
     this.moves = moves;
     n = law.mean.length;
     noise = new Innovations(law);

@@ -1,7 +1,7 @@
 package org.wonham.internal.correlated;
 
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.BoundSensor;
+import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.sensor.BaseSensor;
 import org.wonham.internal.sensor.Parameters;
 import org.wonham.sensor.Sensor;

@@ -1,6 +1,6 @@
 package org.wonham.internal.correlated;
 
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 
 /** Walks down a block, and standardises each reading and the one before it in every state. */
 final class Innovations {

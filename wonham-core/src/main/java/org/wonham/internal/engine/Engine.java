@@ -9,12 +9,22 @@ import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Snapshot;
 import org.wonham.inference.StatePath;
+import org.wonham.internal.engine.pass.PathSampler;
+import org.wonham.internal.engine.pass.Segments;
+import org.wonham.internal.engine.pass.Smoother;
+import org.wonham.internal.engine.pass.Viterbi;
+import org.wonham.internal.engine.result.BeliefSummary;
+import org.wonham.internal.engine.result.StoredBeliefs;
+import org.wonham.internal.engine.result.StoredPath;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Gaps;
 import org.wonham.sensor.Sensor;
 
 /** Runs each algorithm row by row, in a workspace sized to the job. Threads may share one. */
 public class Engine {
   protected final BoundSensor sensor;
-  protected final Estimates estimates;
+  protected final BeliefSummary estimates;
 
   private final Sensor source;
   private final int n;
@@ -23,7 +33,7 @@ public class Engine {
   public Engine(Sensor source, BoundSensor sensor) {
     this.source = source;
     this.sensor = sensor;
-    estimates = new Estimates(sensor.chain());
+    estimates = new BeliefSummary(sensor.chain());
     n = estimates.states;
   }
 

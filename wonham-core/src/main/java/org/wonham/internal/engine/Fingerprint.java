@@ -6,6 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
+import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.sensor.Sensor;
 
 /**

@@ -6,6 +6,17 @@ import java.util.Deque;
 import java.util.Iterator;
 import org.wonham.Recording;
 import org.wonham.inference.BeliefSink;
+import org.wonham.internal.engine.pass.Backward;
+import org.wonham.internal.engine.pass.Forward;
+import org.wonham.internal.engine.pass.ForwardState;
+import org.wonham.internal.engine.pass.Segments;
+import org.wonham.internal.engine.pass.Smoother;
+import org.wonham.internal.engine.result.BeliefSummary;
+import org.wonham.internal.engine.result.StoredBeliefs;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Kernels;
 
 /**
@@ -14,7 +25,7 @@ import org.wonham.internal.kernel.Kernels;
  */
 final class FixedLag {
   private final BoundSensor sensor;
-  private final Estimates estimates;
+  private final BeliefSummary estimates;
   private final int n;
   private final int capacity;
   private final int lag;
@@ -33,7 +44,7 @@ final class FixedLag {
   private record Held(Block block, Trellis trellis) {}
 
   /** Prepares for one recording, which must be longer than the lag. */
-  FixedLag(BoundSensor sensor, Estimates estimates, int capacity, int lag) {
+  FixedLag(BoundSensor sensor, BeliefSummary estimates, int capacity, int lag) {
     this.sensor = sensor;
     this.estimates = estimates;
     this.n = estimates.states;
@@ -51,7 +62,7 @@ final class FixedLag {
     boolean matricesFit = (long) lag * n * n * Double.BYTES <= Segments.budget();
     SlidingProduct product = lag > 3 * n && matricesFit ? new SlidingProduct(n, lag) : null;
     Forward forward = new Forward(step, n, capacity);
-    Progress progress = new Progress(sensor);
+    ForwardState progress = new ForwardState(sensor);
     int rows = recording.rows();
     for (int from = 0; from < rows; from += capacity) {
       Held held = nextBlock(product == null ? from - lag : from);
@@ -116,13 +127,13 @@ final class FixedLag {
     }
   }
 
-  private void answer(Progress progress, BeliefSink sink) {
+  private void answer(ForwardState progress, BeliefSink sink) {
     if (++waiting == capacity) {
       flush(progress, sink);
     }
   }
 
-  private void flush(Progress progress, BeliefSink sink) {
+  private void flush(ForwardState progress, BeliefSink sink) {
     if (waiting > 0) {
       new StoredBeliefs(estimates, answers, 0, waiting, answered, progress.logLikelihood(), null)
           .lendTo(sink);
@@ -132,7 +143,7 @@ final class FixedLag {
   }
 
   /** The last rows have seen the whole recording, so they are the ordinary smoother's. */
-  private void answerTheRest(Recording recording, Progress progress, BeliefSink sink) {
+  private void answerTheRest(Recording recording, ForwardState progress, BeliefSink sink) {
     flush(progress, sink);
     window.clear();
     long first = answered;

@@ -11,6 +11,19 @@ import org.wonham.inference.BeliefSink;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Forecast;
 import org.wonham.inference.Snapshot;
+import org.wonham.internal.engine.pass.Forward;
+import org.wonham.internal.engine.pass.ForwardState;
+import org.wonham.internal.engine.pass.Smoother;
+import org.wonham.internal.engine.result.StoredBelief;
+import org.wonham.internal.engine.result.StoredBeliefs;
+import org.wonham.internal.engine.result.StoredForecast;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.Gaps;
+import org.wonham.internal.engine.step.RowRules;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.transition.Transition;
 
 /** The forward recursion as a user holds it. */
@@ -19,7 +32,7 @@ public final class LiveFilter implements Filter {
   private final BoundSensor sensor;
   private final int n;
   private final @Nullable Gaps gaps;
-  private final Progress progress;
+  private final ForwardState progress;
   private final double[] single = new double[1];
 
   /** Where the cursor will stand if the block in hand is taken. */
@@ -40,7 +53,7 @@ public final class LiveFilter implements Filter {
     sensor = engine.sensor;
     n = engine.estimates.states;
     gaps = sensor.newGaps();
-    progress = new Progress(sensor);
+    progress = new ForwardState(sensor);
     next = progress.cursor.copy();
     shown = gaps == null ? progress.belief : progress.belief.clone();
     this.capacity = capacity;
@@ -145,7 +158,7 @@ public final class LiveFilter implements Filter {
     if (rows() > 0) {
       throw new IllegalStateException("the first interval must be set before the first row");
     }
-    progress.cursor.firstInterval = Spacing.checkInterval("the interval", interval);
+    progress.cursor.firstInterval = RowRules.checkInterval("the interval", interval);
   }
 
   @Override
@@ -192,7 +205,7 @@ public final class LiveFilter implements Filter {
     if (time == time()) {
       return belief();
     }
-    double interval = Spacing.checkInterval("the time since the last row", time - time());
+    double interval = RowRules.checkInterval("the time since the last row", time - time());
     return new StoredBelief(engine.estimates, move(ahead(interval), shown));
   }
 
@@ -210,7 +223,7 @@ public final class LiveFilter implements Filter {
   @Override
   public List<Forecast> forecast(int steps, double interval) {
     requireRows();
-    Spacing.checkInterval("the interval", interval);
+    RowRules.checkInterval("the interval", interval);
     if (steps < 0) {
       throw new IllegalArgumentException("the number of steps is " + steps + "; give 0 or more");
     }

@@ -4,6 +4,8 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.wonham.inference.Snapshot;
+import org.wonham.internal.engine.pass.ForwardState;
+import org.wonham.internal.engine.step.Cursor;
 
 /**
  * A snapshot as its bytes. Format 1, big-endian: the mark "WNHM", the version (int), the model's
@@ -30,7 +32,7 @@ public final class StoredSnapshot implements Snapshot {
     this.bytes = bytes;
   }
 
-  static StoredSnapshot of(byte[] fingerprint, Progress progress, double[] shown) {
+  static StoredSnapshot of(byte[] fingerprint, ForwardState progress, double[] shown) {
     boolean held = !Arrays.equals(shown, progress.belief);
     int flags = (progress.hasLogs ? HAS_LOGS : 0) | (held ? HELD : 0);
     flags |= progress.cursor.lastColumns.length << COLUMNS_SHIFT;
@@ -82,7 +84,7 @@ public final class StoredSnapshot implements Snapshot {
     return (int) crc.getValue();
   }
 
-  void restore(byte[] fingerprint, Progress progress, double[] shown) {
+  void restore(byte[] fingerprint, ForwardState progress, double[] shown) {
     if (!Arrays.equals(fingerprint, 0, fingerprint.length, bytes, FINGERPRINT_AT, CURSOR_AT)) {
       throw new IllegalArgumentException(
           "the snapshot is of another model; use the model that made it, or filter from the start");

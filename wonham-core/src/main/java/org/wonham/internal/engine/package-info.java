@@ -1,4 +1,4 @@
-/** Filter, smoother, best path and path sampler, written once against one step. */
+/** Runs the algorithms for a model: over whole recordings, and live, one reading at a time. */
 @NullMarked
 package org.wonham.internal.engine;
 

@@ -8,7 +8,7 @@ import org.wonham.InvalidModelException;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
-import org.wonham.internal.engine.BoundSensor;
+import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.matrixstep.StepGradient;
 import org.wonham.internal.sensor.BaseSensor;
 import org.wonham.internal.stretch.Stretches;

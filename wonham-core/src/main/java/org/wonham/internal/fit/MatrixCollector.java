@@ -2,12 +2,12 @@ package org.wonham.internal.fit;
 
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.BoundSensor;
-import org.wonham.internal.engine.Posterior;
-import org.wonham.internal.engine.Smoother;
-import org.wonham.internal.engine.Step;
-import org.wonham.internal.engine.Trellis;
+import org.wonham.internal.engine.pass.Smoother;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Posterior;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.matrixstep.Derivatives;
 import org.wonham.internal.matrixstep.StepGradient;
 

@@ -6,14 +6,14 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.BoundSensor;
-import org.wonham.internal.engine.Counts;
-import org.wonham.internal.engine.Posterior;
-import org.wonham.internal.engine.Smoother;
-import org.wonham.internal.engine.Spacing;
-import org.wonham.internal.engine.Step;
-import org.wonham.internal.engine.Trellis;
+import org.wonham.internal.engine.pass.Smoother;
+import org.wonham.internal.engine.result.ExpectedCounts;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Posterior;
+import org.wonham.internal.engine.step.RowRules;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.transition.Transition;
@@ -49,7 +49,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
   private double[] weights = {};
 
   /** The moves of recordings whose rows all have {@link #countedKey}. */
-  private final Counts counts;
+  private final ExpectedCounts counts;
 
   private double countedKey = Double.NaN;
   private double countedStep;
@@ -68,7 +68,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
     smoother = new Smoother(sensor);
     score = SensorScore.of(layout, totals);
     moves = layout.isProduct() ? new ProductMoves(layout) : Moves.of(layout, 0);
-    counts = new Counts(dense ? n : 0);
+    counts = new ExpectedCounts(dense ? n : 0);
     starts = dense ? counts.starts : new double[n];
     before = new double[n];
     after = new double[n];
@@ -95,13 +95,13 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
     if (key != countedKey) {
       handOverCounts();
       countedKey = key;
-      countedStep = Spacing.commonInterval(chain, group.get(0));
+      countedStep = RowRules.commonInterval(chain, group.get(0));
     }
     return StretchSmoother.counts(sensor, group, counts, score);
   }
 
   private double commonKey(Recording recording) {
-    return dynamics.commonKey(recording, Spacing.commonInterval(chain, recording));
+    return dynamics.commonKey(recording, RowRules.commonInterval(chain, recording));
   }
 
   private void handOverCounts() {

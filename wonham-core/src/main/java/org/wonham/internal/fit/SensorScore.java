@@ -1,9 +1,9 @@
 package org.wonham.internal.fit;
 
-import org.wonham.internal.engine.Counts;
+import org.wonham.internal.engine.result.ExpectedCounts;
 
 /** Adds up what the readings say about a point sensor, given the probability of each state. */
-interface SensorScore extends Counts.Occupancy {
+interface SensorScore extends ExpectedCounts.Occupancy {
 
   static SensorScore of(Layout layout, Totals totals) {
     return switch (layout.model.sensor().kind()) {

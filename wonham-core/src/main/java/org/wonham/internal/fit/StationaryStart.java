@@ -1,6 +1,6 @@
 package org.wonham.internal.fit;
 
-import org.wonham.internal.chain.Limits;
+import org.wonham.internal.chain.matrix.SizeLimits;
 
 /**
  * What the first rows say about the matrix when the start is its stationary law π.
@@ -45,7 +45,7 @@ final class StationaryStart {
    */
   private static double[] solve(Support support, double[] source, int anchor) {
     int n = support.states;
-    Limits.requireHeap(8.0 * n * n, "fitting a stationary start", n, "use `initial: uniform`");
+    SizeLimits.requireHeap(8.0 * n * n, "fitting a stationary start", n, "use `initial: uniform`");
     double[][] flow = new double[n][n];
     for (int k = 0; k < support.size(); k++) {
       flow[support.from[k]][support.to[k]] = support.values[k];

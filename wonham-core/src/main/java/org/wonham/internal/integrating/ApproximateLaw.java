@@ -5,11 +5,11 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.chain.Chain;
-import org.wonham.internal.chain.Limits;
-import org.wonham.internal.engine.Step;
+import org.wonham.internal.chain.matrix.SizeLimits;
+import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.matrixstep.Bridge;
 import org.wonham.internal.matrixstep.ChainBridge;
-import org.wonham.internal.matrixstep.Moves;
+import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.sensor.Method;
 import org.wonham.sensor.Reads;
 
@@ -38,8 +38,8 @@ final class ApproximateLaw extends IntegratingLaw {
           "euler-maruyama integrates the Wonham equation, which has one sigma for all states; give"
               + " one number as sensor.sigma, or use another method");
     }
-    Limits.requireDense(states);
-    generator = Moves.generator(chain);
+    SizeLimits.requireDense(states);
+    generator = SpanMatrices.generator(chain);
     double fastest = 0;
     for (int i = 0; i < states; i++) {
       fastest = Math.max(fastest, -generator[i][i]);

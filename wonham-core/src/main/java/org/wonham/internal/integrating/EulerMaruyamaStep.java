@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.wonham.InvalidReadingException;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.Step;
-import org.wonham.internal.engine.Trellis;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.transition.Transition;
 

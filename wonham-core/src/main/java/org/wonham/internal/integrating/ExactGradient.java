@@ -2,15 +2,15 @@ package org.wonham.internal.integrating;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.matrixstep.Derivatives;
-import org.wonham.internal.matrixstep.MoveGradient;
 import org.wonham.internal.matrixstep.StepGradient;
+import org.wonham.internal.matrixstep.TransitionGradient;
 
 /** The gradient of the exact integrating likelihood. */
 final class ExactGradient extends StepGradient {
   private final ExactLaw law;
-  private final MoveGradient moves;
+  private final TransitionGradient moves;
 
   /** For rows with the sensor's own sigma, and for rows that bring theirs. */
   private final @Nullable KernelGradient[] kernels = new KernelGradient[2];
@@ -21,7 +21,7 @@ final class ExactGradient extends StepGradient {
   ExactGradient(ExactLaw law) {
     super(law.states);
     this.law = law;
-    moves = new MoveGradient(law.chain());
+    moves = new TransitionGradient(law.chain());
     spans = new Spans(law, 0, false);
     choice = new TableChoice(law.states, 0);
   }

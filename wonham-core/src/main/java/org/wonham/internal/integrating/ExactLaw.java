@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Step;
+import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.matrixstep.Bridge;
 import org.wonham.internal.matrixstep.MatrixStep;
-import org.wonham.internal.matrixstep.Moves;
+import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.internal.matrixstep.StepGradient;
 import org.wonham.sensor.Reads;
 
@@ -31,7 +31,7 @@ final class ExactLaw extends IntegratingLaw implements StepGradient.Source {
       if (noiseVaries) {
         Arrays.fill(sigmas, 1);
       }
-      kernel = new ExactKernel(Moves.generator(chain()), mean, sigmas, noiseVaries);
+      kernel = new ExactKernel(SpanMatrices.generator(chain()), mean, sigmas, noiseVaries);
       kernels[which] = kernel;
     }
     return kernel;

@@ -1,23 +1,23 @@
 package org.wonham.internal.integrating;
 
 import org.jspecify.annotations.Nullable;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.matrixstep.Moves;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.matrixstep.RowMatrices;
+import org.wonham.internal.matrixstep.SpanMatrices;
 
 /** The exact kernel at each row's reading, or the chain's own move where there is no reading. */
 final class ExactRows implements RowMatrices {
   private final ExactLaw law;
   private final Spans spans;
   private final TableChoice choice;
-  private final Moves moves;
+  private final SpanMatrices moves;
   private @Nullable KernelReader reader;
 
   ExactRows(ExactLaw law, int capacity) {
     this.law = law;
     spans = new Spans(law, capacity, false);
     choice = new TableChoice(law.states, capacity);
-    moves = Moves.of(law.chain());
+    moves = SpanMatrices.of(law.chain());
   }
 
   @Override

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.internal.matrixstep.Bridge;
 import org.wonham.internal.matrixstep.ChainBridge;
-import org.wonham.internal.matrixstep.Moves;
+import org.wonham.internal.matrixstep.SpanMatrices;
 
 /**
  * The states at missing cumulative readings. The increment over the gap says where the chain spent
@@ -149,13 +149,13 @@ final class IntegralBridge implements Bridge {
     private double[] scales = {};
 
     Side(Recording recording, int from, int to) {
-      span = Moves.span(law.chain(), recording, from, to);
+      span = SpanMatrices.span(law.chain(), recording, from, to);
       kernel = law.kernel(recording.hasNoise() || law.curve != null);
       if (recording.hasNoise()) {
         double variance = 0;
         for (int row = from + 1; row <= to; row++) {
           double sigma = recording.noise(row);
-          variance += sigma * sigma * Moves.span(law.chain(), recording, row - 1, row);
+          variance += sigma * sigma * SpanMatrices.span(law.chain(), recording, row - 1, row);
         }
         noise = Math.sqrt(variance / span);
       } else if (law.curve != null) {
@@ -171,7 +171,7 @@ final class IntegralBridge implements Bridge {
     void evaluate(double[] increments) {
       scales = new double[increments.length];
       if (span == 0) {
-        logs = Moves.of(law.chain()).over(0).logs();
+        logs = SpanMatrices.of(law.chain()).over(0).logs();
         return;
       }
       logs = new double[increments.length * n * n];

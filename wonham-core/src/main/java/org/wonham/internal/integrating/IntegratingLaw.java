@@ -3,13 +3,13 @@ package org.wonham.internal.integrating;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.BoundSensor;
-import org.wonham.internal.engine.Cursor;
-import org.wonham.internal.engine.Gaps;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.Gaps;
 import org.wonham.internal.matrixstep.Bridge;
+import org.wonham.internal.matrixstep.DualMatrix;
 import org.wonham.internal.matrixstep.HeldRows;
-import org.wonham.internal.matrixstep.Moves;
-import org.wonham.internal.matrixstep.Tangent;
+import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.sensor.Reads;
 
 /** An integrating sensor bound to a chain: what its methods have in common. */
@@ -60,7 +60,7 @@ public abstract class IntegratingLaw implements BoundSensor {
   public final double[] expectedReading(
       Cursor cursor, double[] held, double ahead, double interval, double[] belief) {
     if (reads != Reads.CUMULATIVE) {
-      double[] start = Moves.of(chain).advance(held, 0, Math.max(0, ahead - interval));
+      double[] start = SpanMatrices.of(chain).advance(held, 0, Math.max(0, ahead - interval));
       double increment = expectedIncrement(start, interval);
       return new double[] {reads == Reads.AVERAGE ? increment / interval : increment};
     }
@@ -77,8 +77,8 @@ public abstract class IntegratingLaw implements BoundSensor {
   private double expectedIncrement(double[] law, double time) {
     double[] levels = new double[states * states];
     Arrays.setAll(levels, e -> e % (states + 1) == 0 ? mean[e / states] : 0);
-    double[] generator = Moves.flat(Moves.generator(chain));
-    double[] integral = Tangent.exponential(states, generator, levels, time).derivative;
+    double[] generator = SpanMatrices.flat(SpanMatrices.generator(chain));
+    double[] integral = DualMatrix.exponential(states, generator, levels, time).derivative;
     double sum = 0;
     for (int e = 0; e < integral.length; e++) {
       sum += law[e / states] * integral[e];

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.BoundSensor;
+import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.sensor.BaseSensor;
 import org.wonham.internal.sensor.Parameters;
 import org.wonham.sensor.Method;

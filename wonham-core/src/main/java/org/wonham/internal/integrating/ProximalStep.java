@@ -6,11 +6,11 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import org.wonham.InvalidReadingException;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.DiagonalStep;
-import org.wonham.internal.engine.Step;
-import org.wonham.internal.engine.Trellis;
-import org.wonham.internal.matrixstep.Moves;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.DiagonalStep;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
+import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.internal.transition.DenseMatrices;
 import org.wonham.internal.transition.DenseTransition;
 import org.wonham.internal.transition.Semigroup;
@@ -99,13 +99,13 @@ final class ProximalStep implements Step {
   /** The prior's matrix for each step length, made once. */
   private static final class Priors implements Semigroup {
     private final ApproximateLaw law;
-    private final Moves matrices;
+    private final SpanMatrices matrices;
     private double step = Double.NaN;
     private Transition transition;
 
     Priors(ApproximateLaw law) {
       this.law = law;
-      matrices = new Moves(law.states, this::matrix);
+      matrices = new SpanMatrices(law.states, this::matrix);
       transition = new DenseTransition(new DenseMatrices(0, new double[0]));
     }
 
@@ -113,7 +113,7 @@ final class ProximalStep implements Step {
       if (law.method == Method.PROXIMAL) {
         return Resolvent.of(law.generator, length);
       }
-      double[] euler = Moves.flat(law.generator);
+      double[] euler = SpanMatrices.flat(law.generator);
       Arrays.setAll(
           euler, e -> Math.max(0, (e % (law.states + 1) == 0 ? 1 : 0) + length * euler[e]));
       return euler;

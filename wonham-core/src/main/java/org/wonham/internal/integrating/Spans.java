@@ -2,7 +2,7 @@ package org.wonham.internal.integrating;
 
 import java.util.List;
 import org.wonham.InvalidReadingException;
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.sensor.Reads;
 
 /**

@@ -1,8 +1,8 @@
 package org.wonham.internal.integrating;
 
 import java.util.Arrays;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.Emission;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.Emission;
 import org.wonham.sensor.Reads;
 
 /** The density of a reading if the state held still over its span, for rows from {@link Spans}. */

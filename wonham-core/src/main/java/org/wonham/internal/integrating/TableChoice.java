@@ -1,6 +1,6 @@
 package org.wonham.internal.integrating;
 
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 
 /**
  * Chooses the rows whose interval gets a table of its own. That is a fourteenth of the work of a

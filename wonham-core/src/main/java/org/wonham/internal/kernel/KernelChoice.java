@@ -58,7 +58,7 @@ public final class KernelChoice {
 
   private static void drill() {
     Kernels best = choose("");
-    settle(best == SCALAR || new Drill().succeeds(best) ? best : SCALAR);
+    settle(best == SCALAR || new WarmUp().succeeds(best) ? best : SCALAR);
   }
 
   private static synchronized void settle(Kernels kernels) {

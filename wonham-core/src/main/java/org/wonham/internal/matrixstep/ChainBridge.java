@@ -5,24 +5,24 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Draws;
+import org.wonham.internal.engine.pass.DiscreteDraws;
 
 /** The bridge of the chain alone, for a reading that says nothing of the states in between. */
 public final class ChainBridge implements Bridge {
   private final Chain chain;
   private final int n;
-  private final Moves moves;
+  private final SpanMatrices moves;
 
   public ChainBridge(Chain chain) {
     this.chain = chain;
     n = chain.states();
-    moves = Moves.of(chain);
+    moves = SpanMatrices.of(chain);
   }
 
   @Override
   public double[] middle(Recording recording, int from, int row, int to, double[] pairs) {
-    double[] before = moves.over(Moves.span(chain, recording, from, row)).entries();
-    double[] after = moves.over(Moves.span(chain, recording, row, to)).transposed();
+    double[] before = moves.over(SpanMatrices.span(chain, recording, from, row)).entries();
+    double[] after = moves.over(SpanMatrices.span(chain, recording, row, to)).transposed();
     double[] law = new double[n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
@@ -64,7 +64,7 @@ public final class ChainBridge implements Bridge {
 
   /** Writes the weight of each move into a row, over the greatest, and returns that one's log. */
   private double weigh(Recording recording, int row, int state, double[] onward, double[] weights) {
-    double[] logs = moves.over(Moves.span(chain, recording, row - 1, row)).logs();
+    double[] logs = moves.over(SpanMatrices.span(chain, recording, row - 1, row)).logs();
     double top = Double.NEGATIVE_INFINITY;
     for (int j = 0; j < n; j++) {
       weights[j] = logs[state * n + j] + onward[j];
@@ -80,7 +80,7 @@ public final class ChainBridge implements Bridge {
   public static int choose(double[] weights, @Nullable UniformRandomProvider random) {
     if (random != null) {
       double target = random.nextDouble() * Arrays.stream(weights).sum();
-      return Draws.index(weights, 0, weights.length, target);
+      return DiscreteDraws.index(weights, 0, weights.length, target);
     }
     int best = 0;
     for (int k = 1; k < weights.length; k++) {

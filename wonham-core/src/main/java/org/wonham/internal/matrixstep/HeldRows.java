@@ -5,9 +5,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.BoundSensor;
-import org.wonham.internal.engine.Gaps;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Gaps;
 
 /**
  * Moves what the algorithms report at a held row, the state at the reading before, to the row's own
@@ -18,14 +18,14 @@ public final class HeldRows implements Gaps {
   private final Chain chain;
   private final int n;
   private final Bridge bridge;
-  private final Moves moves;
+  private final SpanMatrices moves;
 
   public HeldRows(BoundSensor sensor, Bridge bridge) {
     this.sensor = sensor;
     this.bridge = bridge;
     chain = sensor.chain();
     n = chain.states();
-    moves = Moves.of(chain);
+    moves = SpanMatrices.of(chain);
   }
 
   @Override
@@ -46,7 +46,7 @@ public final class HeldRows implements Gaps {
   @Override
   public void smoothed(Recording recording, int lag, double[] beliefs) {
     int rows = recording.rows();
-    Hindsight hindsight = new Hindsight(sensor, recording);
+    BackwardMessages hindsight = new BackwardMessages(sensor, recording);
     int next = rows;
     for (int from = rows - 1; from >= 0; from--) {
       if (Double.isNaN(recording.reading(from))) {
@@ -56,7 +56,7 @@ public final class HeldRows implements Gaps {
         int seen = (int) Math.min(rows - 1, (long) row + lag);
         double[] law =
             next > seen
-                ? moves.advance(beliefs, row * n, Moves.span(chain, recording, from, row))
+                ? moves.advance(beliefs, row * n, SpanMatrices.span(chain, recording, from, row))
                 : bridge.middle(
                     recording, from, row, next, hindsight.pairs(next, seen, beliefs, row * n));
         store(law, beliefs, row);

@@ -1,10 +1,10 @@
 package org.wonham.internal.matrixstep;
 
 import java.util.Arrays;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.Posterior;
-import org.wonham.internal.engine.Step;
-import org.wonham.internal.engine.Trellis;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.Posterior;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.transition.Transition;
 

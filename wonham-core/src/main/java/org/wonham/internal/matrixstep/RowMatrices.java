@@ -1,7 +1,7 @@
 package org.wonham.internal.matrixstep;
 
 import java.util.Arrays;
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 
 /** Gives each row's matrix: the joint density of its reading and its state, by the state before. */
 public interface RowMatrices {

@@ -1,11 +1,11 @@
 package org.wonham.internal.matrixstep;
 
 import org.jspecify.annotations.Nullable;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.BoundSensor;
-import org.wonham.internal.engine.Posterior;
-import org.wonham.internal.engine.Step;
-import org.wonham.internal.engine.Trellis;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Posterior;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
 
 /**
  * The gradient of the log-likelihood by Fisher's identity: the sum over rows and pairs of states of

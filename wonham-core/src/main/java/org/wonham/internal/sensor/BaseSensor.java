@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.BoundSensor;
+import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.sensor.Method;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;

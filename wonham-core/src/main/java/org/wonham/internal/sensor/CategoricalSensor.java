@@ -6,8 +6,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.wonham.InvalidModelException;
 import org.wonham.InvalidReadingException;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.Draws;
+import org.wonham.internal.engine.pass.DiscreteDraws;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.sensor.Sensor;
 
 /** A reading that is one of a few symbols. */
@@ -100,7 +100,7 @@ public final class CategoricalSensor extends BaseSensor {
 
     @Override
     public void draw(int state, UniformRandomProvider random, double[] out, int at) {
-      out[at] = Draws.index(means, state * symbols, symbols, random.nextDouble());
+      out[at] = DiscreteDraws.index(means, state * symbols, symbols, random.nextDouble());
     }
   }
 }

@@ -4,7 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.wonham.InvalidModelException;
 import org.wonham.InvalidReadingException;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.sensor.LogDensity;
 import org.wonham.sensor.Sensor;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.sensor.Sensor;

@@ -3,7 +3,7 @@ package org.wonham.internal.sensor;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.sensor.Sensor;
 
 /** A level in Laplace noise. */

@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.wonham.InvalidModelException;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 
 /** The multivariate Gaussian density of whichever of a reading's values are present. */
 final class MultivariateLaw extends PointLaw {

@@ -2,12 +2,12 @@ package org.wonham.internal.sensor;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.Cursor;
-import org.wonham.internal.engine.DiagonalStep;
-import org.wonham.internal.engine.Emission;
-import org.wonham.internal.engine.PointwiseSensor;
-import org.wonham.internal.engine.Step;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.DiagonalStep;
+import org.wonham.internal.engine.step.Emission;
+import org.wonham.internal.engine.step.PointwiseSensor;
+import org.wonham.internal.engine.step.Step;
 
 /** A bound sensor whose reading depends on the state at the row's own time, and nothing else. */
 public abstract class PointLaw implements PointwiseSensor, Emission {

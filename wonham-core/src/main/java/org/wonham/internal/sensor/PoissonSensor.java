@@ -6,7 +6,7 @@ import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.wonham.InvalidModelException;
 import org.wonham.InvalidReadingException;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.Block;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.sensor.Sensor;
 
 /** Poisson counts. */

@@ -6,10 +6,10 @@ import java.util.List;
 import org.wonham.Recording;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.StatePath;
-import org.wonham.internal.engine.BoundSensor;
 import org.wonham.internal.engine.Engine;
-import org.wonham.internal.engine.StoredBeliefs;
-import org.wonham.internal.engine.StoredPath;
+import org.wonham.internal.engine.result.StoredBeliefs;
+import org.wonham.internal.engine.result.StoredPath;
+import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.sensor.Sensor;
 
 /** An engine that goes by stretches where it can, and row by row elsewhere. */

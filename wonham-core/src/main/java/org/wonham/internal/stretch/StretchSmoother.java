@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
-import org.wonham.internal.engine.BoundSensor;
-import org.wonham.internal.engine.Counts;
+import org.wonham.internal.engine.result.ExpectedCounts;
+import org.wonham.internal.engine.step.BoundSensor;
 
 /**
  * The log-likelihood, smoothed beliefs and EM counts of a group of recordings, by stretches. Each
@@ -72,7 +72,10 @@ public final class StretchSmoother {
 
   /** Adds the recordings to the counts. */
   public static double @Nullable [] counts(
-      BoundSensor sensor, List<Recording> group, Counts counts, Counts.Occupancy occupancy) {
+      BoundSensor sensor,
+      List<Recording> group,
+      ExpectedCounts counts,
+      ExpectedCounts.Occupancy occupancy) {
     Stretches cut = Stretches.of(sensor, group);
     if (cut == null) {
       return null;
@@ -102,7 +105,7 @@ public final class StretchSmoother {
   private double @Nullable [] filter(boolean keep) {
     int size = n * WAYS;
     double[] totals = new double[WAYS];
-    double[] first = RunUp.FORWARD.find(cut);
+    double[] first = BurnIn.FORWARD.find(cut);
     double[] opening = new double[size];
     if (first == null || !cut.open(opening, totals)) {
       return null;
@@ -183,7 +186,7 @@ public final class StretchSmoother {
    * @param byRow whether the smoothed beliefs are stored by step and then by state, not the reverse
    */
   private double @Nullable [] smooth(boolean byRow, IntConsumer visitor) {
-    double[] after = RunUp.BACKWARD.find(cut);
+    double[] after = BurnIn.BACKWARD.find(cut);
     double[] logLikelihoods = after == null ? null : filter(true);
     if (after == null || logLikelihoods == null) {
       return null;
@@ -273,7 +276,8 @@ public final class StretchSmoother {
     }
   }
 
-  private void tally(int offset, double[] pairs, double[] blockPairs, Counts.Occupancy occupancy) {
+  private void tally(
+      int offset, double[] pairs, double[] blockPairs, ExpectedCounts.Occupancy occupancy) {
     for (int way = 0; way < WAYS && cut.isPadded(offset); way++) {
       for (int k = cut.present(way, offset) * WAYS + way; k < cut.count; k += WAYS) {
         for (int j = 0; j < n; j++) {

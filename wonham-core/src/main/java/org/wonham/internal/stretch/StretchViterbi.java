@@ -7,7 +7,7 @@ import static org.wonham.internal.kernel.StretchKernels.WAYS;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
-import org.wonham.internal.engine.BoundSensor;
+import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.kernel.Kernels;
 
 /**
@@ -46,7 +46,7 @@ public final class StretchViterbi {
   }
 
   private double @Nullable [] decode() {
-    double[] scores = RunUp.BEST.find(cut);
+    double[] scores = BurnIn.BEST.find(cut);
     double[] totals = new double[WAYS];
     if (scores == null || !cut.open(scores, totals)) {
       return null;

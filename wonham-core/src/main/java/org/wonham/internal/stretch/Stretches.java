@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
-import org.wonham.internal.engine.Block;
-import org.wonham.internal.engine.BoundSensor;
-import org.wonham.internal.engine.Cursor;
-import org.wonham.internal.engine.PointwiseSensor;
-import org.wonham.internal.engine.Spacing;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.PointwiseSensor;
+import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.StretchKernels;
@@ -70,7 +70,7 @@ public final class Stretches {
   private final int shortest;
   private final Recording[] sources = new Recording[WAYS];
   private final int[] starts = new int[WAYS];
-  private final Readings readings;
+  private final ReadingWindow readings;
 
   private Stretches(PointwiseSensor law, List<Recording> recordings, DenseMatrices matrix) {
     this.law = law;
@@ -92,7 +92,7 @@ public final class Stretches {
       least = Math.min(least, sources[way].rows() - starts[way]);
     }
     shortest = least;
-    readings = new Readings(sources, starts, length);
+    readings = new ReadingWindow(sources, starts, length);
     block = new Block(count, 1);
     likelihoods = new double[n * count];
     peaks = new double[count];
@@ -169,7 +169,7 @@ public final class Stretches {
     double[] keys = new double[group.size()];
     for (int k = 0; k < keys.length; k++) {
       Recording recording = group.get(k);
-      keys[k] = dynamics.commonKey(recording, Spacing.commonInterval(sensor.chain(), recording));
+      keys[k] = dynamics.commonKey(recording, RowRules.commonInterval(sensor.chain(), recording));
       if (keys[k] != keys[0]) {
         return false;
       }

@@ -2,9 +2,9 @@ package org.wonham.internal.transition;
 
 import java.util.function.Consumer;
 import org.wonham.chain.Matrix;
-import org.wonham.internal.chain.Limits;
-import org.wonham.internal.chain.Squaring;
-import org.wonham.internal.chain.StoredMatrix;
+import org.wonham.internal.chain.exponential.MatrixPowers;
+import org.wonham.internal.chain.matrix.SizeLimits;
+import org.wonham.internal.chain.matrix.StoredMatrix;
 import org.wonham.internal.kernel.Kernels;
 
 /**
@@ -46,8 +46,8 @@ public final class DenseMatrices {
         matrix,
         DenseMatrices.class,
         same -> {
-          Limits.requireDense(same.size());
-          return new DenseMatrices(same.size(), Squaring.flat(same));
+          SizeLimits.requireDense(same.size());
+          return new DenseMatrices(same.size(), MatrixPowers.flat(same));
         });
   }
 

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Matrix;
-import org.wonham.internal.chain.Exponential;
-import org.wonham.internal.chain.LogExponential;
-import org.wonham.internal.chain.StoredMatrix;
+import org.wonham.internal.chain.exponential.Exponential;
+import org.wonham.internal.chain.exponential.LogExponential;
+import org.wonham.internal.chain.matrix.StoredMatrix;
 
 /**
  * exp(Q·dt) as a dense matrix. The few most recently used intervals are kept, and a new one is

@@ -3,7 +3,7 @@ package org.wonham.internal.transition;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wonham.chain.Chain;
-import org.wonham.internal.transition.Axis.Operation;
+import org.wonham.internal.transition.KroneckerFactor.Operation;
 
 /**
  * The transition of independent chains, A ⊗ B ⊗ ..., applied one factor at a time: X times the sum
@@ -12,11 +12,11 @@ import org.wonham.internal.transition.Axis.Operation;
  */
 final class KroneckerTransition extends StructuredTransition implements Semigroup {
   private final boolean continuous;
-  private final Axis[] axes;
+  private final KroneckerFactor[] axes;
 
   private final double[][] entries;
-  private final Shuffle[] shuffles;
-  private final Axis[] structured;
+  private final ShuffleProduct[] shuffles;
+  private final KroneckerFactor[] structured;
   private final double[] spare;
   private double interval = Double.NaN;
   private double floor;
@@ -26,7 +26,7 @@ final class KroneckerTransition extends StructuredTransition implements Semigrou
     continuous = product.isContinuous();
     List<Chain> factors = product.factors();
     int[] sizes = factors.stream().mapToInt(Chain::states).toArray();
-    axes = new Axis[sizes.length];
+    axes = new KroneckerFactor[sizes.length];
     // A factor that is dense over every interval goes through a shuffle in plain products.
     boolean[] dense = new boolean[sizes.length];
     for (int k = 0; k < sizes.length; k++) {
@@ -34,15 +34,16 @@ final class KroneckerTransition extends StructuredTransition implements Semigrou
       Semigroup own = Semigroup.of(factor);
       dense[k] =
           continuous ? own instanceof ExponentialDynamics : own.over(1) instanceof DenseTransition;
-      axes[k] = new Axis(own, sizes[k], Shuffle.product(sizes, k + 1, sizes.length), n);
+      axes[k] =
+          new KroneckerFactor(own, sizes[k], ShuffleProduct.product(sizes, k + 1, sizes.length), n);
     }
     entries = new double[sizes.length][];
-    shuffles = Shuffle.plan(sizes, dense).toArray(Shuffle[]::new);
+    shuffles = ShuffleProduct.plan(sizes, dense).toArray(ShuffleProduct[]::new);
     structured =
         IntStream.range(0, axes.length)
             .filter(k -> !dense[k])
             .mapToObj(k -> axes[k])
-            .toArray(Axis[]::new);
+            .toArray(KroneckerFactor[]::new);
     spare = new double[n];
   }
 
@@ -61,7 +62,7 @@ final class KroneckerTransition extends StructuredTransition implements Semigrou
           floor = 0;
         }
       }
-      for (Shuffle shuffle : shuffles) {
+      for (ShuffleProduct shuffle : shuffles) {
         shuffle.load(entries);
       }
       interval = wanted;
@@ -119,7 +120,7 @@ final class KroneckerTransition extends StructuredTransition implements Semigrou
   public void logColumn(int to, double[] out) {
     out[0] = 0;
     for (int k = axes.length - 1; k >= 0; k--) {
-      Axis axis = axes[k];
+      KroneckerFactor axis = axes[k];
       double[] column = axis.logColumn(to / axis.after % axis.size);
       for (int i = axis.size - 1; i >= 0; i--) {
         for (int s = 0; s < axis.after; s++) {

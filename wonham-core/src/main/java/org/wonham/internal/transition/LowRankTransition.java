@@ -2,9 +2,9 @@ package org.wonham.internal.transition;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.wonham.internal.chain.LogSum;
-import org.wonham.internal.chain.LowRankMatrix;
-import org.wonham.internal.chain.StoredMatrix;
+import org.wonham.internal.chain.matrix.LowRankMatrix;
+import org.wonham.internal.chain.matrix.StoredMatrix;
+import org.wonham.internal.kernel.LogSum;
 
 /**
  * UV for factors with no negative entry, at 2XR a product. A maximum does not pass through the sum
@@ -60,15 +60,15 @@ final class LowRankTransition extends StructuredTransition {
     }
   }
 
-  private record Prepared(Factors plain, Factors logs) {
+  private record Prepared(LowRankFactors plain, LowRankFactors logs) {
     /** Makes both factors stochastic, so that no intermediate is larger than the vector. */
     static Prepared of(LowRankMatrix matrix) {
       double[] sums = Arrays.stream(matrix.v()).mapToDouble(r -> Arrays.stream(r).sum()).toArray();
-      Factors.Entry u = (i, r) -> matrix.u()[i][r] * sums[r];
-      Factors.Entry v = (j, r) -> sums[r] == 0 ? 0 : matrix.v()[r][j] / sums[r];
+      LowRankFactors.Entry u = (i, r) -> matrix.u()[i][r] * sums[r];
+      LowRankFactors.Entry v = (j, r) -> sums[r] == 0 ? 0 : matrix.v()[r][j] / sums[r];
       return new Prepared(
-          new Factors(matrix.size(), sums.length, u, v),
-          new Factors(
+          new LowRankFactors(matrix.size(), sums.length, u, v),
+          new LowRankFactors(
               matrix.size(),
               sums.length,
               (i, r) -> Math.log(u.at(i, r)),

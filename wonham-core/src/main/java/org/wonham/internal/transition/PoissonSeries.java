@@ -1,8 +1,8 @@
 package org.wonham.internal.transition;
 
 import java.util.Arrays;
-import org.wonham.internal.chain.LogSum;
-import org.wonham.internal.chain.SparseMatrix;
+import org.wonham.internal.chain.matrix.SparseMatrix;
+import org.wonham.internal.kernel.LogSum;
 
 /**
  * Applies exp(θ(B − I)) = Σ e^−θ θᵏ/k! Bᵏ to a column vector, for a sparse B ≥ 0, without forming

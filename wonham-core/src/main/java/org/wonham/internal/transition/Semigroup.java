@@ -3,8 +3,8 @@ package org.wonham.internal.transition;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
-import org.wonham.internal.chain.LowRankMatrix;
-import org.wonham.internal.chain.SparseMatrix;
+import org.wonham.internal.chain.matrix.LowRankMatrix;
+import org.wonham.internal.chain.matrix.SparseMatrix;
 
 /** Time-homogeneous dynamics: a transition depends on its interval alone, which is its key. */
 public interface Semigroup extends Dynamics {

@@ -2,8 +2,8 @@ package org.wonham.internal.transition;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.wonham.internal.chain.LowRankMatrix;
-import org.wonham.internal.chain.StoredMatrix;
+import org.wonham.internal.chain.matrix.LowRankMatrix;
+import org.wonham.internal.chain.matrix.StoredMatrix;
 import org.wonham.internal.kernel.Kernels;
 
 /**
@@ -79,8 +79,8 @@ final class SignedTransition extends StructuredTransition {
   }
 
   private static final class Prepared {
-    final Factors signed;
-    final Factors absolute;
+    final LowRankFactors signed;
+    final LowRankFactors absolute;
 
     /** How far below zero UV goes in each row and column; the matrix has zeros there. */
     final double[] clippedByRow;
@@ -94,11 +94,12 @@ final class SignedTransition extends StructuredTransition {
       int[] scales = new int[rank];
       Arrays.setAll(
           scales, r -> Math.getExponent(Arrays.stream(matrix.v()[r]).map(Math::abs).sum()));
-      Factors.Entry u = (i, r) -> Math.scalb(matrix.u()[i][r], scales[r]);
-      Factors.Entry v = (j, r) -> Math.scalb(matrix.v()[r][j], -scales[r]);
-      signed = new Factors(n, rank, u, v);
+      LowRankFactors.Entry u = (i, r) -> Math.scalb(matrix.u()[i][r], scales[r]);
+      LowRankFactors.Entry v = (j, r) -> Math.scalb(matrix.v()[r][j], -scales[r]);
+      signed = new LowRankFactors(n, rank, u, v);
       absolute =
-          new Factors(n, rank, (i, r) -> Math.abs(u.at(i, r)), (j, r) -> Math.abs(v.at(j, r)));
+          new LowRankFactors(
+              n, rank, (i, r) -> Math.abs(u.at(i, r)), (j, r) -> Math.abs(v.at(j, r)));
       clippedByRow = new double[n];
       clippedByColumn = new double[n];
       double[] row = new double[n];

@@ -1,8 +1,8 @@
 package org.wonham.internal.transition;
 
-import org.wonham.internal.chain.LogSum;
-import org.wonham.internal.chain.SparseMatrix;
+import org.wonham.internal.chain.matrix.SparseMatrix;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.LogSum;
 
 /**
  * A sparse matrix M laid out for products with a column vector. Immutable.

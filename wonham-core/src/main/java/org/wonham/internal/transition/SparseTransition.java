@@ -1,8 +1,8 @@
 package org.wonham.internal.transition;
 
 import java.util.Arrays;
-import org.wonham.internal.chain.SparseMatrix;
-import org.wonham.internal.chain.StoredMatrix;
+import org.wonham.internal.chain.matrix.SparseMatrix;
+import org.wonham.internal.chain.matrix.StoredMatrix;
 
 /** A sparse or banded transition. Every operation costs its number of non-zero entries. */
 final class SparseTransition extends StructuredTransition {

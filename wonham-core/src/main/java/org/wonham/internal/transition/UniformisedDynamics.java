@@ -4,11 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
-import org.wonham.internal.chain.Exponential;
-import org.wonham.internal.chain.Limits;
-import org.wonham.internal.chain.MatrixMotion;
-import org.wonham.internal.chain.SparseMatrix;
-import org.wonham.internal.chain.StoredMatrix;
+import org.wonham.internal.chain.exponential.Exponential;
+import org.wonham.internal.chain.matrix.SizeLimits;
+import org.wonham.internal.chain.matrix.SparseMatrix;
+import org.wonham.internal.chain.matrix.StoredMatrix;
 import org.wonham.internal.transition.SparseTransition.Directions;
 
 /**
@@ -112,12 +111,12 @@ final class UniformisedDynamics extends StructuredTransition implements Semigrou
       // A row from the middle tells the size before the others are made.
       double width = ahead.addImage(ticks(), n / 2, zeros, new SparseMatrix.Builder(n, 0));
       String alternative = "use smooth, which needs no entries of exp(Q·dt)";
-      Limits.requireSparse(width * n, n, alternative);
+      SizeLimits.requireSparse(width * n, n, alternative);
       SparseMatrix.Builder rows = new SparseMatrix.Builder(n, (int) (width * n));
       double entries = 0;
       for (int i = 0; i < n; i++) {
         entries += ahead.addImage(ticks(), i, zeros, rows);
-        Limits.requireSparse(entries, n, alternative);
+        SizeLimits.requireSparse(entries, n, alternative);
       }
       formed = new SparseTransition(rows.build());
       formedInterval = interval;
@@ -128,7 +127,7 @@ final class UniformisedDynamics extends StructuredTransition implements Semigrou
   /** A Poisson clock as fast as the fastest state, and the chain's moves at its ticks. */
   private record Clock(double rate, Directions ticks) {
     static Clock of(SparseMatrix rates) {
-      double fastest = Arrays.stream(MatrixMotion.leaving(rates)).max().orElseThrow();
+      double fastest = Arrays.stream(StoredMatrix.leaving(rates)).max().orElseThrow();
       return new Clock(fastest, Directions.of(Exponential.ticks(rates, fastest > 0 ? fastest : 1)));
     }
   }

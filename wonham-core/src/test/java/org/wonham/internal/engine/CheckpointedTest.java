@@ -10,6 +10,12 @@ import org.wonham.Model;
 import org.wonham.RandomProblem;
 import org.wonham.Recording;
 import org.wonham.inference.Beliefs;
+import org.wonham.internal.engine.pass.PathSampler;
+import org.wonham.internal.engine.pass.Smoother;
+import org.wonham.internal.engine.pass.Viterbi;
+import org.wonham.internal.engine.result.BeliefSummary;
+import org.wonham.internal.engine.result.StoredBeliefs;
+import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.sensor.BaseSensor;
 
 /** Tiny blocks and no memory to spare give what one block gives. */
@@ -30,7 +36,7 @@ class CheckpointedTest {
           .streamFrom(
               problem.recording(),
               0,
-              new Estimates(sensor.chain()),
+              new BeliefSummary(sensor.chain()),
               block -> {
                 assertThat(block.firstRow()).isEqualTo(next[0]);
                 next[0] += block.rows();
@@ -64,7 +70,7 @@ class CheckpointedTest {
       RandomProblem problem = RandomProblem.of(seed, states, ROWS);
       Model model = problem.model();
       double[] lagged = new double[ROWS * states];
-      new FixedLag(BaseSensor.bind(model), new Estimates(model.chain()), 1 + seed, lag)
+      new FixedLag(BaseSensor.bind(model), new BeliefSummary(model.chain()), 1 + seed, lag)
           .stream(problem.recording(), block -> ((StoredBeliefs) block).copyTo(lagged));
       for (int r = seed % 7; r < ROWS; r += 7) {
         Beliefs seen = model.smooth(problem.recording().slice(0, Math.min(ROWS, r + lag + 1)));

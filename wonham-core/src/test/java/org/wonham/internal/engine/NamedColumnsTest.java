@@ -20,6 +20,14 @@ import org.wonham.chain.Chain;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.inference.StatePath;
+import org.wonham.internal.engine.pass.Smoother;
+import org.wonham.internal.engine.result.BeliefSummary;
+import org.wonham.internal.engine.result.StoredBeliefs;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.DiagonalStep;
+import org.wonham.internal.engine.step.PointwiseSensor;
+import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.stretch.StretchEngine;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.transition.DenseMatrices;
@@ -215,7 +223,7 @@ class NamedColumnsTest {
     double[] table = new double[1200];
     double total = new Smoother(sensor, 3, 0).fill(recording, table);
     new Textbook(recording)
-        .checkSmoothed(new StoredBeliefs(new Estimates(CHAIN), table, 0, 600, 0, total, null));
+        .checkSmoothed(new StoredBeliefs(new BeliefSummary(CHAIN), table, 0, 600, 0, total, null));
     Textbook upToLag = new Textbook(recording.slice(0, 259));
     assertThat(engine.smooth(recording, 4).probability(254, 1))
         .isCloseTo(

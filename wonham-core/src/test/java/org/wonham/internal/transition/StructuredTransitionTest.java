@@ -18,7 +18,7 @@ import org.wonham.chain.Chain;
 import org.wonham.chain.Grid;
 import org.wonham.chain.Matrix;
 import org.wonham.chain.RandomChains;
-import org.wonham.internal.chain.SparseMatrix;
+import org.wonham.internal.chain.matrix.SparseMatrix;
 import org.wonham.internal.kernel.Fused;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Products;

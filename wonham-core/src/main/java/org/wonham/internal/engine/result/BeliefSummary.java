@@ -1,0 +1,122 @@
+package org.wonham.internal.engine.result;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.wonham.chain.Chain;
+
+/** Sums up a belief in the terms of one chain. Threads may share one. */
+public final class BeliefSummary {
+  /** Half the probability, less what rounding may have taken from an exact tie. */
+  private static final double HALF = 0.5 - 1e-14;
+
+  public final int states;
+  private final double[] values;
+  private final int[] factorSizes;
+
+  /** The states in order of their values, made on first use. */
+  private volatile int @Nullable [] order;
+
+  public BeliefSummary(Chain chain) {
+    states = chain.states();
+    values = chain.values();
+    List<Chain> factors = chain.factors().isEmpty() ? List.of(chain) : chain.factors();
+    factorSizes = new int[factors.size()];
+    for (int f = 0; f < factorSizes.length; f++) {
+      factorSizes[f] = factors.get(f).states();
+    }
+  }
+
+  public double mean(double[] belief, int at) {
+    double mean = 0;
+    for (int i = 0; i < states; i++) {
+      mean += belief[at + i] * values[i];
+    }
+    return mean;
+  }
+
+  public int map(double[] belief, int at) {
+    return argMax(belief, at, states);
+  }
+
+  /** Returns the first index, from 0, of the greatest of some numbers. */
+  public static int argMax(double[] numbers, int at, int n) {
+    int best = 0;
+    double most = numbers[at];
+    for (int i = 1; i < n; i++) {
+      if (numbers[at + i] > most) {
+        most = numbers[at + i];
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  double median(double[] belief, int at) {
+    int[] sorted = order;
+    if (sorted == null) {
+      sorted = sort();
+      order = sorted;
+    }
+    int k = 0;
+    double mass = belief[at + sorted[0]];
+    while (mass < HALF && k + 1 < states) {
+      mass += belief[at + sorted[++k]];
+    }
+    return values[sorted[k]];
+  }
+
+  private int[] sort() {
+    double[] ascending = values.clone();
+    Arrays.sort(ascending);
+    // The search finds one place for all equal values; each key packs that place with its state.
+    long[] keys = new long[states];
+    for (int i = 0; i < states; i++) {
+      keys[i] = ((long) Arrays.binarySearch(ascending, values[i]) << 32) | i;
+    }
+    Arrays.sort(keys);
+    int[] sorted = new int[states];
+    for (int k = 0; k < states; k++) {
+      sorted[k] = (int) keys[k];
+    }
+    return sorted;
+  }
+
+  double[] marginal(double[] belief, int at, int factor) {
+    double[] marginal = new double[factorSizes[Objects.checkIndex(factor, factorSizes.length)]];
+    marginal(belief, at, factor, marginal, 0);
+    return marginal;
+  }
+
+  void marginals(double[] belief, int at, double[] out) {
+    int outAt = 0;
+    for (int factor = 0; factor < factorSizes.length; factor++) {
+      marginal(belief, at, factor, out, outAt);
+      outAt += factorSizes[factor];
+    }
+  }
+
+  private void marginal(double[] belief, int at, int factor, double[] out, int outAt) {
+    int size = factorSizes[factor];
+    if (size == states) {
+      for (int i = 0; i < states; i++) {
+        out[outAt + i] = belief[at + i] > 1 ? 1 : belief[at + i];
+      }
+      return;
+    }
+    int run = 1;
+    for (int f = factor + 1; f < factorSizes.length; f++) {
+      run *= factorSizes[f];
+    }
+    for (int state = 0; state < size; state++) {
+      double sum = 0;
+      for (int start = at + state * run; start < at + states; start += size * run) {
+        for (int i = start; i < start + run; i++) {
+          sum += belief[i];
+        }
+      }
+      out[outAt + state] = Math.min(sum, 1);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.wonham.internal.engine.result;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.wonham.Recording;
+import org.wonham.inference.Dwell;
+import org.wonham.inference.StatePath;
+
+/** A path that owns its array. */
+public final class StoredPath implements StatePath {
+  private final Recording recording;
+  private final int[] states;
+  private final double logProbability;
+
+  public StoredPath(Recording recording, int[] states, double logProbability) {
+    this.recording = recording;
+    this.states = states;
+    this.logProbability = logProbability;
+  }
+
+  @Override
+  public int rows() {
+    return states.length;
+  }
+
+  @Override
+  public int state(int row) {
+    return states[row];
+  }
+
+  @Override
+  public int[] states() {
+    return states.clone();
+  }
+
+  @Override
+  public double logProbability() {
+    return logProbability;
+  }
+
+  @Override
+  public List<Dwell> dwells() {
+    List<Dwell> dwells = new ArrayList<>();
+    double step = recording.evenStep().orElse(0);
+    int rows = states.length;
+    int first = 0;
+    for (int row = 1; row <= rows; row++) {
+      if (row == rows || states[row] != states[first]) {
+        double start = recording.time(first);
+        double duration =
+            step > 0 ? (row - first) * step : recording.time(Math.min(row, rows - 1)) - start;
+        dwells.add(
+            new Dwell(
+                states[first], first, row - first, start, duration, first == 0 || row == rows));
+        first = row;
+      }
+    }
+    return Collections.unmodifiableList(dwells);
+  }
+
+  @Override
+  public String toString() {
+    return "Path of " + rows() + " rows";
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * What a row does to a belief: the step that a sensor supplies, and the blocks that it works on.
+ */
+@NullMarked
+package org.wonham.internal.engine.step;
+
+import org.jspecify.annotations.NullMarked;
