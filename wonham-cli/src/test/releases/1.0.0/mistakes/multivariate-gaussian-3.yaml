@@ -1,0 +1,5 @@
+format: 1
+states: [low, high]
+values: [1, 3]
+transitions: [[0.92, 0.08], [0.15, 0.85]]
+sensor: {kind: multivariate-gaussian, mean: [[0, 0], [1, 1]], covariance: [[1, 0.5], [0, 1]]}

@@ -1,0 +1,6 @@
+format: 1
+states: [low, high]
+values: [1, 3]
+transitions: [[0.92, 0.08], [0.15, 0.85]]
+fixed: [sensor.correlation]
+sensor: {kind: gaussian, sd: 1, correlation: 0.5}

@@ -1,0 +1,6 @@
+format: 1
+states: [low, high]
+values: [1, 3]
+transitions: [[0.92, 0.08], [0.15, 0.85]]
+fixed: [sensor.covariance]
+sensor: {kind: multivariate-gaussian, mean: [[0, 1], [2, 3]], covariance: [[0.6, 0.2], [0.2, 0.8]]}

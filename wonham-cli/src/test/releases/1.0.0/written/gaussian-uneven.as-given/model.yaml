@@ -1,0 +1,11 @@
+format: 1
+states: [low, high]
+values: [1.0, 3.0]
+rates:
+  - [-1.0, 1.0]
+  - [2.0, -2.0]
+initial: stationary
+sensor:
+  kind: gaussian
+  mean: [0.5, 2.5]
+  sd: 0.5

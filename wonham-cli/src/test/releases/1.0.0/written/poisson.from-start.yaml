@@ -1,0 +1,31 @@
+format: 1
+states: [low, high]
+values: [1.0, 3.0]
+transitions:
+  - [0.8971591492498588, 0.10284085075014121]
+  - [0.16867329401704564, 0.8313267059829543]
+initial: stationary
+sensor:
+  kind: poisson
+  mean: [2.1013938231445497, 8.838252956640284]
+fit:
+  log_likelihood: -714.896614368168
+  aic: 1437.793228736336
+  bic: 1452.765241487574
+  parameters: 4
+  observations: 312
+  converged: true
+  iterations: 6
+  standard_errors:
+    transitions:
+      - [0.02334299518976258, 0.023342995189921556]
+      - [0.03688890114829815, 0.036888901148134076]
+    sensor:
+      mean: [0.11496425662230636, 0.3030904273098204]
+  intervals:
+    "transition low -> low": [0.8415996437428936, 0.9347420383740984]
+    "transition low -> high": [0.06525796162569568, 0.15840035625755666]
+    "transition high -> low": [0.10806364307627739, 0.2536112590834606]
+    "transition high -> high": [0.7463887409169734, 0.8919363569235016]
+    "mean in state low": [1.887728053416725, 2.3392437231398424]
+    "mean in state high": [8.263730619048985, 9.452718018844422]
