@@ -9,11 +9,17 @@ import statistics
 import sys
 import time
 import warnings
+from collections.abc import Callable
+from typing import SupportsFloat
 
 import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Jobs = dict[str, Callable[[], SupportsFloat]]
 
 
-def hmmlearn_jobs(transitions, sd, sequences):
+def hmmlearn_jobs(transitions: Array, sd: float, sequences: Array) -> Jobs:
     from hmmlearn.hmm import GaussianHMM
 
     states = len(transitions)
@@ -34,15 +40,15 @@ def hmmlearn_jobs(transitions, sd, sequences):
     }
 
 
-def pomegranate_jobs(transitions, sd, sequences):
+def pomegranate_jobs(transitions: Array, sd: float, sequences: Array) -> Jobs:
     from pomegranate import HiddenMarkovModel, NormalDistribution
 
     states = len(transitions)
     laws = [NormalDistribution(level + 1, sd) for level in range(states)]
     model = HiddenMarkovModel.from_matrix(transitions, laws, np.full(states, 1 / states))
-    total = sum(map(model.log_probability, sequences))
+    total: float = sum(map(model.log_probability, sequences))
 
-    def smooth():
+    def smooth() -> float:
         for one in sequences:
             model.predict_proba(one)
         return total
@@ -55,7 +61,7 @@ def pomegranate_jobs(transitions, sd, sequences):
     }
 
 
-def statsmodels_jobs(transitions, sd, sequences):
+def statsmodels_jobs(transitions: Array, sd: float, sequences: Array) -> Jobs:
     from statsmodels.tsa.regime_switching.markov_regression import MarkovRegression
 
     states = len(transitions)
@@ -74,7 +80,7 @@ def statsmodels_jobs(transitions, sd, sequences):
     }
 
 
-def main(path):
+def main(path: str) -> None:
     warnings.simplefilter("ignore")
     logging.disable(logging.WARNING)
     numbers = np.fromfile(path, ">f8").astype(float)
@@ -94,7 +100,7 @@ def main(path):
             print(f"{name} cannot be imported, so it is left out", file=sys.stderr)
             continue
         for job, run in named.items():
-            times = []
+            times: list[int] = []
             while len(times) < 3 or (sum(times) < 0.6e9 and len(times) < 200):
                 start = time.perf_counter_ns()
                 answer = run()

@@ -7,11 +7,12 @@ import os
 import statistics
 import sys
 import time
+from collections.abc import Callable
 
 import numpy as np
 
 
-def median_nanos(product, rounds):
+def median_nanos(product: Callable[[], object], rounds: int) -> float:
     times = []
     for _ in range(rounds + 1):
         start = time.perf_counter_ns()
@@ -21,7 +22,7 @@ def median_nanos(product, rounds):
     return statistics.median(times[1:])
 
 
-def blas():
+def blas() -> str:
     """The library's own build report names what NumPy was linked to, not what it loaded."""
     try:
         with open("/proc/self/maps") as maps:

@@ -4,6 +4,7 @@ The model has means (0, 1.5), noise of deviation 0.8 and correlations (0.7, -0.3
 conditions on the first reading, so that row has no results.
 Run: python3 autoregression.py > autoregression.csv
 """
+
 import numpy as np
 from statsmodels.tsa.regime_switching.markov_autoregression import MarkovAutoregression
 
@@ -19,5 +20,6 @@ for row in zip(
     np.cumsum(result.llf_obs),
     result.filtered_marginal_probabilities[:, 0],
     result.smoothed_marginal_probabilities[:, 0],
+    strict=True,
 ):
     print(*row, sep=",")

@@ -3,6 +3,7 @@
 Each line is: states, the rates by row, means, sigmas, the reading, then log G by row, all for an
 interval of 1. Run: python3 kernel.py > kernel.csv
 """
+
 import mpmath as mp
 
 mp.mp.dps = 60
@@ -10,7 +11,7 @@ mp.mp.dps = 60
 
 def line(rates, means, sigmas, theta, readings):
     n = len(means)
-    tilted = [h + theta * s * s for h, s in zip(means, sigmas)] + readings
+    tilted = [h + theta * s * s for h, s in zip(means, sigmas, strict=True)] + readings
     step = 2 * mp.pi / (max(tilted) - min(tilted) + 18 * max(sigmas))
     sums = [mp.zeros(n) for _ in readings]
     for k in range(int(16 / min(sigmas) / step)):
@@ -19,8 +20,8 @@ def line(rates, means, sigmas, theta, readings):
         for i in range(n):
             a[i, i] = s * means[i] + (s * sigmas[i]) ** 2 / 2 - mp.fsum(rates[i])
         transform = mp.expm(a) * (step / mp.pi / (1 if k else 2))
-        sums = [total + transform * mp.exp(-s * x) for total, x in zip(sums, readings)]
-    for total, x in zip(sums, readings):
+        sums = [total + transform * mp.exp(-s * x) for total, x in zip(sums, readings, strict=True)]
+    for total, x in zip(sums, readings, strict=True):
         logs = [float(mp.log(total[i, j].real)) for i in range(n) for j in range(n)]
         print(*[n, *sum(rates, []), *means, *sigmas, x, *logs], sep=",", flush=True)
 

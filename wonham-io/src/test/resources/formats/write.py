@@ -1,4 +1,5 @@
-"""Writes the files in this folder with NumPy and openpyxl, so that the readers meet other programs' bytes."""
+"""Writes this folder's files with NumPy and openpyxl, so the readers meet other programs' bytes."""
+
 from datetime import datetime
 
 import numpy as np
@@ -12,8 +13,19 @@ np.save("fortran.npy", np.asfortranarray(matrix))
 np.save("big-endian-single.npy", matrix.astype(">f4"))
 np.save("structured.npy", np.rec.fromarrays(matrix.T[::-1], names="current,time"))
 np.save("vector.npy", np.array([1, 2, 3]))
-kinds = [("who", "U3"), ("time", "M8[ns]"), ("half", "f2"), ("i2", ">i2"), ("u1", "u1"), ("u4", "u4"), ("flag", "?")]
-np.save("kinds.npy", np.array([("é", "2024-01-31T12:00:00.000000001", -1.5, -300, 200, 4e9, True)], dtype=kinds))
+kinds = [
+    ("who", "U3"),
+    ("time", "M8[ns]"),
+    ("half", "f2"),
+    ("i2", ">i2"),
+    ("u1", "u1"),
+    ("u4", "u4"),
+    ("flag", "?"),
+]
+np.save(
+    "kinds.npy",
+    np.array([("é", "2024-01-31T12:00:00.000000001", -1.5, -300, 200, 4e9, True)], dtype=kinds),
+)
 
 
 def fill(sheet, table):
@@ -38,5 +50,12 @@ for system in (1900, 1904):
     book = openpyxl.Workbook()
     if system == 1904:
         book.epoch = CALENDAR_MAC_1904
-    fill(book.active, [("when", "y"), (datetime(2024, 1, 31, 23, 59), 1), (datetime(2024, 2, 1, 0, 0, 0, 500000), 2)])
+    fill(
+        book.active,
+        [
+            ("when", "y"),
+            (datetime(2024, 1, 31, 23, 59), 1),
+            (datetime(2024, 2, 1, 0, 0, 0, 500000), 2),
+        ],
+    )
     book.save(f"dates-{system}.xlsx")
