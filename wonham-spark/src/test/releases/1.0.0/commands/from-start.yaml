@@ -1,0 +1,25 @@
+format: 1
+states: [low, high]
+transitions:
+  - [0.8861613290527475, 0.11383867094725252]
+  - [0.16671926359062, 0.83328073640938]
+initial: stationary
+sensor:
+  kind: gaussian
+  mean: [-0.0019287564895946968, 0.9839133006754288]
+  sd: 0.2041508509098196
+fit:
+  log_likelihood: -14.031107799900798
+  aic: 38.0622155998016
+  bic: 48.188974053477345
+  parameters: 5
+  observations: 56
+  converged: true
+  iterations: 5
+  standard_errors:
+    transitions:
+      - [0.05686724857599471, 0.05686724857670212]
+      - [0.06719615209681935, 0.06719615209741348]
+    sensor:
+      mean: [0.038003029367143434, 0.03939930467183887]
+      sd: 0.01950870268779501
