@@ -93,6 +93,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-reporting</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
       <version>3.27.7</version>
@@ -136,6 +141,9 @@
             <systemPropertyVariables>
               <wonham.data>${wonham.data}</wonham.data>
               <wonham.root>${maven.multiModuleProjectDirectory}</wonham.root>
+              <!-- For .ci/check-skips: Surefire's own reports omit a test whose source of arguments gave up. -->
+              <junit.platform.reporting.open.xml.enabled>true</junit.platform.reporting.open.xml.enabled>
+              <junit.platform.reporting.output.dir>${project.build.directory}/junit-reports/{uniqueNumber}</junit.platform.reporting.output.dir>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -295,6 +303,14 @@
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
+            <dependencies>
+              <!-- The plugin's own Groovy does not run on JDK 25. -->
+              <dependency>
+                <groupId>org.apache.groovy</groupId>
+                <artifactId>groovy-jsr223</artifactId>
+                <version>4.0.28</version>
+              </dependency>
+            </dependencies>
             <configuration>
               <skip>${not.a.library}</skip>
               <oldVersion>
@@ -308,6 +324,7 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <ignoreMissingClasses>true</ignoreMissingClasses>
+                <postAnalysisScript>${maven.multiModuleProjectDirectory}/.ci/sealed-types.groovy</postAnalysisScript>
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>*.internal.*</exclude>

@@ -73,6 +73,8 @@
           <execution>
             <id>default-test</id>
             <configuration>
+              <!-- Tests with this tag hold for the scalar kernels alone, and run with them below. -->
+              <excludedGroups>scalar</excludedGroups>
               <environmentVariables>
                 <WONHAM_KERNELS>vector</WONHAM_KERNELS>
               </environmentVariables>

@@ -2,7 +2,6 @@ package org.wonham.internal.transition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.wonham.chain.RandomChains.relativeError;
 
 import com.sun.management.ThreadMXBean;
@@ -12,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.wonham.InvalidModelException;
 import org.wonham.chain.Chain;
@@ -20,7 +20,6 @@ import org.wonham.chain.Matrix;
 import org.wonham.chain.RandomChains;
 import org.wonham.internal.chain.matrix.SparseMatrix;
 import org.wonham.internal.kernel.Fused;
-import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Products;
 
 /** Each structure against the definitions, written out on its dense form. */
@@ -148,8 +147,8 @@ class StructuredTransitionTest {
   }
 
   @Test
+  @Tag("scalar") // vector code allocates until it is compiled
   void unevenTimesAllocateNothing() {
-    assumeTrue(Kernels.fastest().lanes() == 1, "vector code allocates until it is compiled");
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Chain small = Chain.withRates(RandomChains.rates(random, 4, 0.3, 3));
     for (Chain chain : List.of(small, Chain.product(List.of(small, small, small)))) {
