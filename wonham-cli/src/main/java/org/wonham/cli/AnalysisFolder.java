@@ -10,6 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.cli.report.Analysis;
 import org.wonham.io.OutputFile;
+import org.wonham.io.PathTable;
+import org.wonham.io.ResultTable;
 import org.wonham.io.TableWriter;
 
 /** The four files of {@code analyze}. None replaces an earlier one until all are written. */
@@ -73,15 +75,12 @@ final class AnalysisFolder {
       }
       try (OutputFile modelFile = OutputFile.create(folder.resolve(MODEL));
           OutputFile page = OutputFile.create(report());
-          TableWriter states = open(STATES, PathTable.STATES, data, terminal);
-          TableWriter dwells = open(DWELLS, PathTable.DWELLS, data, terminal)) {
-        PathTable paths = new PathTable(analysis.chain(), data.idColumn() != null);
-        for (int s = 0; s < data.sequences().size(); s++) {
-          paths.writeStates(states, data.sequences().get(s), analysis.paths().get(s));
-          paths.writeDwells(dwells, data.sequences().get(s), analysis.paths().get(s));
-        }
-        states.flush();
-        dwells.flush();
+          TableWriter states =
+              open(STATES, PathTable.of(analysis.chain(), false).columns(), data, terminal);
+          TableWriter dwells =
+              open(DWELLS, PathTable.of(analysis.chain(), true).columns(), data, terminal)) {
+        write(states, PathTable.of(analysis.chain(), false), data, analysis);
+        write(dwells, PathTable.of(analysis.chain(), true), data, analysis);
         page.stream().write(report.getBytes(UTF_8));
         page.stream().flush();
         modelFile.stream().write(model.getBytes(UTF_8));
@@ -93,6 +92,17 @@ final class AnalysisFolder {
     } catch (IOException e) {
       throw new UncheckedIOException(folder + ": cannot write the results: " + e.getMessage(), e);
     }
+  }
+
+  private static void write(TableWriter table, PathTable paths, Data data, Analysis analysis) {
+    for (int s = 0; s < analysis.paths().size(); s++) {
+      ResultTable.Rows rows = paths.rows(analysis.paths().get(s));
+      for (int row = 0; row < rows.count(); row++) {
+        rows.write(row, data.startRow(table, s, rows.dataRow(row)));
+        table.endRow();
+      }
+    }
+    table.flush();
   }
 
   private TableWriter open(String name, List<String> columns, Data data, Terminal terminal) {

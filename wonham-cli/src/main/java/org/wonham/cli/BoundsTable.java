@@ -18,13 +18,11 @@ import org.wonham.io.TableWriter;
  */
 final class BoundsTable {
   private final Chain chain;
-  private final StateNames names;
   private final MathContext down;
   private final MathContext up;
 
   BoundsTable(Chain chain, int digits) {
     this.chain = chain;
-    names = new StateNames(chain);
     down = new MathContext(digits, RoundingMode.FLOOR);
     up = new MathContext(digits, RoundingMode.CEILING);
   }
@@ -43,14 +41,15 @@ final class BoundsTable {
       columns.addAll(List.of("distance_lower", "distance_upper"));
     }
     for (int i = 0; probabilities && i < chain.states(); i++) {
-      columns.addAll(List.of("p_" + names.of(i) + "_lower", "p_" + names.of(i) + "_upper"));
+      columns.addAll(
+          List.of("p_" + chain.stateName(i) + "_lower", "p_" + chain.stateName(i) + "_upper"));
     }
     return columns;
   }
 
   void writeBounds(TableWriter table, Bounds bounds) {
     table.number(rounded(bounds.meanLower(), down)).number(rounded(bounds.meanUpper(), up));
-    table.text(names.of(bounds.mapLower())).text(names.of(bounds.mapUpper()));
+    table.text(chain.stateName(bounds.mapLower())).text(chain.stateName(bounds.mapUpper()));
     table.flag(bounds.certified());
   }
 

@@ -11,8 +11,7 @@ import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
 import org.wonham.io.Decimals;
-import org.wonham.io.internal.model.JsonText;
-import org.wonham.io.internal.model.YamlText;
+import org.wonham.io.TextFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -64,8 +63,7 @@ final class CheckCommand extends Subcommand {
     if (!chain.factors().isEmpty()) {
       report.put("chains", chain.factors().stream().map(this::describe).toList());
     }
-    boolean json = output != null && JsonText.suits(output);
-    writeText(json ? JsonText.of(report) : YamlText.of(report), output);
+    writeText((output == null ? TextFormat.YAML : TextFormat.of(output)).text(report), output);
   }
 
   private Map<String, Object> describe(Chain chain) {

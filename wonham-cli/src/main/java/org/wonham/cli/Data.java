@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
 import org.wonham.io.Sequence;
+import org.wonham.io.TableWriter;
 
 /**
  * DATA, read whole.
@@ -34,6 +35,11 @@ record Data(
 
   List<Recording> recordings() {
     return sequences.stream().map(Sequence::recording).toList();
+  }
+
+  TableWriter startRow(TableWriter table, int sequence, int row) {
+    return (idColumn == null ? table : table.text(sequences.get(sequence).id()))
+        .time(sequences.get(sequence), row);
   }
 
   /** Refuses continuous time without times, and warns of discrete time with uneven ones. */

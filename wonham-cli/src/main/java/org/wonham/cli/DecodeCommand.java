@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.inference.StatePath;
 import org.wonham.io.ModelFile;
+import org.wonham.io.PathTable;
+import org.wonham.io.ResultTable;
 import org.wonham.io.Sequence;
 import org.wonham.io.TableWriter;
 import picocli.CommandLine.Command;
@@ -48,15 +50,17 @@ final class DecodeCommand extends Subcommand {
 
   @Override
   void run() {
-    List<String> columns = new ArrayList<>(dwells ? PathTable.DWELLS : PathTable.STATES);
     if (samples != null) {
       UsageException.requireAtLeast("--samples", samples, 1);
-      columns.add("sample");
     }
     ModelFile file = inputs.model(terminal());
     Model model = file.model();
     Data data = inputs.read(file, terminal());
-    PathTable paths = new PathTable(model.chain(), data.idColumn() != null);
+    PathTable paths = PathTable.of(model.chain(), dwells);
+    List<String> columns = new ArrayList<>(paths.columns());
+    if (samples != null) {
+      columns.add("sample");
+    }
     long rowWeight = (long) model.states() + (samples == null ? 1 : samples);
     try (TableWriter table = output.open(terminal(), data.idColumn(), columns);
         Cores cores = new Cores(inputs.data.threads())) {
@@ -64,7 +68,7 @@ final class DecodeCommand extends Subcommand {
           data.sequences(),
           sequence -> sequence.rows() * rowWeight,
           sequence -> new Decoded(sequence, Data.located(sequence, () -> decode(model, sequence))),
-          decoded -> print(decoded, paths, table));
+          decoded -> print(data, decoded, paths, table));
       table.commit();
     }
     Warnings.ofMethod(model, data, terminal());
@@ -76,14 +80,15 @@ final class DecodeCommand extends Subcommand {
         : model.samplePaths(sequence.recording(), samples, Seeds.of(seed, sequence.index()));
   }
 
-  private void print(Decoded decoded, PathTable paths, TableWriter table) {
-    int sample = 0;
-    for (StatePath path : decoded.paths()) {
-      sample += samples == null ? 0 : 1;
-      if (dwells) {
-        paths.writeDwells(table, decoded.sequence(), path, sample);
-      } else {
-        paths.writeStates(table, decoded.sequence(), path, sample);
+  private void print(Data data, Decoded decoded, PathTable paths, TableWriter table) {
+    for (int sample = 0; sample < decoded.paths().size(); sample++) {
+      ResultTable.Rows rows = paths.rows(decoded.paths().get(sample));
+      for (int row = 0; row < rows.count(); row++) {
+        rows.write(row, data.startRow(table, decoded.sequence().index(), rows.dataRow(row)));
+        if (samples != null) {
+          table.integer(sample + 1L);
+        }
+        table.endRow();
       }
     }
   }

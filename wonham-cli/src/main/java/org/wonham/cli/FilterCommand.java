@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.wonham.io.BeliefTable;
 import org.wonham.io.Checkpoint;
 import org.wonham.io.ModelFile;
 import org.wonham.io.Sequence;
@@ -33,7 +34,7 @@ final class FilterCommand extends Subcommand {
   @Mixin ModelAndData inputs = new ModelAndData();
   @Mixin OutputOptions output = new OutputOptions();
 
-  @Option(names = "--probabilities", order = 1, description = BeliefColumns.PROBABILITIES)
+  @Option(names = "--probabilities", order = 1, description = OutputOptions.PROBABILITIES)
   boolean probabilities;
 
   @Option(names = "--changes", order = 2, description = "Write only the changes of state.")
@@ -130,9 +131,8 @@ final class FilterCommand extends Subcommand {
                   : ": the checkpoint is of sequences with ids, and the data have none;")
               + " read the data as before, or use another --state file");
     }
-    BeliefColumns columns = new BeliefColumns(file.model().chain(), probabilities);
-    try (TableWriter table =
-        output.open(terminal(), stream.idColumn(), columns.header("log_likelihood"))) {
+    BeliefTable columns = BeliefTable.filtered(file.model().chain(), probabilities);
+    try (TableWriter table = output.open(terminal(), stream.idColumn(), columns.columns())) {
       if (checkpoints == null) {
         stream.print(columns, false, pieces -> print(pieces, hasIds, table));
       } else {
@@ -148,7 +148,7 @@ final class FilterCommand extends Subcommand {
     List<Checkpoint.Entry> entries = new ArrayList<>();
     for (Piece piece : pieces) {
       Sequence block = piece.block;
-      BeliefColumns.Rows beliefs = Objects.requireNonNull(piece.beliefs);
+      BeliefTable.Buffer beliefs = Objects.requireNonNull(piece.beliefs);
       for (int row = 0; row < beliefs.count(); row++) {
         if (changes && !isChange(block.id(), beliefs, row)) {
           continue;
@@ -156,7 +156,7 @@ final class FilterCommand extends Subcommand {
         if (hasIds) {
           table.text(block.id());
         }
-        beliefs.write(table.time(block, piece.from + row), row);
+        beliefs.write(row, table.time(block, piece.from + row));
         table.endRow();
       }
       if (piece.snapshot != null) {
@@ -168,8 +168,8 @@ final class FilterCommand extends Subcommand {
     return entries;
   }
 
-  private boolean isChange(String id, BeliefColumns.Rows beliefs, int row) {
-    return beliefs.confidence(row) >= (confidence == null ? DEFAULT_CONFIDENCE : confidence)
-        && !beliefs.map(row).equals(announced.put(id, beliefs.map(row)));
+  private boolean isChange(String id, BeliefTable.Buffer beliefs, int row) {
+    String now = beliefs.confidentState(row, confidence == null ? DEFAULT_CONFIDENCE : confidence);
+    return now != null && !now.equals(announced.put(id, now));
   }
 }

@@ -11,6 +11,7 @@ import org.wonham.ImpossibleReadingException;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.inference.Filter;
+import org.wonham.io.BeliefTable;
 import org.wonham.io.Checkpoint;
 import org.wonham.io.DataReader;
 import org.wonham.io.InvalidFileException;
@@ -44,7 +45,7 @@ final class FilterStream {
   /** How many more filters the heap has room to keep awake. */
   private long room;
 
-  private @Nullable BeliefColumns columns;
+  private @Nullable BeliefTable columns;
   private boolean snapshots;
   private boolean lastRows;
   private boolean scoring;
@@ -110,7 +111,7 @@ final class FilterStream {
   }
 
   /** Filters every row, handing over pieces with their beliefs in the order that they were read. */
-  void print(BeliefColumns columns, boolean snapshots, Consumer<List<Piece>> printer) {
+  void print(BeliefTable columns, boolean snapshots, Consumer<List<Piece>> printer) {
     this.columns = columns;
     this.snapshots = snapshots;
     run(printer);
@@ -205,7 +206,7 @@ final class FilterStream {
       if (columns == null) {
         filter.update(piece.recording);
       } else {
-        piece.beliefs = columns.rows(piece.recording.rows(), true);
+        piece.beliefs = columns.buffer(piece.recording.rows());
         filter.update(piece.recording, piece.beliefs);
       }
     } catch (InvalidReadingException e) {

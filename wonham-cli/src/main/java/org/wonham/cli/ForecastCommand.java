@@ -1,11 +1,11 @@
 package org.wonham.cli;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.inference.Forecast;
+import org.wonham.io.BeliefTable;
 import org.wonham.io.ModelFile;
 import org.wonham.io.Sequence;
 import org.wonham.io.TableWriter;
@@ -40,7 +40,7 @@ final class ForecastCommand extends Subcommand {
       description = "The length of a step (default: --dt, or the median interval of the data).")
   @Nullable Double interval;
 
-  @Option(names = "--probabilities", order = 3, description = BeliefColumns.PROBABILITIES)
+  @Option(names = "--probabilities", order = 3, description = OutputOptions.PROBABILITIES)
   boolean probabilities;
 
   @Override
@@ -57,9 +57,8 @@ final class ForecastCommand extends Subcommand {
     Double given = interval != null ? interval : inputs.data.step;
     double step = given != null ? given : usualStep(stream.typicalInterval(), continuous);
     Timing timing = stream.timing();
-    BeliefColumns columns = new BeliefColumns(model.chain(), probabilities);
-    List<String> header = columns.header(readingNames(model, stream.valueColumns()));
-    try (TableWriter table = output.open(terminal(), stream.idColumn(), header)) {
+    BeliefTable columns = BeliefTable.forecasts(model, probabilities, stream.valueColumns());
+    try (TableWriter table = output.open(terminal(), stream.idColumn(), columns.columns())) {
       for (Track track : tracks) {
         Sequence last = Objects.requireNonNull(track.last);
         LaterDates dates =
@@ -76,8 +75,7 @@ final class ForecastCommand extends Subcommand {
           } else {
             table.text(dates.after(++ahead));
           }
-          columns.write(table, forecast.belief());
-          Arrays.stream(forecast.reading()).forEach(table::number);
+          columns.write(forecast, table);
           table.endRow();
         }
       }
@@ -91,14 +89,5 @@ final class ForecastCommand extends Subcommand {
           "the data have only one time, so the length of a step is not known; give --interval");
     }
     return Double.isNaN(typical) ? 1 : typical;
-  }
-
-  private static String[] readingNames(Model model, List<String> valueColumns) {
-    List<String> symbols = model.sensor().symbols();
-    if (symbols.isEmpty() && model.sensor().width() == 1) {
-      return new String[] {"expected"};
-    }
-    return (symbols.isEmpty() ? valueColumns : symbols)
-        .stream().map(name -> "expected_" + name).toArray(String[]::new);
   }
 }

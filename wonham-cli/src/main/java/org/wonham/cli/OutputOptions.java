@@ -1,13 +1,13 @@
 package org.wonham.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.wonham.io.ResultTable;
 import org.wonham.io.TableFormat;
 import org.wonham.io.TableWriter;
-import org.wonham.io.internal.model.JsonText;
+import org.wonham.io.TextFormat;
 import picocli.CommandLine.Option;
 
 /** The options that say where a table of results goes, and in what form. */
@@ -16,6 +16,8 @@ final class OutputOptions {
 
   /** Enough to tell any two doubles apart. */
   static final int ALL_DIGITS = 17;
+
+  static final String PROBABILITIES = "Write the probabilities even if there are more than 64.";
 
   @Option(
       names = {"-o", "--output"},
@@ -51,14 +53,18 @@ final class OutputOptions {
     return Math.min(digits, ALL_DIGITS);
   }
 
-  /** Opens the table. A file appears on {@code commit()}; without it the old one stays. */
-  TableWriter open(Terminal terminal, List<String> columns) {
+  /**
+   * Opens a table whose first column is the sequence's id, if there is one. A file appears on
+   * {@code commit()}; without it the old one stays.
+   */
+  TableWriter open(Terminal terminal, @Nullable String idColumn, List<String> results) {
+    List<String> columns = ResultTable.header(idColumn, results);
     Path file = file();
     if (file == null) {
       TableFormat chosen = format == null ? TableFormat.CSV : formatNamed(format);
       return TableWriter.open(terminal.out(), chosen, columns, digits());
     }
-    if (format == null && JsonText.suits(file)) {
+    if (format == null && TextFormat.of(file) == TextFormat.JSON) {
       throw new UsageException(
           "-o "
               + file
@@ -68,15 +74,6 @@ final class OutputOptions {
     return format == null
         ? TableWriter.open(file, columns, digits())
         : TableWriter.open(file, formatNamed(format), columns, digits());
-  }
-
-  /** Opens a table whose first column is the sequence's id, if there is one. */
-  TableWriter open(Terminal terminal, @Nullable String idColumn, List<String> columns) {
-    List<String> all = new ArrayList<>(columns);
-    if (idColumn != null) {
-      all.add(0, columns.contains(idColumn) ? idColumn + "_id" : idColumn);
-    }
-    return open(terminal, all);
   }
 
   private static TableFormat formatNamed(String name) {

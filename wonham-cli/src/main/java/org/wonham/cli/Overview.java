@@ -2,6 +2,7 @@ package org.wonham.cli;
 
 import java.util.List;
 import java.util.Objects;
+import org.wonham.VectorModule;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;

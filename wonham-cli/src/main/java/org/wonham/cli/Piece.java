@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
 import org.wonham.inference.Snapshot;
+import org.wonham.io.BeliefTable;
 import org.wonham.io.Sequence;
 
 /** Consecutive rows of one sequence, on their way from the reader through a filter to a table. */
@@ -17,7 +18,7 @@ final class Piece {
   final Recording recording;
 
   /** The beliefs, if they were asked for; fewer than the rows if one was refused. */
-  BeliefColumns.@Nullable Rows beliefs;
+  BeliefTable.@Nullable Buffer beliefs;
 
   /** The filter after these rows, if it was asked for. */
   @Nullable Snapshot snapshot;

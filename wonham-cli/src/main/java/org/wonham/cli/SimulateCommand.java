@@ -1,11 +1,10 @@
 package org.wonham.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
-import org.wonham.Recording;
+import org.wonham.io.ResultTable;
+import org.wonham.io.SimulationTable;
 import org.wonham.io.TableWriter;
 import org.wonham.sensor.Reads;
 import org.wonham.simulate.Simulation;
@@ -77,8 +76,13 @@ final class SimulateCommand extends Subcommand {
       throw new UsageException(
           "--poisson needs a model with rates, and " + modelFile + " has transitions; use --dt");
     }
+    // Times and cumulative readings are used by their differences, which rounding would spoil.
+    if (output.digits == null && model.sensor().reads().orElse(null) == Reads.CUMULATIVE) {
+      output.digits = OutputOptions.ALL_DIGITS;
+    }
+    SimulationTable columns = SimulationTable.of(model);
     try (TableWriter table =
-        output.open(terminal(), sequences == null ? null : "id", columns(model))) {
+        output.open(terminal(), sequences == null ? null : "id", columns.columns())) {
       for (int sequence = 0; sequence < (sequences == null ? 1 : sequences); sequence++) {
         Simulator simulator = Simulator.of(model, Seeds.of(seed, sequence));
         simulator =
@@ -86,7 +90,7 @@ final class SimulateCommand extends Subcommand {
                 ? simulator.atPoissonTimes(rate)
                 : simulator.every(step == null ? 1 : step);
         for (long left = steps; left > 0; left -= BLOCK) {
-          print(simulator.next((int) Math.min(left, BLOCK)), model, sequence, table);
+          print(simulator.next((int) Math.min(left, BLOCK)), columns, sequence, table);
         }
       }
       table.commit();
@@ -109,37 +113,16 @@ final class SimulateCommand extends Subcommand {
     }
   }
 
-  private static List<String> columns(Model model) {
-    List<String> columns = new ArrayList<>(List.of("time"));
-    int width = model.sensor().width();
-    for (int column = 1; column <= width; column++) {
-      columns.add(width == 1 ? "y" : "y" + column);
-    }
-    columns.add("state");
-    return columns;
-  }
-
-  private void print(Simulation simulation, Model model, int sequence, TableWriter table) {
-    Recording recording = simulation.recording();
-    int[] states = simulation.states();
-    List<String> symbols = model.sensor().symbols();
-    // Times and cumulative readings are used by their differences, which rounding would spoil.
+  private void print(
+      Simulation simulation, SimulationTable columns, int sequence, TableWriter table) {
+    ResultTable.Rows rows = columns.rows(simulation);
     int timeDigits = rate == null ? GRID_DIGITS : OutputOptions.ALL_DIGITS;
-    boolean cumulative = model.sensor().reads().orElse(null) == Reads.CUMULATIVE;
-    int digits = cumulative && output.digits == null ? OutputOptions.ALL_DIGITS : output.digits();
-    for (int row = 0; row < recording.rows(); row++) {
+    for (int row = 0; row < rows.count(); row++) {
       if (sequences != null) {
         table.integer(sequence + 1L);
       }
-      table.number(recording.time(row), timeDigits);
-      for (int column = 0; column < recording.width(); column++) {
-        if (symbols.isEmpty()) {
-          table.number(recording.reading(row, column), digits);
-        } else {
-          table.text(symbols.get((int) recording.reading(row)));
-        }
-      }
-      table.text(model.chain().stateName(states[row])).endRow();
+      rows.write(row, table.number(simulation.recording().time(row), timeDigits));
+      table.endRow();
     }
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.inference.BeliefSink;
+import org.wonham.io.BeliefTable;
 import org.wonham.io.ModelFile;
 import org.wonham.io.Sequence;
 import org.wonham.io.TableWriter;
@@ -36,10 +37,10 @@ final class SmoothCommand extends Subcommand {
       description = "Look only N rows ahead; 0 gives the filter's beliefs.")
   @Nullable Integer lag;
 
-  @Option(names = "--probabilities", order = 2, description = BeliefColumns.PROBABILITIES)
+  @Option(names = "--probabilities", order = 2, description = OutputOptions.PROBABILITIES)
   boolean probabilities;
 
-  private record Smoothed(Sequence sequence, int from, BeliefColumns.Rows beliefs) {}
+  private record Smoothed(Sequence sequence, int from, BeliefTable.Buffer beliefs) {}
 
   @Override
   void run() {
@@ -49,8 +50,8 @@ final class SmoothCommand extends Subcommand {
     ModelFile file = inputs.model(terminal());
     Model model = file.model();
     Data data = inputs.read(file, terminal());
-    BeliefColumns columns = new BeliefColumns(model.chain(), probabilities);
-    try (TableWriter table = output.open(terminal(), data.idColumn(), columns.header());
+    BeliefTable columns = BeliefTable.smoothed(model.chain(), probabilities);
+    try (TableWriter table = output.open(terminal(), data.idColumn(), columns.columns());
         Cores cores = new Cores(inputs.data.threads());
         Stage<Smoothed> results =
             Stage.start("smoother", CAPACITY, out -> smoothAll(model, data, columns, cores, out))) {
@@ -62,7 +63,7 @@ final class SmoothCommand extends Subcommand {
 
   /** Sequences share the cores if the heap has room for their results, and else go one by one. */
   private void smoothAll(
-      Model model, Data data, BeliefColumns columns, Cores cores, Stage<Smoothed> out) {
+      Model model, Data data, BeliefTable columns, Cores cores, Stage<Smoothed> out) {
     Consumer<Smoothed> send =
         smoothed -> out.put(smoothed, (long) smoothed.beliefs().count() * columns.width());
     ToLongFunction<Sequence> weigh =
@@ -77,15 +78,15 @@ final class SmoothCommand extends Subcommand {
           model,
           sequence,
           block -> {
-            BeliefColumns.Rows beliefs = columns.rows(block.rows(), false);
+            BeliefTable.Buffer beliefs = columns.buffer(block.rows());
             beliefs.accept(block);
             send.accept(new Smoothed(sequence, Math.toIntExact(block.firstRow()), beliefs));
           });
     }
   }
 
-  private Smoothed whole(Model model, Sequence sequence, BeliefColumns columns) {
-    BeliefColumns.Rows beliefs = columns.rows(sequence.rows(), false);
+  private Smoothed whole(Model model, Sequence sequence, BeliefTable columns) {
+    BeliefTable.Buffer beliefs = columns.buffer(sequence.rows());
     smooth(model, sequence, beliefs);
     return new Smoothed(sequence, 0, beliefs);
   }
@@ -107,7 +108,7 @@ final class SmoothCommand extends Subcommand {
       if (hasIds) {
         table.text(smoothed.sequence().id());
       }
-      smoothed.beliefs().write(table.time(smoothed.sequence(), smoothed.from() + row), row);
+      smoothed.beliefs().write(row, table.time(smoothed.sequence(), smoothed.from() + row));
       table.endRow();
     }
   }

@@ -22,7 +22,7 @@ import org.wonham.io.internal.write.NpyEncoder;
  * spreadsheet would take for a formula gets an apostrophe before it. Failures to write throw {@link
  * UncheckedIOException}. Not thread-safe.
  */
-public final class TableWriter implements AutoCloseable {
+public final class TableWriter implements ResultTable.Cells, AutoCloseable {
   private final Encoder encoder;
   private final @Nullable OutputFile file;
   private final int columns;
@@ -106,6 +106,7 @@ public final class TableWriter implements AutoCloseable {
    * @param value the number; NaN leaves the cell empty
    * @return this writer
    */
+  @Override
   public TableWriter number(double value) {
     encoder.number(nextColumn(), value, digits);
     return this;
@@ -130,6 +131,7 @@ public final class TableWriter implements AutoCloseable {
    * @param value the number
    * @return this writer
    */
+  @Override
   public TableWriter integer(long value) {
     encoder.integer(nextColumn(), value);
     return this;
@@ -141,6 +143,7 @@ public final class TableWriter implements AutoCloseable {
    * @param value any text
    * @return this writer
    */
+  @Override
   public TableWriter text(String value) {
     encoder.text(nextColumn(), value);
     return this;
@@ -152,6 +155,7 @@ public final class TableWriter implements AutoCloseable {
    * @param value which
    * @return this writer
    */
+  @Override
   public TableWriter flag(boolean value) {
     encoder.flag(nextColumn(), value);
     return this;

@@ -158,10 +158,10 @@ final class Fitting {
       Recording recording = layout.recording(rows);
       fit = OneCore.call(() -> plan.fitter().fit(recording));
     } catch (InvalidReadingException fault) {
-      return output.failed(first, layout.setAside(rows.get((int) fault.row()), fault));
+      return Output.wrap(output.failed(first, layout.setAside(rows.get((int) fault.row()), fault)));
     } catch (UnfittableDataException | InvalidModelException fault) {
       String cause = String.valueOf(fault.getMessage());
-      return output.failed(first, layout.setAside(first.get(Layout.ID), cause));
+      return Output.wrap(output.failed(first, layout.setAside(first.get(Layout.ID), cause)));
     }
     return output.row(
         first,

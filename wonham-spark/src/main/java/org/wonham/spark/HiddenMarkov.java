@@ -16,6 +16,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.wonham.fit.Fitter;
+import org.wonham.io.BeliefTable;
 import org.wonham.io.ModelFile;
 import org.wonham.sensor.Reads;
 
@@ -89,7 +90,7 @@ public final class HiddenMarkov extends Estimator<HiddenMarkovModel>
   public StructType transformSchema(StructType schema) {
     FitPlan plan = Fitting.check(this, schema);
     Columns columns = new Columns(schema, this, plan.shape);
-    return Inference.filtered(columns, new BeliefColumns(plan.chain(), false).schema()).schema;
+    return Output.of(columns, BeliefTable.filtered(plan.chain(), false)).schema;
   }
 
   @Override

@@ -1,9 +1,7 @@
 package org.wonham.spark;
 
-import static org.apache.spark.sql.types.DataTypes.BooleanType;
 import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
-import static org.apache.spark.sql.types.DataTypes.StringType;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -16,9 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
-import org.wonham.inference.Beliefs;
-import org.wonham.inference.Dwell;
-import org.wonham.inference.StatePath;
+import org.wonham.chain.Chain;
+import org.wonham.io.BeliefTable;
+import org.wonham.io.PathTable;
+import org.wonham.io.ResultTable;
 
 /** One of the core's algorithms, as a job from a sequence's rows to rows of results. */
 final class Inference implements Groups.Job<Row>, Serializable {
@@ -42,20 +41,10 @@ final class Inference implements Groups.Job<Row>, Serializable {
   private final Layout layout;
   private final boolean allProbabilities;
   private final int lag;
-  private transient @Nullable Workspace workspace;
 
-  /** What a task makes once, for all its sequences. */
-  private static final class Workspace {
-    final Model model;
-    final BeliefColumns beliefs;
-    final double[] values;
-
-    Workspace(Model model, boolean allProbabilities) {
-      this.model = model;
-      beliefs = new BeliefColumns(model.chain(), allProbabilities);
-      values = model.chain().values();
-    }
-  }
+  // A task makes these once, for all its sequences.
+  private transient @Nullable Model model;
+  private transient @Nullable ResultTable table;
 
   Inference(Kind kind, PortableModel portable, Columns columns, boolean allProbabilities, int lag) {
     this.kind = kind;
@@ -63,41 +52,31 @@ final class Inference implements Groups.Job<Row>, Serializable {
     this.layout = columns.layout;
     this.allProbabilities = allProbabilities;
     this.lag = lag;
-    StructType belief = new BeliefColumns(portable.model().chain(), allProbabilities).schema();
-    StructType none = new StructType();
+    StructType score = new StructType().add("rows", LongType).add("log_likelihood", DoubleType);
     output =
-        switch (kind) {
-          case FILTER -> filtered(columns, belief);
-          case SMOOTH -> Output.byRow(columns, belief);
-          case DECODE ->
-              Output.byRow(columns, none.add("state", StringType).add("value", DoubleType));
-          case DWELLS ->
-              Output.byId(
-                  columns,
-                  none.add("start", columns.time.dataType())
-                      .add("duration", DoubleType)
-                      .add("state", StringType)
-                      .add("value", DoubleType)
-                      .add("rows", LongType)
-                      .add("censored", BooleanType));
-          case SCORE ->
-              Output.byId(columns, none.add("rows", LongType).add("log_likelihood", DoubleType));
-        };
+        kind == Kind.SCORE
+            ? Output.byId(columns, score)
+            : Output.of(columns, table(portable.model().chain()));
   }
 
-  static Output filtered(Columns columns, StructType belief) {
-    return Output.byRow(columns, belief.add("log_likelihood", DoubleType));
+  private ResultTable table(Chain chain) {
+    return switch (kind) {
+      case FILTER, SCORE -> BeliefTable.filtered(chain, allProbabilities);
+      case SMOOTH -> BeliefTable.smoothed(chain, allProbabilities);
+      case DECODE, DWELLS -> PathTable.of(chain, kind == Kind.DWELLS);
+    };
   }
 
   @Override
   public Iterator<Row> run(Iterator<Row> rows) {
-    if (workspace == null) {
-      workspace = new Workspace(portable.model(), allProbabilities);
+    if (model == null || table == null) {
+      model = portable.model();
+      table = table(model.chain());
     }
     return switch (kind) {
-      case FILTER -> new Filtering(workspace, rows);
-      case SCORE -> List.of(score(workspace.model, rows)).iterator();
-      case SMOOTH, DECODE, DWELLS -> whole(workspace, Groups.rest(rows));
+      case FILTER -> new Filtering(model, (BeliefTable) table, rows);
+      case SCORE -> List.of(score(model, rows)).iterator();
+      case SMOOTH, DECODE, DWELLS -> whole(model, table, Groups.rest(rows));
     };
   }
 
@@ -108,15 +87,15 @@ final class Inference implements Groups.Job<Row>, Serializable {
   /** Draws rows from Spark's sorter only as Spark draws results. */
   private final class Filtering implements Iterator<Row> {
     private final Iterator<Row> rows;
-    private final BeliefColumns beliefs;
+    private final BeliefTable beliefs;
     private final SequenceFilter sequence;
     private final List<@Nullable Object[]> ready = new ArrayList<>();
     private int next;
 
-    Filtering(Workspace workspace, Iterator<Row> rows) {
+    Filtering(Model model, BeliefTable beliefs, Iterator<Row> rows) {
       this.rows = rows;
-      beliefs = workspace.beliefs;
-      sequence = new SequenceFilter(workspace.model, layout);
+      this.beliefs = beliefs;
+      sequence = new SequenceFilter(model, layout);
     }
 
     @Override
@@ -152,59 +131,29 @@ final class Inference implements Groups.Job<Row>, Serializable {
     sequence.logWarnings(taken.get(0));
     return sequence.error == null
         ? output.row(taken.get(0), sequence.filter.rows(), sequence.filter.logLikelihood())
-        : output.failed(taken.get(0), sequence.error);
+        : Output.wrap(output.failed(taken.get(0), sequence.error));
   }
 
-  private Iterator<Row> whole(Workspace workspace, List<Row> rows) {
+  private Iterator<Row> whole(Model model, ResultTable table, List<Row> rows) {
     try {
-      Recording recording = layout.recording(rows);
-      if (kind == Kind.SMOOTH) {
-        return beliefs(workspace, rows, workspace.model.smooth(recording, lag));
-      }
-      StatePath path = workspace.model.decode(recording);
-      return kind == Kind.DECODE ? states(workspace, rows, path) : dwells(workspace, rows, path);
+      ResultTable.Rows results = results(model, table, layout.recording(rows));
+      return Groups.lazily(
+          results.count(),
+          r -> Output.wrap(output.cells(rows.get(results.dataRow(r)), results, r)));
     } catch (InvalidReadingException fault) {
       String error = layout.setAside(rows.get((int) fault.row()), fault);
       return Groups.lazily(
-          kind == Kind.DWELLS ? 1 : rows.size(), r -> output.failed(rows.get(r), error));
+          kind == Kind.DWELLS ? 1 : rows.size(),
+          r -> Output.wrap(output.failed(rows.get(r), error)));
     }
   }
 
-  private Iterator<Row> beliefs(Workspace workspace, List<Row> rows, Beliefs beliefs) {
-    return Groups.lazily(
-        rows.size(),
-        r -> {
-          @Nullable Object[] cells = output.cells(rows.get(r));
-          workspace.beliefs.write(beliefs, r, cells, output.first());
-          return Output.wrap(cells);
-        });
-  }
-
-  private Iterator<Row> states(Workspace workspace, List<Row> rows, StatePath path) {
-    return Groups.lazily(
-        rows.size(),
-        r ->
-            output.row(
-                rows.get(r),
-                workspace.beliefs.name(path.state(r)),
-                workspace.values[path.state(r)]));
-  }
-
-  private Iterator<Row> dwells(Workspace workspace, List<Row> rows, StatePath path) {
-    List<Dwell> dwells = path.dwells();
-    return Groups.lazily(
-        dwells.size(),
-        d -> {
-          Dwell dwell = dwells.get(d);
-          Row first = rows.get(dwell.firstRow());
-          return output.row(
-              first,
-              first.get(Layout.TIME),
-              dwell.duration(),
-              workspace.beliefs.name(dwell.state()),
-              workspace.values[dwell.state()],
-              (long) dwell.rows(),
-              dwell.censored());
-        });
+  private ResultTable.Rows results(Model model, ResultTable table, Recording recording) {
+    if (table instanceof PathTable paths) {
+      return paths.rows(model.decode(recording));
+    }
+    BeliefTable.Buffer beliefs = ((BeliefTable) table).buffer(recording.rows());
+    model.smooth(recording, lag, beliefs);
+    return beliefs;
   }
 }

@@ -9,6 +9,7 @@ import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.inference.BeliefSink;
 import org.wonham.inference.Filter;
+import org.wonham.io.BeliefTable;
 import org.wonham.sensor.Reads;
 
 /** The core's filter for one id, fed with Spark's rows a few at a time until one is bad. */
@@ -75,22 +76,12 @@ final class SequenceFilter {
   }
 
   /** Takes the next rows, and adds a row of results for each. */
-  void take(
-      List<Row> rows, BeliefColumns beliefs, Output output, List<@Nullable Object[]> results) {
-    int start = results.size();
-    take(
-        rows,
-        block -> {
-          for (int r = 0; r < block.rows(); r++) {
-            @Nullable Object[] cells = output.cells(rows.get(results.size() - start));
-            cells[beliefs.write(block, r, cells, output.first())] = block.logLikelihood(r);
-            results.add(cells);
-          }
-        });
-    for (Row row : rows.subList(results.size() - start, rows.size())) {
-      @Nullable Object[] cells = output.cells(row);
-      cells[cells.length - 1] = error;
-      results.add(cells);
+  void take(List<Row> rows, BeliefTable table, Output output, List<@Nullable Object[]> results) {
+    BeliefTable.Buffer beliefs = table.buffer(rows.size());
+    take(rows, beliefs);
+    for (int r = 0; r < rows.size(); r++) {
+      Row row = rows.get(r);
+      results.add(r < beliefs.count() ? output.cells(row, beliefs, r) : output.failed(row, error));
     }
   }
 

@@ -34,6 +34,7 @@ import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Snapshot;
+import org.wonham.io.BeliefTable;
 import org.wonham.io.ReadOptions;
 import scala.jdk.javaapi.CollectionConverters;
 
@@ -61,20 +62,16 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
   private final boolean allProbabilities;
   private final long idle;
   private transient @Nullable Model model;
+  private transient @Nullable BeliefTable table;
 
   StreamFilter(PortableModel portable, Columns columns, boolean allProbabilities, long idle) {
     this.portable = portable;
     this.layout = columns.layout;
     this.allProbabilities = allProbabilities;
     this.idle = Math.min(idle, 2 * NEVER);
+    BeliefTable table = BeliefTable.filtered(portable.model().chain(), allProbabilities);
     output =
-        Output.byRow(
-            columns,
-            new BeliefColumns(portable.model().chain(), allProbabilities)
-                .schema()
-                .add("log_likelihood", DoubleType)
-                .add("row", LongType)
-                .add("late", BooleanType));
+        Output.of(columns, table, Output.field("row", LongType), Output.field("late", BooleanType));
   }
 
   /** Builds the query, whose progress reports the counts of rows under the given name. */
@@ -146,12 +143,13 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
 
   @Override
   public Iterator<Row> call(Row id, Iterator<Row> arrivals, GroupState<Row> state) {
-    if (model == null) {
+    if (model == null || table == null) {
       model = portable.model();
+      table = BeliefTable.filtered(model.chain(), allProbabilities);
     }
     // Spark gives 0 until it has seen a time.
     long watermark = state.getCurrentWatermarkMs();
-    Turn turn = new Turn(model, watermark == 0 ? -NEVER : watermark, state);
+    Turn turn = new Turn(model, table, watermark == 0 ? -NEVER : watermark, state);
     arrivals.forEachRemaining(turn::admit);
     turn.release();
     turn.store(state);
@@ -175,7 +173,7 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
     final List<@Nullable Object[]> results = new ArrayList<>();
 
     private final Model model;
-    private final BeliefColumns beliefs;
+    private final BeliefTable beliefs;
     private final long watermark;
     private final int lateField = output.schema.fieldIndex("late");
     private final List<Row> waiting = new ArrayList<>();
@@ -184,10 +182,10 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
     /** The event time of the last row filtered. */
     private long last = Long.MIN_VALUE;
 
-    Turn(Model model, long watermark, GroupState<Row> state) {
+    Turn(Model model, BeliefTable beliefs, long watermark, GroupState<Row> state) {
       this.model = model;
       this.watermark = watermark;
-      beliefs = new BeliefColumns(model.chain(), allProbabilities);
+      this.beliefs = beliefs;
       if (!state.exists()) {
         sequence = new SequenceFilter(model, layout);
         return;
