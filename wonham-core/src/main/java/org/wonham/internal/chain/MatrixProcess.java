@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Matrix;
 import org.wonham.internal.chain.exponential.Exponential;
+import org.wonham.internal.chain.exponential.Generator;
 import org.wonham.internal.chain.exponential.MatrixPowers;
 import org.wonham.internal.chain.matrix.DenseMatrix;
 import org.wonham.internal.chain.matrix.LowRankMatrix;
@@ -130,7 +131,7 @@ public final class MatrixProcess implements MarkovProcess {
   @Override
   public double[][] transitionsOver(double interval) {
     return continuous
-        ? Exponential.of(matrix).rows(interval)
+        ? Exponential.of(Generator.of(matrix)).rows(interval)
         : MatrixPowers.power(matrix, interval);
   }
 }

@@ -3,8 +3,8 @@ package org.wonham.internal.transition;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.wonham.chain.Matrix;
 import org.wonham.internal.chain.exponential.Exponential;
+import org.wonham.internal.chain.exponential.Generator;
 import org.wonham.internal.chain.exponential.LogExponential;
 import org.wonham.internal.chain.matrix.StoredMatrix;
 
@@ -16,10 +16,10 @@ final class ExponentialDynamics implements Semigroup {
   private static final int MOST_SLOTS = 8;
   private static final int CACHED_ENTRIES = 1 << 19;
 
-  private final Matrix rates;
+  private final Generator generator;
   private final int n;
   private final Exponential exponential;
-  private final double[] scratch;
+  private final double[][] scratch;
   private final List<Slot> slots = new ArrayList<>();
   private final int capacity;
   private @Nullable LogExponential logExponential;
@@ -27,10 +27,10 @@ final class ExponentialDynamics implements Semigroup {
   private double usualInterval;
   private long clock;
 
-  ExponentialDynamics(Matrix rates) {
-    this.rates = rates;
-    n = rates.size();
-    exponential = Exponential.of(rates);
+  ExponentialDynamics(Generator generator) {
+    this.generator = generator;
+    n = generator.states();
+    exponential = Exponential.of(generator);
     scratch = exponential.newScratch();
     capacity = Math.max(1, Math.min(MOST_SLOTS, CACHED_ENTRIES / (n * n)));
   }
@@ -67,7 +67,7 @@ final class ExponentialDynamics implements Semigroup {
 
   /** A large matrix for a workspace's first interval, which the next is likely to want as well. */
   private DenseMatrices shared(double interval) {
-    Opening opening = StoredMatrix.derived(rates, Opening.class, same -> new Opening());
+    Opening opening = StoredMatrix.derived(generator.rates(), Opening.class, same -> new Opening());
     synchronized (opening) {
       if (opening.matrix == null || opening.interval != interval) {
         double[] entries = new double[n * n];
@@ -93,7 +93,7 @@ final class ExponentialDynamics implements Semigroup {
     private void mend(double[] logs) {
       if (n <= LogExponential.MOST_STATES && interval > 0) {
         if (logExponential == null) {
-          logExponential = new LogExponential(rates);
+          logExponential = new LogExponential(generator);
         }
         logExponential.mend(interval, logs);
       }

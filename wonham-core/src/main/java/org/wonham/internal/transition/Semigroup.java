@@ -3,6 +3,7 @@ package org.wonham.internal.transition;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
+import org.wonham.internal.chain.exponential.Generator;
 import org.wonham.internal.chain.matrix.LowRankMatrix;
 import org.wonham.internal.chain.matrix.SparseMatrix;
 
@@ -39,9 +40,7 @@ public interface Semigroup extends Dynamics {
     }
     Matrix matrix = chain.matrix();
     if (chain.isContinuous()) {
-      return matrix instanceof SparseMatrix sparse && UniformisedDynamics.suits(sparse)
-          ? new UniformisedDynamics(sparse)
-          : new ExponentialDynamics(matrix);
+      return of(Generator.of(matrix));
     }
     Transition step;
     if (matrix instanceof SparseMatrix sparse && SparseTransition.suits(sparse)) {
@@ -52,5 +51,12 @@ public interface Semigroup extends Dynamics {
       step = new DenseTransition(DenseMatrices.of(matrix));
     }
     return interval -> step;
+  }
+
+  /** Returns a new workspace for exp(Qt), whose rows sum to less than 1 if there is killing. */
+  static Semigroup of(Generator generator) {
+    return UniformisedDynamics.suits(generator)
+        ? new UniformisedDynamics(generator)
+        : new ExponentialDynamics(generator);
   }
 }

@@ -1,10 +1,9 @@
 package org.wonham.internal.transition;
 
-import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
-import org.wonham.internal.chain.exponential.Exponential;
+import org.wonham.internal.chain.exponential.Generator;
 import org.wonham.internal.chain.matrix.SizeLimits;
 import org.wonham.internal.chain.matrix.SparseMatrix;
 import org.wonham.internal.chain.matrix.StoredMatrix;
@@ -26,7 +25,8 @@ final class UniformisedDynamics extends StructuredTransition implements Semigrou
   /** Past this many ticks the rows are so wide that squaring forms them faster than the series. */
   private static final double WIDE = 64;
 
-  private final SparseMatrix rates;
+  private final Generator generator;
+  private final int entries;
   private final Clock clock;
   private final PoissonSeries ahead;
   private final PoissonSeries back;
@@ -35,23 +35,24 @@ final class UniformisedDynamics extends StructuredTransition implements Semigrou
   private @Nullable Transition formed;
   private double formedInterval;
 
-  UniformisedDynamics(SparseMatrix rates) {
-    super(rates.size());
-    this.rates = rates;
-    clock = StoredMatrix.derived(rates, Clock.class, same -> Clock.of(rates));
+  UniformisedDynamics(Generator generator) {
+    super(generator.states());
+    this.generator = generator;
+    entries = SparseMatrix.of(generator.rates()).values().length;
+    clock = StoredMatrix.derived(generator.rates(), Clock.class, same -> Clock.of(generator));
     ahead = new PoissonSeries(clock.ticks().forward());
     back = new PoissonSeries(clock.ticks().backward());
   }
 
   /** Whether a chain is too large to be better off with one dense matrix for an even step. */
-  static boolean suits(SparseMatrix rates) {
-    return rates.size() > ALWAYS_DENSE;
+  static boolean suits(Generator generator) {
+    return generator.rates() instanceof SparseMatrix && generator.states() > ALWAYS_DENSE;
   }
 
   @Override
   public Transition over(double newInterval) {
     interval = newInterval;
-    double work = ticks() * (rates.values().length + n);
+    double work = ticks() * (entries + n);
     // Between the cost of using a dense matrix, n², and that of making one, n³.
     if (n <= LARGEST_DENSE && work > Math.pow(n, 2.5)) {
       return dense();
@@ -64,7 +65,7 @@ final class UniformisedDynamics extends StructuredTransition implements Semigrou
                   + " chain's limit is %.3g. Split the data into separate sequences at the gap",
               interval,
               LARGEST_DENSE,
-              MOST_WORK / clock.rate() / (rates.values().length + n)));
+              MOST_WORK / clock.rate() / (entries + n)));
     }
     return this;
   }
@@ -75,7 +76,7 @@ final class UniformisedDynamics extends StructuredTransition implements Semigrou
 
   private Transition dense() {
     if (dense == null) {
-      dense = new ExponentialDynamics(rates);
+      dense = new ExponentialDynamics(generator);
     }
     return dense.over(interval);
   }
@@ -113,10 +114,10 @@ final class UniformisedDynamics extends StructuredTransition implements Semigrou
       String alternative = "use smooth, which needs no entries of exp(Q·dt)";
       SizeLimits.requireSparse(width * n, n, alternative);
       SparseMatrix.Builder rows = new SparseMatrix.Builder(n, (int) (width * n));
-      double entries = 0;
+      double stored = 0;
       for (int i = 0; i < n; i++) {
-        entries += ahead.addImage(ticks(), i, zeros, rows);
-        SizeLimits.requireSparse(entries, n, alternative);
+        stored += ahead.addImage(ticks(), i, zeros, rows);
+        SizeLimits.requireSparse(stored, n, alternative);
       }
       formed = new SparseTransition(rows.build());
       formedInterval = interval;
@@ -126,9 +127,10 @@ final class UniformisedDynamics extends StructuredTransition implements Semigrou
 
   /** A Poisson clock as fast as the fastest state, and the chain's moves at its ticks. */
   private record Clock(double rate, Directions ticks) {
-    static Clock of(SparseMatrix rates) {
-      double fastest = Arrays.stream(StoredMatrix.leaving(rates)).max().orElseThrow();
-      return new Clock(fastest, Directions.of(Exponential.ticks(rates, fastest > 0 ? fastest : 1)));
+    static Clock of(Generator generator) {
+      double fastest = generator.fastest();
+      return new Clock(
+          fastest, Directions.of(generator.ticks(fastest > 0 ? fastest : 1, generator.states())));
     }
   }
 }

@@ -18,7 +18,7 @@ import org.wonham.chain.Chain;
 import org.wonham.chain.Grid;
 import org.wonham.chain.Matrix;
 import org.wonham.chain.RandomChains;
-import org.wonham.internal.chain.matrix.SparseMatrix;
+import org.wonham.internal.chain.exponential.Generator;
 import org.wonham.internal.kernel.Fused;
 import org.wonham.internal.kernel.Products;
 
@@ -101,7 +101,7 @@ class StructuredTransitionTest {
   void sparseRatesWithoutTheirExponential() {
     for (double interval : new double[] {1e-9, 0.4, 30, 200}) {
       Chain queue = Chain.withRates(RandomChains.birthAndDeath(60, 1, 2));
-      Semigroup series = new UniformisedDynamics((SparseMatrix) queue.matrix());
+      Semigroup series = new UniformisedDynamics(Generator.of(queue.matrix()));
       if (interval < 1e-3) {
         // Here the dense form's corners underflow, so only plain products can be compared.
         plainProductsMatch(series.over(interval), queue.transitionsOver(interval));

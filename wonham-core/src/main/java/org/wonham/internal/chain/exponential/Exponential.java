@@ -2,7 +2,6 @@ package org.wonham.internal.chain.exponential;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.wonham.chain.Matrix;
 import org.wonham.internal.chain.matrix.SizeLimits;
 import org.wonham.internal.chain.matrix.SparseMatrix;
 import org.wonham.internal.chain.matrix.StoredMatrix;
@@ -14,6 +13,8 @@ import org.wonham.internal.kernel.Products;
  * <p>With λ the fastest leaving rate and B = I + Q/λ ≥ 0, exp(Qt) ∝ Σ (λtB)ᵏ/k!. The series is
  * summed for t/2ˢ and the result squared s times. Nothing is ever subtracted. Rows are normalised
  * after each squaring; otherwise the rounding of a diagonal entry near 1 would double each time.
+ * The rows of a {@linkplain Generator sub-generator} include the cemetery, so the result keeps its
+ * loss.
  *
  * <p>The series stops only when its last term is negligible in every entry, so an entry that takes
  * many jumps to reach is as accurate as any other. The terms are tabulated, which leaves one
@@ -27,7 +28,7 @@ public final class Exponential {
   private static final int HALVINGS = 16;
 
   private final int n;
-  private final Matrix rates;
+  private final Generator generator;
   private final double fastest;
 
   /** The series is summed for λt up to 2 to this power. */
@@ -36,17 +37,18 @@ public final class Exponential {
   private final double @Nullable [] table;
   private final int[] termsAfterHalvings = new int[HALVINGS + 1];
 
-  /** The exponential of some checked rates, prepared once however often it is asked for. */
-  public static Exponential of(Matrix rates) {
-    return StoredMatrix.derived(rates, Exponential.class, Exponential::new);
+  /** The exponential of a generator, prepared once however often it is asked for. */
+  public static Exponential of(Generator generator) {
+    return StoredMatrix.derived(
+        generator.rates(), Exponential.class, same -> new Exponential(generator));
   }
 
-  private Exponential(Matrix rates) {
-    n = rates.size();
+  private Exponential(Generator generator) {
+    n = generator.rates().size();
     SizeLimits.requireDense(n);
     SizeLimits.requireHeap(48.0 * n * n, "exp(Q·dt) for a chain", n, "use sparse rates or chains");
-    this.rates = rates;
-    fastest = Arrays.stream(StoredMatrix.leaving(rates)).max().orElseThrow();
+    this.generator = generator;
+    fastest = generator.fastest();
     reach = n <= 64 ? 3 : 0;
     table = n <= 2 || fastest == 0 || 20L * n * n > TABLE_ENTRIES ? null : tabulate();
   }
@@ -97,19 +99,30 @@ public final class Exponential {
   }
 
   /** Room for {@link #write} to work in; each thread needs its own. */
-  public double[] newScratch() {
-    return new double[Math.max(n * n, termsAfterHalvings[0] + 1)];
+  public double[][] newScratch() {
+    int whole = generator.states() < n ? n * n : 0;
+    return new double[][] {
+      new double[Math.max(n * n, termsAfterHalvings[0] + 1)], new double[whole]
+    };
   }
 
   /** exp(Qt) as new rows. */
   public double[][] rows(double interval) {
-    double[] flat = new double[n * n];
+    double[] flat = new double[generator.states() * generator.states()];
     write(interval, flat, newScratch());
-    return MatrixPowers.rows(n, flat);
+    return MatrixPowers.rows(generator.states(), flat);
   }
 
   /** Writes exp(Qt), row after row, for a finite t ≥ 0. With a table it allocates nothing. */
-  public void write(double interval, double[] out, double[] scratch) {
+  public void write(double interval, double[] out, double[][] scratch) {
+    int states = generator.states();
+    writeWhole(interval, states < n ? scratch[1] : out, scratch[0]);
+    for (int i = 0; states < n && i < states; i++) {
+      System.arraycopy(scratch[1], i * n, out, i * states, states);
+    }
+  }
+
+  private void writeWhole(double interval, double[] out, double[] scratch) {
     if (interval == 0 || fastest == 0) {
       MatrixPowers.identity(n, out);
       return;
@@ -151,8 +164,8 @@ public final class Exponential {
   }
 
   private void twoStates(double interval, double[] out) {
-    double up = rates.get(0, 1);
-    double down = rates.get(1, 0);
+    double up = generator.rates().get(0, 1);
+    double down = generator.rates().get(1, 0);
     double exponent = up * interval + down * interval;
     double remembered;
     double forgotten;
@@ -172,19 +185,10 @@ public final class Exponential {
     out[3] = second + first * remembered;
   }
 
-  /** B = I + Q/λ: the chain's moves at the ticks of a Poisson clock of rate λ. */
-  public static SparseMatrix ticks(Matrix rates, double fastest) {
-    double[] staying = StoredMatrix.leaving(rates);
-    Arrays.setAll(staying, i -> fastest - staying[i]);
-    double[] divisors = new double[staying.length];
-    Arrays.fill(divisors, fastest);
-    return SparseMatrix.of(rates).withDiagonal(staying).dividedBy(divisors);
-  }
-
   /** The terms (θB)ᵏ/k! one at a time, and their sum. */
   private final class Series {
     private final double theta;
-    private final SparseMatrix sparse = ticks(rates, fastest);
+    private final SparseMatrix sparse = generator.ticks(fastest, n);
     private final double @Nullable [] dense;
     private final double[] sum = new double[n * n];
     private final double[] term = new double[n * n];

@@ -1,6 +1,5 @@
 package org.wonham.internal.chain.exponential;
 
-import java.util.Arrays;
 import org.wonham.chain.Matrix;
 import org.wonham.internal.chain.matrix.StoredMatrix;
 import org.wonham.internal.kernel.LogSum;
@@ -17,6 +16,7 @@ public final class LogExponential {
   private static final double UNDERFLOW = Math.log(1e-290);
 
   private final int n;
+  private final int states;
   private final double logFastest;
   private final double[] ticks;
   private final boolean[] reaches;
@@ -24,11 +24,12 @@ public final class LogExponential {
   private final double[] term;
   private final double[] product;
 
-  /** Prepares for checked rates. */
-  public LogExponential(Matrix rates) {
+  public LogExponential(Generator generator) {
+    Matrix rates = generator.rates();
+    states = generator.states();
     n = rates.size();
     double[] leaving = StoredMatrix.leaving(rates);
-    double fastest = Math.max(Double.MIN_NORMAL, Arrays.stream(leaving).max().orElseThrow());
+    double fastest = Math.max(Double.MIN_NORMAL, generator.fastest());
     logFastest = Math.log(fastest);
     ticks = MatrixPowers.flat(rates);
     reaches = new boolean[n * n];
@@ -52,13 +53,14 @@ public final class LogExponential {
    */
   public void mend(double interval, double[] logs) {
     boolean ready = false;
-    for (int e = 0; e < n * n; e++) {
-      if (reaches[e] && logs[e] < UNDERFLOW) {
+    for (int k = 0; k < states * states; k++) {
+      int e = k / states * n + k % states;
+      if (reaches[e] && logs[k] < UNDERFLOW) {
         if (!ready) {
           compute(interval);
           ready = true;
         }
-        logs[e] = sum[e];
+        logs[k] = sum[e];
       }
     }
   }
