@@ -66,11 +66,7 @@ public final class BoundedFilter {
     return bounds;
   }
 
-  /**
-   * Returns how many rows have been taken.
-   *
-   * @return the count
-   */
+  /** {@return how many rows have been taken} */
   public long rows() {
     return rows;
   }

@@ -12,7 +12,6 @@ import org.wonham.Model;
 import org.wonham.bounds.internal.filter.Columns;
 import org.wonham.bounds.internal.filter.Elimination;
 import org.wonham.bounds.internal.filter.ExactRecursion;
-import org.wonham.bounds.internal.filter.Hypotheses;
 import org.wonham.bounds.internal.filter.Likelihoods;
 import org.wonham.bounds.internal.filter.Recursion;
 import org.wonham.bounds.internal.filter.ReducedModel;
@@ -112,18 +111,17 @@ public final class BoundedModel {
               + " bound this model without a reduction");
     }
     Chain chain = model.chain();
-    List<Chain> parts = Reduction.parts(chain);
-    List<double[][]> truth = reduction.truth(chain);
-    Hypotheses hypotheses =
-        new Hypotheses(chain, parts, truth, reduction, Likelihoods.whyNotPointwise(model));
-    ReducedModel reduced = new ReducedModel(model, parts, truth, reduction, hypotheses);
+    ReducedModel reduced =
+        ReducedModel.of(model, Reduction.parts(chain), reduction.truth(chain), reduction);
     return new BoundedModel(
         model,
         Method.REDUCED,
         Math.max(reduction.rank(Side.LOWER), reduction.rank(Side.UPPER)),
-        Math.max(reduced.epsilon(Side.LOWER), reduced.epsilon(Side.UPPER)),
+        Math.max(reduced.lower().epsilon(), reduced.upper().epsilon()),
         reduction.interval(),
-        hypotheses.failures().stream().map(failure -> "not certified: " + failure).toList(),
+        reduced.hypotheses().failures().stream()
+            .map(failure -> "not certified: " + failure)
+            .toList(),
         () -> new ReducedRecursion(reduced, chain, new Likelihoods(model, reduction.interval())));
   }
 
@@ -137,55 +135,35 @@ public final class BoundedModel {
     return new Builder(model);
   }
 
-  /**
-   * Starts a filter before its first row.
-   *
-   * @return a new filter
-   */
+  /** {@return a new filter, before its first row} */
   public BoundedFilter filter() {
     return new BoundedFilter(recursions.get(), interval);
   }
 
-  /**
-   * Returns the model whose filter is bounded.
-   *
-   * @return the true model
-   */
+  /** {@return the true model, whose filter is bounded} */
   public Model model() {
     return model;
   }
 
-  /**
-   * Returns how the bounds are computed.
-   *
-   * @return the method
-   */
+  /** {@return how the bounds are computed} */
   public Method method() {
     return method;
   }
 
-  /**
-   * Returns R.
-   *
-   * @return the rank of the factors, the larger of a reduction's two, or X for the exact filter
-   */
+  /** {@return R: the factors' rank, the larger of a reduction's two, or X for the exact filter} */
   public int rank() {
     return rank;
   }
 
   /**
-   * Returns how far the matrices in use are from the true one.
-   *
-   * @return a bound on the l1 distance between a row and the true row; 0 for the exact filter
+   * {@return a bound on the l1 distance of a row in use from the true row; 0 for the exact filter}
    */
   public double error() {
     return error;
   }
 
   /**
-   * Returns what a user should know: a hypothesis that fails, or why the exact filter serves.
-   *
-   * @return sentences; usually none
+   * {@return sentences, usually none, on a hypothesis that fails or why the exact filter serves}
    */
   public List<String> notes() {
     return notes;

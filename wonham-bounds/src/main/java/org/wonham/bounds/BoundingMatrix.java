@@ -72,56 +72,34 @@ public final class BoundingMatrix {
         side, left, right, new Partition(states, splits).splits(), Double.NaN);
   }
 
-  /**
-   * Returns the side that the matrix is meant to lie on.
-   *
-   * @return lower or upper
-   */
+  /** {@return the side that the matrix is meant to lie on} */
   public Side side() {
     return side;
   }
 
-  /**
-   * Returns X.
-   *
-   * @return the number of states
-   */
+  /** {@return X, the number of states} */
   public int states() {
     return left.length;
   }
 
-  /**
-   * Returns R, which the rank of the product cannot exceed.
-   *
-   * @return the inner size of the factors
-   */
+  /** {@return R, the inner size of the factors, which the rank of the product cannot exceed} */
   public int rank() {
     return right.length;
   }
 
-  /**
-   * Returns the left factor.
-   *
-   * @return a copy, X×R
-   */
+  /** {@return a copy of the left factor, X×R} */
   public double[][] left() {
     return Matrices.copy(left);
   }
 
-  /**
-   * Returns the right factor.
-   *
-   * @return a copy, R×X
-   */
+  /** {@return a copy of the right factor, R×X} */
   public double[][] right() {
     return Matrices.copy(right);
   }
 
   /**
-   * Returns the bisected edges. Vertices 0 to X − 1 are the states, and each bisection adds the
-   * next.
-   *
-   * @return pairs of vertices, in order
+   * {@return the bisected edges as pairs of vertices, in order} Vertices 0 to X − 1 are the states,
+   * and each bisection adds the next.
    */
   public int[][] splits() {
     return Arrays.stream(splits).map(int[]::clone).toArray(int[][]::new);
@@ -137,11 +115,7 @@ public final class BoundingMatrix {
     return Double.isNaN(optimum) ? OptionalDouble.empty() : OptionalDouble.of(optimum);
   }
 
-  /**
-   * Returns the product.
-   *
-   * @return X×X, each entry correctly rounded
-   */
+  /** {@return the product, X×X, each entry correctly rounded} */
   public double[][] toArray() {
     return Matrices.copy(rows);
   }
@@ -219,18 +193,10 @@ public final class BoundingMatrix {
   public boolean boundsPredictor(double[][] transitions) {
     requireComparable(transitions);
     Copositivity.requireSmall(states());
-    BigDecimal[][] bound = exact();
     BigDecimal[][] truth = Exact.of(transitions);
-    for (int i = 0; i < bound.length; i++) {
-      for (int k = i; k < bound.length; k++) {
-        if (side == Side.LOWER
-            ? !Exact.firstOrderBelow(bound[i], truth[k])
-            : !Exact.firstOrderBelow(truth[i], bound[k])) {
-          return false;
-        }
-      }
-    }
-    return true;
+    return side == Side.LOWER
+        ? Exact.firstOrderBelow(exact(), truth)
+        : Exact.firstOrderBelow(truth, exact());
   }
 
   @Override
@@ -238,11 +204,7 @@ public final class BoundingMatrix {
     return side + " bounding matrix of " + states() + " states and rank " + rank();
   }
 
-  /**
-   * Tells whether a prediction is the same from every belief.
-   *
-   * @return whether the left factor is one column of ones
-   */
+  /** {@return whether the left factor is one column of ones, so that all beliefs predict alike} */
   public boolean isMemoryless() {
     return rank() == 1 && Arrays.stream(left).allMatch(row -> row[0] == 1);
   }

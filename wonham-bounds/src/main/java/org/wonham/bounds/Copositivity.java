@@ -67,19 +67,13 @@ public final class Copositivity {
     return search(symmetric);
   }
 
-  /**
-   * Returns the outcome.
-   *
-   * @return yes, no or undecided
-   */
+  /** {@return the outcome} */
   public Answer answer() {
     return answer;
   }
 
   /**
-   * Returns a belief at which the form is negative.
-   *
-   * @return present exactly when the answer is {@link Answer#NO}
+   * {@return a belief at which the form is negative, exactly if the answer is {@link Answer#NO}}
    */
   public Optional<double[]> witness() {
     return Optional.ofNullable(witness).map(double[]::clone);
@@ -138,16 +132,8 @@ public final class Copositivity {
   }
 
   /** A simplex, and the form's values on pairs of its vertices. */
-  private static final class Simplex {
-    final double[][] vertices;
-    final BigDecimal[][] form;
-    final int depth;
-
-    Simplex(double[][] vertices, BigDecimal[][] form, int depth) {
-      this.depth = depth;
-      this.vertices = vertices;
-      this.form = form;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Simplex(double[][] vertices, BigDecimal[][] form, int depth) {
 
     /**
      * The edge with the most negative value; null if none is negative, which proves the simplex.

@@ -120,9 +120,7 @@ public final class Monitor {
   }
 
   /**
-   * Returns the filter underneath, for its beliefs and notes. Rows go to the monitor, not to it.
-   *
-   * @return the bounded filter, at the last row
+   * {@return the filter underneath, for its beliefs and notes; rows go to the monitor, not to it}
    */
   public BoundedFilter filter() {
     return filter;

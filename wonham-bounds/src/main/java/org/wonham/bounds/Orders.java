@@ -5,6 +5,7 @@ import org.wonham.bounds.internal.order.CopositiveOrder;
 import org.wonham.bounds.internal.order.Exact;
 import org.wonham.bounds.internal.order.LikelihoodRatio;
 import org.wonham.bounds.internal.order.Matrices;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * Stochastic orders of beliefs and of transition matrices. Each comparison asks whether its first
@@ -138,7 +139,7 @@ public final class Orders {
     }
     Matrices.requireNonNegative(a, "the first belief");
     Matrices.requireNonNegative(b, "the second belief");
-    if (Matrices.sum(a) == 0 || Matrices.sum(b) == 0) {
+    if (Vectors.sum(a) == 0 || Vectors.sum(b) == 0) {
       throw new IllegalArgumentException("a belief needs a state of positive probability");
     }
   }

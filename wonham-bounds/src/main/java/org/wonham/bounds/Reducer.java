@@ -223,16 +223,17 @@ public final class Reducer {
   /** An upper bound is a lower bound of the chain with its states reversed, turned back. */
   private static BoundingMatrix oriented(Factors lower, Side side, double optimum) {
     if (side == Side.LOWER) {
-      return new BoundingMatrix(side, lower.left, lower.right, lower.splits, optimum);
+      return new BoundingMatrix(side, lower.left(), lower.right(), lower.splits(), optimum);
     }
-    int states = lower.left.length;
-    int[][] splits = new int[lower.splits.length][];
+    int states = lower.left().length;
+    int[][] splits = new int[lower.splits().length][];
     Arrays.setAll(
         splits,
-        k -> Arrays.stream(lower.splits[k]).map(v -> v < states ? states - 1 - v : v).toArray());
+        k -> Arrays.stream(lower.splits()[k]).map(v -> v < states ? states - 1 - v : v).toArray());
     double[][] left = new double[states][];
-    Arrays.setAll(left, i -> lower.left[states - 1 - i]);
-    double[][] right = Arrays.stream(lower.right).map(Matrices::reversed).toArray(double[][]::new);
+    Arrays.setAll(left, i -> lower.left()[states - 1 - i]);
+    double[][] right =
+        Arrays.stream(lower.right()).map(Matrices::reversed).toArray(double[][]::new);
     return new BoundingMatrix(side, left, right, splits, optimum);
   }
 

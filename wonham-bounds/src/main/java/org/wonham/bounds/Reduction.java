@@ -79,11 +79,7 @@ public final class Reduction {
     return matrices(side).stream().mapToInt(BoundingMatrix::rank).reduce(1, Math::multiplyExact);
   }
 
-  /**
-   * Returns the time between rows.
-   *
-   * @return empty in discrete time
-   */
+  /** {@return the time between rows; empty in discrete time} */
   public OptionalDouble interval() {
     return interval;
   }

@@ -13,6 +13,7 @@ import org.wonham.bounds.internal.filter.SampledProduct;
 import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.chain.Chain;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * A filter whose predictions are Monte Carlo estimates of a belief times a matrix. Its beliefs are
@@ -202,8 +203,6 @@ public final class SampledFilter {
     if (top == Double.NEGATIVE_INFINITY) {
       return posterior(new double[logs.length], logLikelihoods);
     }
-    double[] weights = Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray();
-    double sum = Matrices.sum(weights);
-    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+    return Vectors.normalise(Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray());
   }
 }

@@ -33,7 +33,7 @@ public final class Chain {
     GIVEN
   }
 
-  private final MarkovProcess motion;
+  private final MarkovProcess process;
   private final List<Chain> factors;
   private final String name;
   private final @Nullable List<String> stateNames;
@@ -42,14 +42,14 @@ public final class Chain {
   private final double @Nullable [] initial;
 
   private Chain(
-      MarkovProcess motion,
+      MarkovProcess process,
       List<Chain> factors,
       String name,
       @Nullable List<String> stateNames,
       double @Nullable [] values,
       Start start,
       double @Nullable [] initial) {
-    this.motion = motion;
+    this.process = process;
     this.factors = factors;
     this.name = name;
     this.stateNames = stateNames;
@@ -117,8 +117,8 @@ public final class Chain {
     return new Chain(new ProductProcess(factors), factors, "", null, null, start, null);
   }
 
-  private static Chain of(MarkovProcess motion) {
-    return new Chain(motion, List.of(), "", null, null, Start.STATIONARY, null);
+  private static Chain of(MarkovProcess process) {
+    return new Chain(process, List.of(), "", null, null, Start.STATIONARY, null);
   }
 
   private static Matrix dense(String key, double[][] rows) {
@@ -136,7 +136,7 @@ public final class Chain {
    */
   public Chain withName(String name) {
     Objects.requireNonNull(name, "name");
-    return new Chain(motion, factors, name, stateNames, values, start, initial);
+    return new Chain(process, factors, name, stateNames, values, start, initial);
   }
 
   /**
@@ -145,7 +145,7 @@ public final class Chain {
    * @param names a different name for each state; the default is 1, 2, ...
    */
   public Chain withStateNames(List<String> names) {
-    return new Chain(motion, factors, name, Labels.names(names, states()), values, start, initial);
+    return new Chain(process, factors, name, Labels.names(names, states()), values, start, initial);
   }
 
   /**
@@ -155,7 +155,7 @@ public final class Chain {
    */
   public Chain withValues(double... values) {
     double[] checked = Labels.values(values, states());
-    return new Chain(motion, factors, name, stateNames, checked, start, initial);
+    return new Chain(process, factors, name, stateNames, checked, start, initial);
   }
 
   /**
@@ -166,7 +166,7 @@ public final class Chain {
   public Chain withInitial(double... probabilities) {
     Labels.requireLength("initial", probabilities.length, states());
     double[] law = StochasticChecks.law(probabilities);
-    return new Chain(motion, factors, name, stateNames, values, Start.GIVEN, law);
+    return new Chain(process, factors, name, stateNames, values, Start.GIVEN, law);
   }
 
   /** {@return this chain with every state equally likely at the first row} */
@@ -181,17 +181,17 @@ public final class Chain {
 
   private Chain starting(Start newStart, UnaryOperator<Chain> restart) {
     List<Chain> restarted = factors.stream().map(restart).toList();
-    return new Chain(motion, restarted, name, stateNames, values, newStart, null);
+    return new Chain(process, restarted, name, stateNames, values, newStart, null);
   }
 
   /** {@return the number of states} */
   public int states() {
-    return motion.states();
+    return process.states();
   }
 
   /** {@return whether the chain has rates rather than transition probabilities} */
   public boolean isContinuous() {
-    return motion.isContinuous();
+    return process.isContinuous();
   }
 
   /**
@@ -200,7 +200,7 @@ public final class Chain {
    * @throws IllegalStateException for a product, whose {@link #factors()} have the matrices
    */
   public Matrix matrix() {
-    if (motion instanceof MatrixProcess single) {
+    if (process instanceof MatrixProcess single) {
       return single.matrix();
     }
     throw new IllegalStateException("a product of chains has no one matrix; ask its factors");
@@ -278,7 +278,7 @@ public final class Chain {
    */
   public double[] stationary() {
     try {
-      return motion.stationary();
+      return process.stationary();
     } catch (InvalidModelException e) {
       throw name.isEmpty()
           ? e
@@ -288,7 +288,7 @@ public final class Chain {
 
   /** {@return the mean stay in each state, in steps or units of time; infinite if it absorbs} */
   public double[] meanDwells() {
-    double[] dwells = motion.leaving();
+    double[] dwells = process.leaving();
     for (int i = 0; i < dwells.length; i++) {
       dwells[i] = 1 / dwells[i];
     }
@@ -297,7 +297,7 @@ public final class Chain {
 
   /** {@return whether every state can be reached from every other} */
   public boolean isIrreducible() {
-    return motion.isIrreducible();
+    return process.isIrreducible();
   }
 
   /**
@@ -306,7 +306,7 @@ public final class Chain {
    * @throws InvalidModelException for low-rank factors too large to multiply out
    */
   public boolean isReversible() {
-    return motion.isReversible();
+    return process.isReversible();
   }
 
   /**
@@ -318,7 +318,7 @@ public final class Chain {
    * @throws InvalidModelException for low-rank factors of more than 16,384 states
    */
   public boolean isTp2() {
-    return motion.isTp2();
+    return process.isTp2();
   }
 
   /**
@@ -330,12 +330,12 @@ public final class Chain {
    *     {@link #dobrushinBound()} has no such limit
    */
   public double dobrushin() {
-    return motion.dobrushin();
+    return process.dobrushin();
   }
 
   /** {@return an upper bound on {@link #dobrushin()} that is quick for a chain of any size} */
   public double dobrushinBound() {
-    return motion.dobrushinBound();
+    return process.dobrushinBound();
   }
 
   /**
@@ -356,7 +356,7 @@ public final class Chain {
           "a chain in discrete time moves a whole number of steps, not " + interval);
     }
     SizeLimits.requireDense(states());
-    return motion.transitionsOver(interval);
+    return process.transitionsOver(interval);
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.wonham.InvalidModelException;
 import org.wonham.internal.chain.matrix.DenseMatrix;
 import org.wonham.internal.chain.matrix.SizeLimits;
 import org.wonham.internal.chain.matrix.SparseMatrix;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * Points on a line, for turning a process with a continuous state into a chain in discrete time.
@@ -118,7 +119,7 @@ public final class Grid {
 
   private double[] row(DoubleBinaryOperator density, int state, int from, int to) {
     double[] row = new double[to - from];
-    double sum = 0;
+
     for (int j = from; j < to; j++) {
       double value = density.applyAsDouble(points[state], points[j]);
       if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
@@ -127,17 +128,14 @@ public final class Grid {
                 + "; it must be finite and not negative (a density, not its logarithm)");
       }
       row[j - from] = value * width(j);
-      sum += row[j - from];
     }
+    double sum = Vectors.sum(row);
     if (!(sum >= Double.MIN_NORMAL && sum < Double.POSITIVE_INFINITY)) {
       throw new InvalidModelException(
           ("the kernel's mass on the grid from " + points[state] + " is " + sum)
               + "; widen the grid or put its points closer together");
     }
-    for (int k = 0; k < row.length; k++) {
-      row[k] /= sum;
-    }
-    return row;
+    return Vectors.divide(row, sum);
   }
 
   /** A cell reaches half way to each neighbour; an end cell reaches as far outwards as inwards. */

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.wonham.InvalidModelException;
 import org.wonham.chain.Chain;
 import org.wonham.internal.chain.matrix.SizeLimits;
+import org.wonham.internal.kernel.Vectors;
 
 /** The joint states of independent chains, numbered with the first chain varying slowest. */
 public final class JointStates {
@@ -47,14 +48,7 @@ public final class JointStates {
       List<Chain> factors, Function<Chain, double[]> part, DoubleBinaryOperator fold) {
     double[] joint = part.apply(factors.get(0));
     for (Chain factor : factors.subList(1, factors.size())) {
-      double[] own = part.apply(factor);
-      double[] next = new double[joint.length * own.length];
-      for (int i = 0; i < joint.length; i++) {
-        for (int j = 0; j < own.length; j++) {
-          next[i * own.length + j] = fold.applyAsDouble(joint[i], own[j]);
-        }
-      }
-      joint = next;
+      joint = Vectors.outer(joint, part.apply(factor), fold);
     }
     return joint;
   }

@@ -6,8 +6,9 @@ import java.util.stream.IntStream;
 import org.wonham.chain.Chain;
 import org.wonham.internal.chain.structure.CommunicatingClasses;
 import org.wonham.internal.chain.structure.Dobrushin;
+import org.wonham.internal.kernel.Vectors;
 
-/** The joint motion of independent chains. Its properties are worked out from the factors'. */
+/** Independent chains together, whose properties are worked out from the factors'. */
 public final class ProductProcess implements MarkovProcess {
   private final List<Chain> factors;
   private final int states;
@@ -32,7 +33,7 @@ public final class ProductProcess implements MarkovProcess {
     return factors.get(0).isContinuous();
   }
 
-  private static MatrixProcess motion(Chain factor) {
+  private static MatrixProcess process(Chain factor) {
     return new MatrixProcess(factor.matrix(), factor.isContinuous());
   }
 
@@ -45,7 +46,7 @@ public final class ProductProcess implements MarkovProcess {
   public double[] leaving() {
     return JointStates.combine(
         factors,
-        factor -> motion(factor).leaving(),
+        factor -> process(factor).leaving(),
         isContinuous() ? Double::sum : (a, b) -> a + b * (1 - a));
   }
 
@@ -57,7 +58,7 @@ public final class ProductProcess implements MarkovProcess {
       if (!factor.isIrreducible()) {
         return false;
       }
-      int own = motion(factor).period();
+      int own = process(factor).period();
       if (CommunicatingClasses.gcd(period, own) != 1) {
         return false;
       }
@@ -83,7 +84,7 @@ public final class ProductProcess implements MarkovProcess {
   }
 
   private static boolean isFrozen(Chain factor) {
-    return Arrays.stream(motion(factor).leaving()).allMatch(leaving -> leaving == 0);
+    return Arrays.stream(process(factor).leaving()).allMatch(leaving -> leaving == 0);
   }
 
   private static boolean isMemoryless(Chain factor) {
@@ -114,15 +115,7 @@ public final class ProductProcess implements MarkovProcess {
   public double[][] transitionsOver(double interval) {
     double[][] joint = {{1}};
     for (Chain factor : moving) {
-      double[][] before = joint;
-      double[][] own = factor.transitionsOver(interval);
-      int n = own.length;
-      joint = new double[before.length * n][before.length * n];
-      for (int i = 0; i < joint.length; i++) {
-        for (int j = 0; j < joint.length; j++) {
-          joint[i][j] = before[i / n][j / n] * own[i % n][j % n];
-        }
-      }
+      joint = Vectors.kronecker(joint, factor.transitionsOver(interval));
     }
     return joint;
   }

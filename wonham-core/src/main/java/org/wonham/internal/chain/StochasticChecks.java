@@ -8,6 +8,7 @@ import org.wonham.internal.chain.matrix.DenseMatrix;
 import org.wonham.internal.chain.matrix.LowRankMatrix;
 import org.wonham.internal.chain.matrix.SizeLimits;
 import org.wonham.internal.chain.matrix.SparseMatrix;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * Checks that numbers are transition probabilities, rates or a law, and names the likely mistake
@@ -192,10 +193,7 @@ public final class StochasticChecks {
       throw new InvalidModelException(
           "initial: the probabilities sum to " + brief(sum) + "; they must sum to 1");
     }
-    if (Math.abs(sum - 1) > rounding(law.length)) {
-      divide(new double[][] {law}, new double[] {sum});
-    }
-    return law;
+    return Math.abs(sum - 1) > rounding(law.length) ? Vectors.divide(law, sum) : law;
   }
 
   /** The most that normalising some numbers and adding them up again can miss by. */
@@ -205,9 +203,7 @@ public final class StochasticChecks {
 
   private static double[][] divide(double[][] rows, double[] divisors) {
     for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < rows[i].length; j++) {
-        rows[i][j] /= divisors[i];
-      }
+      Vectors.divide(rows[i], divisors[i]);
     }
     return rows;
   }

@@ -63,10 +63,9 @@ final class FixedLag {
     SlidingProduct product = lag > 3 * n && matricesFit ? new SlidingProduct(n, lag) : null;
     Forward forward = new Forward(step, n, capacity);
     ForwardState progress = new ForwardState(sensor);
-    int rows = recording.rows();
-    for (int from = 0; from < rows; from += capacity) {
+    for (int from = 0; from < recording.rows(); from += capacity) {
       Held held = nextBlock(product == null ? from - lag : from);
-      progress.cursor.fill(held.block, recording, from, Math.min(capacity, rows - from));
+      progress.cursor.fill(held.block, recording);
       forward.advance(held.block, held.trellis, progress);
       Kernels kernels = Kernels.forWork((long) n * n * held.block.count * Math.min(lag, 3 * n));
       for (int r = 0; r < held.block.count; r++) {
@@ -146,8 +145,8 @@ final class FixedLag {
   private void answerTheRest(Recording recording, ForwardState progress, BeliefSink sink) {
     flush(progress, sink);
     window.clear();
-    long first = answered;
+
     new Smoother(sensor, capacity, Segments.budget())
-        .streamFrom(recording, (int) first, estimates, sink);
+        .streamFrom(recording, (int) answered, estimates, sink);
   }
 }

@@ -13,7 +13,6 @@ import org.wonham.inference.Forecast;
 import org.wonham.inference.Snapshot;
 import org.wonham.internal.engine.pass.Forward;
 import org.wonham.internal.engine.pass.ForwardState;
-import org.wonham.internal.engine.pass.Smoother;
 import org.wonham.internal.engine.result.StoredBelief;
 import org.wonham.internal.engine.result.StoredBeliefs;
 import org.wonham.internal.engine.result.StoredForecast;
@@ -24,6 +23,7 @@ import org.wonham.internal.engine.step.Gaps;
 import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.internal.transition.Transition;
 
 /** The forward recursion as a user holds it. */
@@ -250,8 +250,7 @@ public final class LiveFilter implements Filter {
   private double[] move(Transition transition, double[] belief) {
     double[] moved = new double[n];
     transition.forward(belief, 0, moved, 0);
-    Smoother.normalise(moved);
-    return moved;
+    return Vectors.normalise(moved);
   }
 
   private void requireRows() {

@@ -9,12 +9,7 @@ public class FourProducts {
   /** The matrix is stored as panels of this many columns, each panel by rows. */
   protected static final int PANEL = 16;
 
-  private static final FourProducts SCALAR = new FourProducts();
-
-  /** Returns the form that goes with the given kernels. */
-  public static FourProducts of(Kernels kernels) {
-    return kernels.lanes() > 1 ? Vectorised.INSTANCE : SCALAR;
-  }
+  static final FourProducts SCALAR = new FourProducts();
 
   /** Returns the length that an output of so many columns must have. */
   public static int padded(int columns) {
@@ -75,21 +70,5 @@ public class FourProducts {
     out[2][j + 1] = c1;
     out[3][j] = d0;
     out[3][j + 1] = d1;
-  }
-
-  /** Loaded only once the vector kernels are known to work. */
-  private static final class Vectorised {
-    static final FourProducts INSTANCE = load();
-
-    private static FourProducts load() {
-      try {
-        return Class.forName("org.wonham.internal.vector.VectorFourProducts")
-            .asSubclass(FourProducts.class)
-            .getConstructor()
-            .newInstance();
-      } catch (ReflectiveOperationException e) {
-        throw new LinkageError("the vector kernels are incomplete", e);
-      }
-    }
   }
 }

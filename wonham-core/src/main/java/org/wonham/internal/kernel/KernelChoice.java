@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses between the vector kernels and their scalar twins. */
 public final class KernelChoice {
-  static final Kernels SCALAR = new ScalarKernels();
+  static final Kernels SCALAR = new Kernels();
 
   private static final String MODULE = "jdk.incubator.vector";
 

@@ -3,24 +3,25 @@ package org.wonham.internal.kernel;
 import java.util.Arrays;
 
 /**
- * The hot loops. Each has a vector form and a scalar twin that give the same bits at any vector
- * width: both fuse the same multiplications with additions, and sums run in one fixed order.
+ * The hot loops. These are the scalar twins, which the vector forms override and leave their last
+ * few entries to. The two give the same bits at any vector width: both fuse the same
+ * multiplications with additions, and sums run in one fixed order.
  *
  * <p>An array argument is followed by the index at which its part starts. An entrywise kernel may
  * write over its input. No input may be NaN unless the kernel says so.
  */
-public interface Kernels {
+public class Kernels {
   /**
    * Paths whose log densities are this close count as tied, and the one from the first state wins.
    * It is well above the scores' rounding, so every algorithm makes the same choice.
    */
-  double TIE = 1e-11;
+  public static final double TIE = 1e-11;
 
   /** Scaled probabilities below this become zero, which keeps them out of subnormal arithmetic. */
-  double NEGLIGIBLE = 1e-280;
+  public static final double NEGLIGIBLE = 1e-280;
 
   /** A sum runs as this many interleaved partial sums, then their total, then the remainder. */
-  int STRANDS = 8;
+  public static final int STRANDS = 8;
 
   /**
    * Returns the kernels for the next piece of work. Vector code is slow until it is compiled, so
@@ -29,84 +30,254 @@ public interface Kernels {
    *
    * @param operations roughly how many multiplications the piece takes
    */
-  static Kernels forWork(long operations) {
+  public static Kernels forWork(long operations) {
     return KernelChoice.forWork(operations);
   }
 
   /** Returns the scalar twins. */
-  static Kernels scalar() {
+  public static Kernels scalar() {
     return KernelChoice.SCALAR;
   }
 
   /** Returns the kernels that a long job ends up on, and moves all work to them at once. */
-  static Kernels fastest() {
+  public static Kernels fastest() {
     return KernelChoice.fastest();
   }
 
   /** Returns the number of doubles that one instruction handles: 1 for the scalar twins. */
-  int lanes();
+  public int lanes() {
+    return 1;
+  }
 
   /** Returns the kernels that run stretches of one sequence side by side. */
-  StretchKernels stretches();
+  public StretchKernels stretches() {
+    return StretchKernels.SCALAR;
+  }
+
+  /** Returns the products of matrices. */
+  public Products products() {
+    return Products.SCALAR;
+  }
+
+  public FourProducts fourProducts() {
+    return FourProducts.SCALAR;
+  }
 
   /** out = exp(x + shift), or zero below {@link #NEGLIGIBLE}; x + shift is at most 709. */
-  void exp(double[] x, int xAt, double shift, double[] out, int outAt, int n);
+  public void exp(double[] x, int xAt, double shift, double[] out, int outAt, int n) {
+    for (int i = 0; i < n; i++) {
+      out[outAt + i] = Elementary.exp(x[xAt + i] + shift);
+    }
+  }
 
   /** out = log(x), for finite x ≥ 0. */
-  void log(double[] x, int xAt, double[] out, int outAt, int n);
+  public void log(double[] x, int xAt, double[] out, int outAt, int n) {
+    for (int i = 0; i < n; i++) {
+      out[outAt + i] = Elementary.log(x[xAt + i]);
+    }
+  }
 
   /** out += x M, where M has the given shape and is stored by rows. */
-  void addProduct(
-      double[] x, int xAt, double[] m, int mAt, int rows, int columns, double[] out, int outAt);
+  public void addProduct(
+      double[] x, int xAt, double[] m, int mAt, int rows, int columns, double[] out, int outAt) {
+    int i = 0;
+    for (; i + 4 <= rows; i += 4) {
+      double x0 = x[xAt + i];
+      double x1 = x[xAt + i + 1];
+      double x2 = x[xAt + i + 2];
+      double x3 = x[xAt + i + 3];
+      if (x0 == 0 && x1 == 0 && x2 == 0 && x3 == 0) {
+        continue;
+      }
+      int r0 = mAt + i * columns;
+      int r1 = r0 + columns;
+      int r2 = r1 + columns;
+      int r3 = r2 + columns;
+      for (int j = 0; j < columns; j++) {
+        double sum = Fused.add(x1, m[r1 + j], Fused.add(x0, m[r0 + j], out[outAt + j]));
+        out[outAt + j] = Fused.add(x3, m[r3 + j], Fused.add(x2, m[r2 + j], sum));
+      }
+    }
+    for (; i < rows; i++) {
+      double weight = x[xAt + i];
+      int row = mAt + i * columns;
+      for (int j = 0; j < columns; j++) {
+        out[outAt + j] = Fused.add(weight, m[row + j], out[outAt + j]);
+      }
+    }
+  }
 
   /** out = x M, where M has the given shape and is stored by rows. */
-  default void product(
+  public final void product(
       double[] x, int xAt, double[] m, int mAt, int rows, int columns, double[] out, int outAt) {
     Arrays.fill(out, outAt, outAt + columns, 0);
     addProduct(x, xAt, m, mAt, rows, columns, out, outAt);
   }
 
   /** out[j] = max over i of x[i] + M[i, j], where M is rows × n and stored by rows. */
-  void maxPlus(double[] x, int xAt, double[] m, int mAt, int rows, int n, double[] out, int outAt);
+  public void maxPlus(
+      double[] x, int xAt, double[] m, int mAt, int rows, int n, double[] out, int outAt) {
+    for (int j = 0; j < n; j++) {
+      out[outAt + j] = x[xAt] + m[mAt + j];
+    }
+    for (int i = 1; i < rows; i++) {
+      double score = x[xAt + i];
+      for (int j = 0; j < n; j++) {
+        double candidate = score + m[mAt + i * n + j];
+        if (candidate > out[outAt + j]) {
+          out[outAt + j] = candidate;
+        }
+      }
+    }
+  }
 
   /** out = a ∘ b. */
-  void multiply(double[] a, int aAt, double[] b, int bAt, double[] out, int outAt, int n);
+  public void multiply(double[] a, int aAt, double[] b, int bAt, double[] out, int outAt, int n) {
+    for (int i = 0; i < n; i++) {
+      out[outAt + i] = a[aAt + i] * b[bAt + i];
+    }
+  }
 
   /** out = a / b, entry by entry. */
-  void divide(double[] a, int aAt, double[] b, int bAt, double[] out, int outAt, int n);
+  public void divide(double[] a, int aAt, double[] b, int bAt, double[] out, int outAt, int n) {
+    for (int i = 0; i < n; i++) {
+      out[outAt + i] = a[aAt + i] / b[bAt + i];
+    }
+  }
 
   /** out = a + b + shift. */
-  void add(double[] a, int aAt, double[] b, int bAt, double shift, double[] out, int outAt, int n);
+  public void add(
+      double[] a, int aAt, double[] b, int bAt, double shift, double[] out, int outAt, int n) {
+    for (int i = 0; i < n; i++) {
+      out[outAt + i] = a[aAt + i] + shift + b[bAt + i];
+    }
+  }
 
   /** x = x · factor, or zero below {@link #NEGLIGIBLE}. */
-  void scale(double[] x, int at, double factor, int n);
+  public void scale(double[] x, int at, double factor, int n) {
+    for (int i = at; i < at + n; i++) {
+      double scaled = x[i] * factor;
+      x[i] = scaled < NEGLIGIBLE ? 0 : scaled;
+    }
+  }
 
-  double sum(double[] x, int at, int n);
+  public double sum(double[] x, int at, int n) {
+    int whole = n & -STRANDS;
+    double total = 0;
+    for (int strand = 0; strand < STRANDS && whole > 0; strand++) {
+      double partial = 0;
+      int i = at + strand;
+      // Four terms at a time, so that fewer additions wait for each other.
+      for (; i + 3 * STRANDS < at + whole; i += 4 * STRANDS) {
+        partial += (x[i] + x[i + STRANDS]) + (x[i + 2 * STRANDS] + x[i + 3 * STRANDS]);
+      }
+      for (; i < at + whole; i += STRANDS) {
+        partial += x[i];
+      }
+      total += partial;
+    }
+    for (int i = whole; i < n; i++) {
+      total += x[at + i];
+    }
+    return total;
+  }
 
-  double min(double[] x, int at, int n);
+  public double min(double[] x, int at, int n) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = at; i < at + n; i++) {
+      least = x[i] < least ? x[i] : least;
+    }
+    return least;
+  }
 
-  double max(double[] x, int at, int n);
+  public double max(double[] x, int at, int n) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int i = at; i < at + n; i++) {
+      most = x[i] > most ? x[i] : most;
+    }
+    return most;
+  }
 
   /** Returns the first place, counted from the part's start, that is above a floor; or n. */
-  int firstAbove(double[] x, int at, int n, double floor);
+  public int firstAbove(double[] x, int at, int n, double floor) {
+    int i = 0;
+    while (i < n && x[at + i] <= floor) {
+      i++;
+    }
+    return i;
+  }
 
   /** Returns the last such place, or −1. */
-  int lastAbove(double[] x, int at, int n, double floor);
+  public int lastAbove(double[] x, int at, int n, double floor) {
+    int i = n - 1;
+    while (i >= 0 && x[at + i] <= floor) {
+      i--;
+    }
+    return i;
+  }
 
   /** out[i] = peak[i] − ((reading − mean[i]) · inverseWidth[i])², for every state i. */
-  void parabolas(
-      double reading, double[] mean, double[] inverseWidth, double[] peak, double[] out, int outAt);
+  public void parabolas(
+      double reading,
+      double[] mean,
+      double[] inverseWidth,
+      double[] peak,
+      double[] out,
+      int outAt) {
+    for (int i = 0; i < mean.length; i++) {
+      double z = (reading - mean[i]) * inverseWidth[i];
+      out[outAt + i] = peak[i] - z * z;
+    }
+  }
 
   /** out[r] = peak − ((readings[r] − mean) · inverseWidth)², or 0 where the reading is NaN. */
-  void parabola(
+  public void parabola(
       double[] readings,
       int n,
       double mean,
       double inverseWidth,
       double peak,
       double[] out,
-      int at);
+      int at) {
+    for (int r = 0; r < n; r++) {
+      double z = (readings[r] - mean) * inverseWidth;
+      out[at + r] = Double.isNaN(z) ? 0 : peak - z * z;
+    }
+  }
 
   /** Adds Σw, Σw·d and Σw·d² to sums[0..2], where d = readings − centre; skips NaN readings. */
-  void addMoments(double[] w, int wAt, double[] readings, int n, double centre, double[] sums);
+  public void addMoments(
+      double[] w, int wAt, double[] readings, int n, double centre, double[] sums) {
+    int whole = n & -STRANDS;
+    for (int strand = 0; strand < STRANDS; strand++) {
+      addMoments(w, wAt, readings, strand, whole, STRANDS, centre, sums);
+    }
+    addMoments(w, wAt, readings, whole, n, 1, centre, sums);
+  }
+
+  protected static void addMoments(
+      double[] w,
+      int wAt,
+      double[] readings,
+      int from,
+      int to,
+      int stride,
+      double centre,
+      double[] sums) {
+    double mass = 0;
+    double first = 0;
+    double second = 0;
+    for (int r = from; r < to; r += stride) {
+      double d = readings[r] - centre;
+      if (!Double.isNaN(d)) {
+        double weighted = w[wAt + r] * d;
+        mass += w[wAt + r];
+        first += weighted;
+        second += weighted * d;
+      }
+    }
+    sums[0] += mass;
+    sums[1] += first;
+    sums[2] += second;
+  }
 }

@@ -2,34 +2,26 @@ package org.wonham.internal.kernel;
 
 /**
  * The matrix product behind Kronecker transitions and the matrix exponential. As with {@link
- * Kernels}, the vector form and its scalar twin give the same bits.
+ * Kernels}, this is the scalar twin, and the vector form gives the same bits.
  */
-public interface Products {
-  /** Returns the product that goes with {@link Kernels#forWork}. */
-  static Products forWork(long operations) {
-    return beside(Kernels.forWork(operations));
-  }
+public class Products {
+  static final Products SCALAR = new Products();
 
-  /** Returns the product that goes with some kernels. */
-  static Products beside(Kernels kernels) {
-    return kernels == Kernels.scalar() ? scalar() : LoadedProducts.VECTOR;
+  /** Returns the product that goes with {@link Kernels#forWork}. */
+  public static Products forWork(long operations) {
+    return Kernels.forWork(operations).products();
   }
 
   /** Returns the product for a piece of work too small to be worth counting. */
-  static Products get() {
+  public static Products get() {
     return forWork(0);
-  }
-
-  /** Returns the scalar twin. */
-  static Products scalar() {
-    return ScalarProducts.INSTANCE;
   }
 
   /**
    * Writes C = AB, where A is rows × inner and B is inner × columns. Each is stored by rows from
    * the index that follows its array, and C overlaps neither factor.
    */
-  void multiply(
+  public void multiply(
       int rows,
       int inner,
       int columns,
@@ -38,5 +30,39 @@ public interface Products {
       double[] b,
       int atB,
       double[] c,
-      int atC);
+      int atC) {
+    // Four sums run side by side to hide each addition's latency.
+    int j = 0;
+    for (; j + 4 <= columns; j += 4) {
+      for (int i = 0; i < rows; i++) {
+        int row = atA + i * inner;
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int k = 0, at = atB + j; k < inner; k++, at += columns) {
+          double weight = a[row + k];
+          s0 = Fused.add(weight, b[at], s0);
+          s1 = Fused.add(weight, b[at + 1], s1);
+          s2 = Fused.add(weight, b[at + 2], s2);
+          s3 = Fused.add(weight, b[at + 3], s3);
+        }
+        int out = atC + i * columns + j;
+        c[out] = s0;
+        c[out + 1] = s1;
+        c[out + 2] = s2;
+        c[out + 3] = s3;
+      }
+    }
+    for (; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        int row = atA + i * inner;
+        double sum = 0;
+        for (int k = 0, at = atB + j; k < inner; k++, at += columns) {
+          sum = Fused.add(a[row + k], b[at], sum);
+        }
+        c[atC + i * columns + j] = sum;
+      }
+    }
+  }
 }

@@ -13,6 +13,8 @@ import java.util.Arrays;
  * before a row and {@code at + WAYS} the one after. None is normalised.
  */
 public class StretchKernels {
+  static final StretchKernels SCALAR = new StretchKernels();
+
   public static final int WAYS = 32;
 
   /** A choice of predecessor for each state is packed into a long, at this many bits each. */

@@ -58,7 +58,7 @@ final class WarmUp {
         (k, n) -> k.log(a, 0, out, 0, n),
         (k, n) -> k.addProduct(a, 0, b, 0, 19, n, out, 0),
         (k, n) -> k.maxPlus(a, 0, b, 0, 1 + n % 6, n, out, 0),
-        (k, n) -> Products.beside(k).multiply(4 + n % 5, 7, n, a, 0, b, 0, out, 0),
+        (k, n) -> k.products().multiply(4 + n % 5, 7, n, a, 0, b, 0, out, 0),
         (k, n) -> k.multiply(a, 0, b, 0, out, 0, n),
         (k, n) -> k.divide(a, 0, b, 0, out, 0, n),
         (k, n) -> k.add(a, 0, b, 0, 1, out, 0, n),

@@ -1,4 +1,4 @@
-/** The hot loops, behind one interface, and their scalar twins. */
+/** Linear algebra: the hot loops as scalar twins, and the choice of their vector forms. */
 @NullMarked
 package org.wonham.internal.kernel;
 

@@ -38,7 +38,9 @@ final class BackwardMessages {
     block = new Block(capacity, sensor.width());
     scratch = new double[n];
     logBeta = new double[n];
-    for (Cursor cursor = new Cursor(sensor); cursor.rows < recording.rows(); fill(cursor)) {
+    for (Cursor cursor = new Cursor(sensor);
+        cursor.rows < recording.rows();
+        cursor.fill(block, recording)) {
       starts.add(cursor.copy());
     }
   }
@@ -77,7 +79,7 @@ final class BackwardMessages {
   private Transition weigh(int row) {
     if (row / capacity != loaded) {
       loaded = row / capacity;
-      fill(starts.get(loaded).copy());
+      starts.get(loaded).copy().fill(block, recording);
       step.load(block);
     }
     step.logLikelihoods(row % capacity, scratch);
@@ -85,10 +87,5 @@ final class BackwardMessages {
     double top = Arrays.stream(logBeta).max().orElseThrow();
     Arrays.setAll(scratch, i -> (scratch[i] - peak) + (logBeta[i] - top));
     return step.matrix(row % capacity);
-  }
-
-  private void fill(Cursor cursor) {
-    int from = (int) cursor.rows;
-    cursor.fill(block, recording, from, Math.min(capacity, recording.rows() - from));
   }
 }

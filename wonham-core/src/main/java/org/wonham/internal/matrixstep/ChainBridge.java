@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.internal.engine.pass.DiscreteDraws;
+import org.wonham.internal.kernel.Vectors;
 
 /** The bridge of the chain alone, for a reading that says nothing of the states in between. */
 public final class ChainBridge implements Bridge {
@@ -82,10 +83,6 @@ public final class ChainBridge implements Bridge {
       double target = random.nextDouble() * Arrays.stream(weights).sum();
       return DiscreteDraws.index(weights, 0, weights.length, target);
     }
-    int best = 0;
-    for (int k = 1; k < weights.length; k++) {
-      best = weights[k] > weights[best] ? k : best;
-    }
-    return best;
+    return Vectors.argMax(weights, 0, weights.length);
   }
 }

@@ -46,7 +46,7 @@ public final class HeldRows implements Gaps {
   @Override
   public void smoothed(Recording recording, int lag, double[] beliefs) {
     int rows = recording.rows();
-    BackwardMessages hindsight = new BackwardMessages(sensor, recording);
+    BackwardMessages backward = new BackwardMessages(sensor, recording);
     int next = rows;
     for (int from = rows - 1; from >= 0; from--) {
       if (Double.isNaN(recording.reading(from))) {
@@ -58,7 +58,7 @@ public final class HeldRows implements Gaps {
             next > seen
                 ? moves.advance(beliefs, row * n, SpanMatrices.span(chain, recording, from, row))
                 : bridge.middle(
-                    recording, from, row, next, hindsight.pairs(next, seen, beliefs, row * n));
+                    recording, from, row, next, backward.pairs(next, seen, beliefs, row * n));
         store(law, beliefs, row);
       }
       next = from;

@@ -2,6 +2,7 @@ package org.wonham.internal.matrixstep;
 
 import java.util.Arrays;
 import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.FewStates;
 import org.wonham.internal.engine.step.Posterior;
 import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
@@ -145,28 +146,12 @@ public final class MatrixStep implements Step {
     for (int r = count - 1; r >= 0; r--) {
       // A constant size lets the compiler unroll the loops.
       switch (n) {
-        case 2 -> pull(2, 2 * r, trellis, posterior);
-        case 3 -> pull(3, 3 * r, trellis, posterior);
-        default -> pull(n, n * r, trellis, posterior);
+        case 2 -> FewStates.backward(entries, 4 * r, 2, 2 * r, trellis, posterior);
+        case 3 -> FewStates.backward(entries, 9 * r, 3, 3 * r, trellis, posterior);
+        default -> FewStates.backward(entries, n * n * r, n, n * r, trellis, posterior);
       }
     }
     return true;
-  }
-
-  private void pull(int size, int at, Trellis trellis, Posterior posterior) {
-    double[] smoothed = posterior.smoothed;
-    double[] ratios = posterior.ratios;
-    for (int j = 0; j < size; j++) {
-      ratios[at + j] = smoothed[at + size + j] / trellis.predictions[at + j];
-    }
-    for (int i = 0; i < size; i++) {
-      double sum = 0;
-      for (int j = 0; j < size; j++) {
-        sum += entries[(at + i) * size + j] * ratios[at + j];
-      }
-      sum *= trellis.beliefs[at + i];
-      smoothed[at + i] = sum < Kernels.NEGLIGIBLE ? 0 : sum;
-    }
   }
 
   @Override

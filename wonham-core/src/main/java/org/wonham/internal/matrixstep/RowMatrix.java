@@ -22,30 +22,20 @@ final class RowMatrix implements Transition {
   }
 
   @Override
-  public void forward(double[] in, int inAt, double[] out, int outAt) {
+  public void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
     for (int j = 0; j < n; j++) {
-      out[outAt + j] = dot(in, inAt, start + j, n);
+      double sum = 0;
+      for (int k = 0; k < n; k++) {
+        sum += in[inAt + k] * entries[start + (forward ? k * n + j : j * n + k)];
+      }
+      out[outAt + j] = sum;
     }
   }
 
   @Override
-  public void backward(double[] in, int inAt, double[] out, int outAt) {
-    for (int i = 0; i < n; i++) {
-      out[outAt + i] = dot(in, inAt, start + i * n, 1);
-    }
-  }
-
-  @Override
-  public void logForward(double[] in, double[] out) {
+  public void logMultiply(boolean forward, double[] in, double[] out) {
     for (int j = 0; j < n; j++) {
-      out[j] = logDot(in, start + j, n);
-    }
-  }
-
-  @Override
-  public void logBackward(double[] in, double[] out) {
-    for (int i = 0; i < n; i++) {
-      out[i] = logDot(in, start + i * n, 1);
+      out[j] = forward ? logDot(in, start + j, n) : logDot(in, start + j * n, 1);
     }
   }
 
@@ -61,14 +51,6 @@ final class RowMatrix implements Transition {
     for (int i = 0; i < n; i++) {
       out[i] = logs[start + i * n + to];
     }
-  }
-
-  private double dot(double[] in, int inAt, int first, int stride) {
-    double sum = 0;
-    for (int k = 0; k < n; k++) {
-      sum += in[inAt + k] * entries[first + k * stride];
-    }
-    return sum;
   }
 
   private double greatest(double[] in, int inAt, int first, int stride) {

@@ -5,22 +5,12 @@ import java.util.Arrays;
 /** The transition over no time at all. */
 public record IdentityTransition(int states) implements Transition {
   @Override
-  public void forward(double[] in, int inAt, double[] out, int outAt) {
+  public void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
     System.arraycopy(in, inAt, out, outAt, states);
   }
 
   @Override
-  public void backward(double[] in, int inAt, double[] out, int outAt) {
-    forward(in, inAt, out, outAt);
-  }
-
-  @Override
-  public void logForward(double[] in, double[] out) {
-    forward(in, 0, out, 0);
-  }
-
-  @Override
-  public void logBackward(double[] in, double[] out) {
+  public void logMultiply(boolean forward, double[] in, double[] out) {
     forward(in, 0, out, 0);
   }
 

@@ -77,7 +77,7 @@ final class KroneckerTransition extends StructuredTransition implements Semigrou
 
   /** Passes alternate between the output and the spare vector, so that the last ends in place. */
   @Override
-  void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
+  public void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
     double[] from = in;
     int fromAt = inAt;
     for (int left = shuffles.length + structured.length - 1; left >= 0; left--) {

@@ -24,7 +24,7 @@ final class LowRankTransition extends StructuredTransition {
   }
 
   @Override
-  void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
+  public void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
     prepared.plain().multiply(forward, in, inAt, hidden, out, outAt);
   }
 

@@ -33,7 +33,7 @@ final class SignedTransition extends StructuredTransition {
   }
 
   @Override
-  void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
+  public void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
     prepared.signed.multiply(forward, in, inAt, hidden, out, outAt);
     prepared.absolute.multiply(forward, in, inAt, hidden, magnitudes, 0);
     double[] clipped = forward ? prepared.clippedByColumn : prepared.clippedByRow;
@@ -42,20 +42,14 @@ final class SignedTransition extends StructuredTransition {
     for (int j = 0; j < n; j++) {
       accurate &= out[outAt + j] >= magnitudes[j] * (1 / MOST_CANCELLATION) + clipped[j] * mass;
     }
-    if (!accurate && forward) {
-      dense().forward(in, inAt, out, outAt);
-    } else if (!accurate) {
-      dense().backward(in, inAt, out, outAt);
+    if (!accurate) {
+      dense().multiply(forward, in, inAt, out, outAt);
     }
   }
 
   @Override
   void finishInLogs(boolean forward, double[] in, double[] out) {
-    if (forward) {
-      dense().logForward(in, out);
-    } else {
-      dense().logBackward(in, out);
-    }
+    dense().logMultiply(forward, in, out);
   }
 
   @Override

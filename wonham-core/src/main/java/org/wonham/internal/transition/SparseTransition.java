@@ -20,7 +20,7 @@ final class SparseTransition extends StructuredTransition {
   }
 
   @Override
-  void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
+  public void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
     directions.going(forward).apply(in, inAt, out, outAt);
   }
 

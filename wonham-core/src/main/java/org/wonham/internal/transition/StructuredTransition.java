@@ -20,33 +20,16 @@ abstract class StructuredTransition implements Transition {
     n = states;
   }
 
-  /** out = in K if forward, and K in if not. */
-  abstract void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt);
-
   /** Finishes a logarithmic product: at least the entries of out that are {@link #PENDING}. */
   abstract void finishInLogs(boolean forward, double[] in, double[] out);
 
-  @Override
-  public final void forward(double[] in, int inAt, double[] out, int outAt) {
-    multiply(true, in, inAt, out, outAt);
+  /** The plain product inside a logarithmic one. */
+  void multiplyScaled(boolean forward, double[] in, double[] out) {
+    multiply(forward, in, 0, out, 0);
   }
 
   @Override
-  public final void backward(double[] in, int inAt, double[] out, int outAt) {
-    multiply(false, in, inAt, out, outAt);
-  }
-
-  @Override
-  public final void logForward(double[] in, double[] out) {
-    logProduct(true, in, out);
-  }
-
-  @Override
-  public final void logBackward(double[] in, double[] out) {
-    logProduct(false, in, out);
-  }
-
-  private void logProduct(boolean forward, double[] in, double[] out) {
+  public final void logMultiply(boolean forward, double[] in, double[] out) {
     Kernels kernels = Kernels.forWork(40L * n);
     double top = kernels.max(in, 0, n);
     if (top == Double.NEGATIVE_INFINITY) {
@@ -57,7 +40,7 @@ abstract class StructuredTransition implements Transition {
       scaled = new double[n];
     }
     kernels.exp(in, 0, -top, scaled, 0, n);
-    multiply(forward, scaled, 0, out, 0);
+    multiplyScaled(forward, scaled, out);
     kernels.log(out, 0, scaled, 0, n);
     boolean pending = false;
     for (int j = 0; j < n; j++) {

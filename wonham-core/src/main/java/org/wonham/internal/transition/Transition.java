@@ -9,17 +9,27 @@ package org.wonham.internal.transition;
  * are accurate over any range, take and give −∞ for zero, and never give NaN.
  */
 public interface Transition {
-  /** out = in K. */
-  void forward(double[] in, int inAt, double[] out, int outAt);
+  /** out = in K if forward, and K in if not; then the entries of in may be as large as 1e220. */
+  void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt);
 
-  /** out = K in; the entries of in may be as large as 1e220. */
-  void backward(double[] in, int inAt, double[] out, int outAt);
+  /** out = log(exp(in) K) if forward, and log(K exp(in)) if not. */
+  void logMultiply(boolean forward, double[] in, double[] out);
 
-  /** out = log(exp(in) K). */
-  void logForward(double[] in, double[] out);
+  default void forward(double[] in, int inAt, double[] out, int outAt) {
+    multiply(true, in, inAt, out, outAt);
+  }
 
-  /** out = log(K exp(in)). */
-  void logBackward(double[] in, double[] out);
+  default void backward(double[] in, int inAt, double[] out, int outAt) {
+    multiply(false, in, inAt, out, outAt);
+  }
+
+  default void logForward(double[] in, double[] out) {
+    logMultiply(true, in, out);
+  }
+
+  default void logBackward(double[] in, double[] out) {
+    logMultiply(false, in, out);
+  }
 
   /** out[j] = max over i of in[i] + log K[i, j]. */
   void maxForward(double[] in, int inAt, double[] out, int outAt);

@@ -82,7 +82,7 @@ final class UniformisedDynamics extends StructuredTransition implements Semigrou
   }
 
   @Override
-  void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
+  public void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
     System.arraycopy(in, inAt, out, outAt, n);
     (forward ? ahead : back).apply(ticks(), out, outAt);
   }

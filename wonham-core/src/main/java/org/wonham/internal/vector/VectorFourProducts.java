@@ -7,7 +7,7 @@ import jdk.incubator.vector.DoubleVector;
 import org.wonham.internal.kernel.FourProducts;
 
 /** Four vector-matrix products at once, with eight sums held in registers. */
-public final class VectorFourProducts extends FourProducts {
+final class VectorFourProducts extends FourProducts {
   @Override
   public void multiply(double[][] x, double[] panels, int rows, double[][] out) {
     int columns = panels.length / rows;

@@ -7,19 +7,33 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
-import org.wonham.internal.kernel.ScalarKernels;
+import org.wonham.internal.kernel.FourProducts;
+import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Products;
 import org.wonham.internal.kernel.StretchKernels;
 
 /**
  * The kernels on vector instructions. No vector is passed to or returned from a method, because a
  * call that the compiler does not inline would put it on the heap.
  */
-public final class VectorKernels extends ScalarKernels {
+public final class VectorKernels extends Kernels {
   private final StretchKernels stretches = new VectorStretches();
+  private final Products products = new VectorProducts();
+  private final FourProducts fourProducts = new VectorFourProducts();
 
   @Override
   public StretchKernels stretches() {
     return stretches;
+  }
+
+  @Override
+  public Products products() {
+    return products;
+  }
+
+  @Override
+  public FourProducts fourProducts() {
+    return fourProducts;
   }
 
   @Override

@@ -8,10 +8,9 @@ import org.wonham.internal.kernel.Products;
  * The matrix product with vectors along the rows of B and C. A ragged edge needs no mask: the last
  * vector steps back to end at the edge, and writes some entries a second time with the same bits.
  */
-public final class VectorProducts implements Products {
+final class VectorProducts extends Products {
   private static final VectorSpecies<Double> S = Lanes.SPECIES;
   private static final int LANES = Lanes.WIDTH;
-  private static final Products NARROW = Products.scalar();
 
   @Override
   public void multiply(
@@ -27,7 +26,7 @@ public final class VectorProducts implements Products {
     if (inner == 5 && columns == 5 && LANES >= 4 && atB + 20 + LANES <= b.length) {
       byFive(rows, a, atA, b, atB, c, atC);
     } else if (columns < LANES) {
-      NARROW.multiply(rows, inner, columns, a, atA, b, atB, c, atC);
+      super.multiply(rows, inner, columns, a, atA, b, atB, c, atC);
     } else if (rows == 2 && inner == 2) {
       square2(columns, a, atA, b, atB, c, atC);
     } else if (rows == 3 && inner == 3) {
@@ -131,8 +130,7 @@ public final class VectorProducts implements Products {
    * Keeps a B of five by five in registers, each row as two overlapping vectors of four. A vector
    * of eight runs over into the next row, which is written afterwards, so the last row is scalar.
    */
-  private static void byFive(
-      int rows, double[] a, int atA, double[] b, int atB, double[] c, int atC) {
+  private void byFive(int rows, double[] a, int atA, double[] b, int atB, double[] c, int atC) {
     int right = LANES == 4 ? 1 : 0;
     int end = 5 * (rows - 1 + right);
     DoubleVector l0 = DoubleVector.fromArray(S, b, atB);
@@ -155,7 +153,7 @@ public final class VectorProducts implements Products {
       a4.fma(r4, a3.fma(r3, a2.fma(r2, a1.fma(r1, a0.mul(r0))))).intoArray(c, atC + at + right);
     }
     if (end < 5 * rows) {
-      NARROW.multiply(1, 5, 5, a, atA + end, b, atB, c, atC + end);
+      super.multiply(1, 5, 5, a, atA + end, b, atB, c, atC + end);
     }
   }
 

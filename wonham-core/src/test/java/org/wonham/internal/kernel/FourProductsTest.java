@@ -26,7 +26,7 @@ class FourProductsTest {
     }
     for (Kernels kernels : new Kernels[] {Kernels.scalar(), Kernels.fastest()}) {
       double[][] out = new double[4][FourProducts.padded(columns)];
-      FourProducts.of(kernels).multiply(x, FourProducts.pack(matrix), rows, out);
+      kernels.fourProducts().multiply(x, FourProducts.pack(matrix), rows, out);
       assertThat(out).isDeepEqualTo(expected);
     }
   }

@@ -11,20 +11,14 @@ import org.wonham.inference.Filter;
 /** The ordinary filter of a model with bounding matrices, and its bound on its own error. */
 final class BoundingFilter {
   final double[] belief;
-  private final Side side;
-  private final Model model;
-  private final double epsilon;
-  private final double dobrushin;
+  private final ReducedModel.Bound bound;
   private Filter filter;
   private double distance;
 
-  BoundingFilter(Side side, ReducedModel reduced) {
-    this.side = side;
-    model = reduced.model(side);
-    epsilon = reduced.epsilon(side);
-    dobrushin = reduced.dobrushin(side);
-    filter = model.filter();
-    belief = new double[model.states()];
+  BoundingFilter(ReducedModel.Bound bound) {
+    this.bound = bound;
+    filter = bound.model().filter();
+    belief = new double[bound.model().states()];
   }
 
   /**
@@ -47,20 +41,22 @@ final class BoundingFilter {
     if (!first) {
       double evidence = Math.min(1, Math.exp(filter.logLikelihood() - before - peak));
       double contrast = Math.exp(Arrays.stream(logs).min().orElseThrow() - peak);
-      distance = ErrorBounds.nextDistance(distance, epsilon, dobrushin, evidence, contrast);
+      distance =
+          ErrorBounds.nextDistance(
+              distance, bound.epsilon(), bound.dobrushin(), evidence, contrast);
     }
     return true;
   }
 
   private void restart(Recording row, double[] logs) {
-    int step = side == Side.LOWER ? 1 : -1;
-    int state = side == Side.LOWER ? 0 : logs.length - 1;
+    int step = bound.side() == Side.LOWER ? 1 : -1;
+    int state = bound.side() == Side.LOWER ? 0 : logs.length - 1;
     while (logs[state] == Double.NEGATIVE_INFINITY) {
       state += step;
     }
     Arrays.fill(belief, 0);
     belief[state] = 1;
-    filter = Model.of(model.chain().withInitial(belief), model.sensor()).filter();
+    filter = Model.of(bound.model().chain().withInitial(belief), bound.model().sensor()).filter();
     filter.update(row);
     distance = 2;
   }

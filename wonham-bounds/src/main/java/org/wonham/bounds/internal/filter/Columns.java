@@ -5,7 +5,7 @@ import static org.wonham.bounds.internal.filter.Rounding.ULP;
 
 import java.util.Arrays;
 import org.wonham.bounds.Side;
-import org.wonham.bounds.internal.order.Matrices;
+import org.wonham.internal.kernel.Vectors;
 
 /** All that the scalable bounds keep of P besides its factors: a few numbers for each column. */
 public final class Columns {
@@ -38,7 +38,7 @@ public final class Columns {
 
   /** Whether P is TP2 but for rounding. */
   public boolean areOrdered() {
-    return Matrices.sum(lower.defect) + Matrices.sum(upper.defect) < NEGLIGIBLE_DEFECT;
+    return Vectors.sum(lower.defect) + Vectors.sum(upper.defect) < NEGLIGIBLE_DEFECT;
   }
 
   ColumnRatios ratios(Side side) {

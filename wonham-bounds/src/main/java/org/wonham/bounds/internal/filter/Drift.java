@@ -3,6 +3,7 @@ package org.wonham.bounds.internal.filter;
 import static org.wonham.bounds.internal.filter.Rounding.ULP;
 
 import org.wonham.chain.Chain;
+import org.wonham.internal.kernel.Kernels;
 
 /**
  * The allowance for rounding in one of the core's filters. Their steps add and multiply only
@@ -37,29 +38,16 @@ final class Drift {
 
   /** The first state that may be the likeliest. */
   int firstMode(double[] belief) {
-    double rival = rival(belief);
-    int j = 0;
-    while (belief[j] < rival) {
-      j++;
-    }
-    return j;
+    return Kernels.scalar().firstAbove(belief, 0, belief.length, beaten(belief));
   }
 
   /** The last state that may be the likeliest. */
   int lastMode(double[] belief) {
-    double rival = rival(belief);
-    int j = belief.length - 1;
-    while (belief[j] < rival) {
-      j--;
-    }
-    return j;
+    return Kernels.scalar().lastAbove(belief, 0, belief.length, beaten(belief));
   }
 
-  private double rival(double[] belief) {
-    double top = 0;
-    for (double probability : belief) {
-      top = probability > top ? probability : top;
-    }
-    return top * (1 - 2 * total);
+  /** The greatest probability that is surely not that of the likeliest state. */
+  private double beaten(double[] belief) {
+    return Math.nextDown(Kernels.scalar().max(belief, 0, belief.length) * (1 - 2 * total));
   }
 }

@@ -6,9 +6,9 @@ import static org.wonham.bounds.internal.filter.Rounding.ULP;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.internal.kernel.FourProducts;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * P ≈ UV by Gaussian elimination with complete pivoting, stopped early. For any weights w ≥ 0,
@@ -57,8 +57,8 @@ public final class Elimination {
         magnitude[j] += Math.abs(pivotRow[j]);
         error[j] = largest[j] * (1 + perMagnitude) + perMagnitude * magnitude[j] + SMALL;
       }
-      rounding = perMagnitude * Matrices.sum(magnitude);
-    } while (rows.size() < maxRank && error() > tolerance && Matrices.sum(largest) > rounding / 4);
+      rounding = perMagnitude * Vectors.sum(magnitude);
+    } while (rows.size() < maxRank && error() > tolerance && Vectors.sum(largest) > rounding / 4);
     rank = rows.size();
     double[][] u = new double[states][rank];
     for (int i = 0; i < states; i++) {
@@ -76,12 +76,12 @@ public final class Elimination {
 
   /** η, the sum of the columns' errors. */
   public double error() {
-    return Matrices.sum(error);
+    return Vectors.sum(error);
   }
 
   /** out[k] = (weights[k] U) V for four vectors. The work arrays are of padded length. */
   void predict(Kernels kernels, double[][] weights, double[][] inner, double[][] out) {
-    FourProducts products = FourProducts.of(kernels);
+    FourProducts products = kernels.fourProducts();
     products.multiply(weights, left, states, inner);
     products.multiply(inner, right, rank, out);
   }

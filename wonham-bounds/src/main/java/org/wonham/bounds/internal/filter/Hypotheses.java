@@ -9,8 +9,8 @@ import org.wonham.bounds.BoundingMatrix;
 import org.wonham.bounds.Reduction;
 import org.wonham.bounds.Side;
 import org.wonham.bounds.internal.order.LikelihoodRatio;
-import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.chain.Chain;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * What must hold for filters with a reduction's matrices to bound the true filter. Those hypotheses
@@ -98,7 +98,7 @@ public final class Hypotheses {
         // A chain divides each row by its sum, which acts as an error of that size in the belief.
         matrixDefect +=
             Arrays.stream(bound.toArray())
-                .mapToDouble(row -> Math.abs(Matrices.sum(row) - 1))
+                .mapToDouble(row -> Math.abs(Vectors.sum(row) - 1))
                 .max()
                 .orElseThrow();
       }

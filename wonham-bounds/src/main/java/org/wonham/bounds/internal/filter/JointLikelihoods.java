@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.Arrays;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * Measures how far a function of joint states, in logs, is from each of the forms under which
@@ -14,10 +15,7 @@ final class JointLikelihoods {
 
   /** From a sum of one function for each chain, which leaves the chains independent. */
   static double fromAdditive(double[] logs, int[] shape) {
-    int peak = 0;
-    for (int x = 0; x < logs.length; x++) {
-      peak = logs[x] > logs[peak] ? x : peak;
-    }
+    int peak = Vectors.argMax(logs, 0, logs.length);
     double[] sums = {logs[peak]};
     int stride = logs.length;
     for (int size : shape) {

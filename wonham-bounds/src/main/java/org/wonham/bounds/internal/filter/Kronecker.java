@@ -2,6 +2,7 @@ package org.wonham.bounds.internal.filter;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.wonham.internal.kernel.Vectors;
 
 /** The Kronecker product of square matrices, the first varying slowest, without forming it. */
 public final class Kronecker {
@@ -13,26 +14,9 @@ public final class Kronecker {
     size = factors.stream().mapToInt(factor -> factor.length).reduce(1, Math::multiplyExact);
   }
 
-  /** The Kronecker product of two vectors. */
-  public static double[] of(double[] slow, double[] fast) {
-    double[] product = new double[slow.length * fast.length];
-    for (int a = 0; a < slow.length; a++) {
-      for (int b = 0; b < fast.length; b++) {
-        product[a * fast.length + b] = slow[a] * fast[b];
-      }
-    }
-    return product;
-  }
-
   /** Every sum of an entry of each vector, in the order of their Kronecker product. */
   static double[] sum(double[] slow, double[] fast) {
-    double[] sums = new double[slow.length * fast.length];
-    for (int a = 0; a < slow.length; a++) {
-      for (int b = 0; b < fast.length; b++) {
-        sums[a * fast.length + b] = slow[a] + fast[b];
-      }
-    }
-    return sums;
+    return Vectors.outer(slow, fast, Double::sum);
   }
 
   /**
@@ -67,7 +51,7 @@ public final class Kronecker {
     int stride = size;
     for (double[][] factor : factors) {
       stride /= factor.length;
-      product = of(product, factor[row / stride % factor.length]);
+      product = Vectors.kronecker(product, factor[row / stride % factor.length]);
     }
     return product;
   }

@@ -9,53 +9,37 @@ import org.wonham.bounds.Side;
 import org.wonham.chain.Chain;
 
 /** A model's lower and upper models under a reduction, and what its filters share. */
-public final class ReducedModel {
-  final Hypotheses hypotheses;
-  final Values byChain;
-  final Values bySum;
-  private final Model[] models = new Model[2];
-  private final double[] epsilon = new double[2];
-  private final double[] dobrushin = new double[2];
+public record ReducedModel(
+    Hypotheses hypotheses, Values byChain, Values bySum, Bound lower, Bound upper) {
+  /**
+   * The model of one side.
+   *
+   * @param epsilon at least the largest l1 distance of a row of the joint matrix from the true one
+   * @param dobrushin at least the Dobrushin coefficient of the joint matrix
+   */
+  public record Bound(Side side, Model model, double epsilon, double dobrushin) {}
 
-  public ReducedModel(
-      Model model,
-      List<Chain> parts,
-      List<double[][]> truth,
-      Reduction reduction,
-      Hypotheses hypotheses) {
-    this.hypotheses = hypotheses;
-    byChain = Values.alongChains(model.chain().values(), parts);
-    bySum = Values.alongThemselves(model.chain().values());
-    for (Side side : Side.values()) {
-      // Independent chains can be coupled to agree with the product of their chances of agreeing.
-      double agreeWithTruth = 1;
-      double agreeWithEachOther = 1;
-      for (int l = 0; l < parts.size(); l++) {
-        BoundingMatrix matrix = reduction.matrices(side).get(l);
-        agreeWithTruth *= 1 - Math.min(1, matrix.distance(truth.get(l)) / 2);
-        agreeWithEachOther *= matrix.isMemoryless() ? 1 : 1 - Orders.dobrushin(matrix.toArray());
-      }
-      models[index(side)] = Model.of(reduction.apply(model.chain(), side), model.sensor());
-      epsilon[index(side)] = 2 * (1 - agreeWithTruth);
-      dobrushin[index(side)] = 1 - agreeWithEachOther;
+  public static ReducedModel of(
+      Model model, List<Chain> parts, List<double[][]> truth, Reduction reduction) {
+    Chain chain = model.chain();
+    return new ReducedModel(
+        new Hypotheses(chain, parts, truth, reduction, Likelihoods.whyNotPointwise(model)),
+        Values.alongChains(chain.values(), parts),
+        Values.alongThemselves(chain.values()),
+        bound(model, truth, reduction, Side.LOWER),
+        bound(model, truth, reduction, Side.UPPER));
+  }
+
+  private static Bound bound(Model model, List<double[][]> truth, Reduction reduction, Side side) {
+    // Independent chains can be coupled to agree with the product of their chances of agreeing.
+    double agreeWithTruth = 1;
+    double agreeWithEachOther = 1;
+    for (int l = 0; l < truth.size(); l++) {
+      BoundingMatrix matrix = reduction.matrices(side).get(l);
+      agreeWithTruth *= 1 - Math.min(1, matrix.distance(truth.get(l)) / 2);
+      agreeWithEachOther *= matrix.isMemoryless() ? 1 : 1 - Orders.dobrushin(matrix.toArray());
     }
-  }
-
-  Model model(Side side) {
-    return models[index(side)];
-  }
-
-  /** At least the largest l1 distance of a row of the joint matrix from the true one. */
-  public double epsilon(Side side) {
-    return epsilon[index(side)];
-  }
-
-  /** At least the Dobrushin coefficient of the joint matrix. */
-  double dobrushin(Side side) {
-    return dobrushin[index(side)];
-  }
-
-  private static int index(Side side) {
-    return side == Side.LOWER ? 0 : 1;
+    Model bounding = Model.of(reduction.apply(model.chain(), side), model.sensor());
+    return new Bound(side, bounding, 2 * (1 - agreeWithTruth), 1 - agreeWithEachOther);
   }
 }

@@ -29,11 +29,11 @@ public final class ReducedRecursion implements Recursion {
   public ReducedRecursion(ReducedModel reduced, Chain chain, Likelihoods likelihoods) {
     this.reduced = reduced;
     this.likelihoods = likelihoods;
-    hypotheses = reduced.hypotheses;
+    hypotheses = reduced.hypotheses();
     prior = chain.initial();
     product = chain.factors().size() > 1;
-    lower = new BoundingFilter(Side.LOWER, reduced);
-    upper = new BoundingFilter(Side.UPPER, reduced);
+    lower = new BoundingFilter(reduced.lower());
+    upper = new BoundingFilter(reduced.upper());
     drift = new Drift(chain);
     independent = hypotheses.startsIndependent();
   }
@@ -68,7 +68,7 @@ public final class ReducedRecursion implements Recursion {
       note(
           "only the sum of the chains is bounded, so the bounds on the likeliest state are trivial");
     }
-    Values values = ofSum ? reduced.bySum : reduced.byChain;
+    Values values = ofSum ? reduced.bySum() : reduced.byChain();
     double doubt = values.doubt(logError);
     return values.bounds(
         values.between(lower.belief, 1, upper.belief, 1) - doubt,

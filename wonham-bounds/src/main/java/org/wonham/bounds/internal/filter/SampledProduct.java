@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.wonham.bounds.BoundingMatrix;
 import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.bounds.internal.reduce.Svd;
+import org.wonham.internal.kernel.Vectors;
 
 /** Monte Carlo estimates of a belief times a matrix. */
 public final class SampledProduct {
@@ -132,15 +133,9 @@ public final class SampledProduct {
             }
           }
         }
-        left = pairs(left, u);
-        right = pairs(right, v);
+        left = Vectors.kronecker(left, u);
+        right = Vectors.kronecker(right, v);
       }
-    }
-
-    private static double[][] pairs(double[][] slow, double[][] fast) {
-      return Arrays.stream(slow)
-          .flatMap(a -> Arrays.stream(fast).map(b -> Kronecker.of(a, b)))
-          .toArray(double[][]::new);
     }
   }
 }

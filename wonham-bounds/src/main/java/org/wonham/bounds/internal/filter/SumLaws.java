@@ -4,27 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.wonham.bounds.internal.order.LikelihoodRatio;
-import org.wonham.bounds.internal.order.Matrices;
+import org.wonham.internal.kernel.Vectors;
 
-/** The law of the next sum of the chains' values, from each joint state. */
-final class SumLaws {
+/**
+ * The law of the next sum of the chains' values, from each joint state.
+ *
+ * @param next after each chain, where a partial sum and the chain's state go among the next sums
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record SumLaws(int[][][] next, int[] counts, int[] levelOfState) {
   /** The laws are compared up to this relative error, because some are equal but for rounding. */
   static final double TOLERANCE = 1e-13;
 
   /** The most joint states times distinct sums that are checked. */
   private static final long MAX_WORK = 100_000_000;
-
-  /** After each chain: where a partial sum and the chain's state go among the next partial sums. */
-  private final int[][][] next;
-
-  private final int[] counts;
-  private final int[] levelOfState;
-
-  private SumLaws(int[][][] next, int[] counts, int[] levelOfState) {
-    this.next = next;
-    this.counts = counts;
-    this.levelOfState = levelOfState;
-  }
 
   /** Empty if there are too many distinct sums to check. */
   static Optional<SumLaws> of(List<double[]> values, int states) {
@@ -69,7 +62,7 @@ final class SumLaws {
   private boolean allBetween(
       double[] lower, List<double[][]> truth, double[] upper, int chain, double[] partial) {
     if (chain == truth.size()) {
-      return !Double.isNaN(Matrices.sum(lower) + Matrices.sum(partial) + Matrices.sum(upper))
+      return !Double.isNaN(Vectors.sum(lower) + Vectors.sum(partial) + Vectors.sum(upper))
           && LikelihoodRatio.below(lower, partial, TOLERANCE)
           && LikelihoodRatio.below(partial, upper, TOLERANCE);
     }

@@ -1,7 +1,10 @@
 package org.wonham.bounds.internal.order;
 
+import static java.lang.Math.getExponent;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Sums and products of doubles with no rounding. */
 public final class Exact {
@@ -26,19 +29,15 @@ public final class Exact {
     if (first > NO_UNDERFLOW && first < Double.POSITIVE_INFINITY) {
       return (int) Math.signum(Math.fma(a, b, -first) - Math.fma(c, d, -second));
     }
-    int shift = exponent(a) + exponent(b) - exponent(c) - exponent(d);
+    int shift = getExponent(a) + getExponent(b) - getExponent(c) - getExponent(d);
     if (Math.abs(shift) > 200) {
       return Integer.signum(shift);
     }
     return compareProducts(Math.scalb(mantissa(a), shift), mantissa(b), mantissa(c), mantissa(d));
   }
 
-  private static int exponent(double x) {
-    return Math.getExponent(x);
-  }
-
   private static double mantissa(double x) {
-    return Math.scalb(x, -exponent(x));
+    return Math.scalb(x, -getExponent(x));
   }
 
   public static BigDecimal[] of(double[] vector) {
@@ -90,5 +89,11 @@ public final class Exact {
       }
     }
     return true;
+  }
+
+  /** Whether each row of a is below the same and all later rows of b, in the first-order sense. */
+  public static boolean firstOrderBelow(BigDecimal[][] a, BigDecimal[][] b) {
+    return IntStream.range(0, a.length)
+        .allMatch(i -> Arrays.stream(b, i, b.length).allMatch(row -> firstOrderBelow(a[i], row)));
   }
 }

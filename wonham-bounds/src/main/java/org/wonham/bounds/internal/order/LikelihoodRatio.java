@@ -1,5 +1,7 @@
 package org.wonham.bounds.internal.order;
 
+import org.wonham.internal.kernel.Vectors;
+
 /** The monotone likelihood ratio (MLR) order of non-negative vectors, in linear time. */
 public final class LikelihoodRatio {
   private LikelihoodRatio() {}
@@ -36,7 +38,7 @@ public final class LikelihoodRatio {
       if (!below(previous, row, tolerance)) {
         return false;
       }
-      if (Matrices.sum(row) > 0) {
+      if (Vectors.sum(row) > 0) {
         previous = row;
       }
     }

@@ -1,6 +1,8 @@
 package org.wonham.bounds.internal.order;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.wonham.internal.kernel.Vectors;
 
 /** Checks and rearrangements of matrices held as arrays of rows. */
 public final class Matrices {
@@ -50,7 +52,7 @@ public final class Matrices {
   /** Throws unless the entries are probabilities that sum to 1. */
   public static void requireLaw(double[] law, String name) {
     requireNonNegative(law, name);
-    double sum = sum(law);
+    double sum = Vectors.sum(law);
     if (!(Math.abs(sum - 1) <= ROW_SUM_TOLERANCE)) {
       throw new IllegalArgumentException(name + " sums to " + sum + ", not to 1");
     }
@@ -64,36 +66,20 @@ public final class Matrices {
     }
   }
 
-  public static double sum(double[] vector) {
-    double sum = 0;
-    for (double entry : vector) {
-      sum += entry;
-    }
-    return sum;
-  }
-
   public static double[][] copy(double[][] matrix) {
-    double[][] copy = new double[matrix.length][];
-    for (int i = 0; i < copy.length; i++) {
-      copy[i] = matrix[i].clone();
-    }
-    return copy;
+    return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
   }
 
   public static double[] reversed(double[] vector) {
     double[] reversed = new double[vector.length];
-    for (int i = 0; i < reversed.length; i++) {
-      reversed[i] = vector[vector.length - 1 - i];
-    }
+    Arrays.setAll(reversed, i -> vector[vector.length - 1 - i]);
     return reversed;
   }
 
   /** The matrix with the order of its rows and of its columns reversed. */
   public static double[][] mirrored(double[][] matrix) {
     double[][] mirrored = new double[matrix.length][];
-    for (int i = 0; i < mirrored.length; i++) {
-      mirrored[i] = reversed(matrix[matrix.length - 1 - i]);
-    }
+    Arrays.setAll(mirrored, i -> reversed(matrix[matrix.length - 1 - i]));
     return mirrored;
   }
 

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.wonham.bounds.internal.order.Exact;
 import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.bounds.internal.reduce.Constraints.Inequality;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * Turns a nearly feasible matrix of nearly low rank into factors UV that are exactly feasible.
@@ -120,7 +121,7 @@ final class ExactRank {
         // What is zero to the solver must be exactly zero where P leaves no room.
         right[r][j] = open && Math.abs(flat[r * states + j]) > 1e-13 ? flat[r * states + j] : 0;
       }
-      right[r][live[0]] += (r == 0 ? 1 : 0) - Matrices.sum(right[r]);
+      right[r][live[0]] += (r == 0 ? 1 : 0) - Vectors.sum(right[r]);
     }
     return right;
   }

@@ -4,16 +4,8 @@ import java.util.Arrays;
 import org.wonham.bounds.internal.order.Matrices;
 
 /** A lower bounding matrix left × right, and the bisections on which its order was proved. */
-public final class Factors {
-  public final double[][] left;
-  public final double[][] right;
-  public final int[][] splits;
-
-  Factors(double[][] left, double[][] right, int[]... splits) {
-    this.left = left;
-    this.right = right;
-    this.splits = splits;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Factors(double[][] left, double[][] right, int[]... splits) {
 
   /** The matrix whose rows are all the given one. */
   static Factors repeating(double[] row, int[]... splits) {

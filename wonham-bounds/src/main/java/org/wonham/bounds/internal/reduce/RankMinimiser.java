@@ -10,6 +10,7 @@ import org.wonham.bounds.internal.order.Exact;
 import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.bounds.internal.order.Partition;
 import org.wonham.bounds.internal.reduce.Constraints.Inequality;
+import org.wonham.internal.kernel.Vectors;
 
 /** Finds a lower bound of low rank within ε of P by reweighted nuclear-norm minimisation. */
 public final class RankMinimiser {
@@ -86,7 +87,7 @@ public final class RankMinimiser {
     }
     return new ExactRank(p, inequalities(), interior(), this::proves)
         .leastRank(problem.solution(), epsilon)
-        .map(found -> new Factors(found.left, found.right, partition.splits()))
+        .map(found -> new Factors(found.left(), found.right(), partition.splits()))
         .or(this::fullRank);
   }
 
@@ -103,7 +104,7 @@ public final class RankMinimiser {
       double tail = 0;
       for (int j = states - 1; j > 0; j--) {
         tail += p[i][j];
-        tails[j] = Math.min(tails[j], tail / Matrices.sum(p[i]) * (1 - 1e-12));
+        tails[j] = Math.min(tails[j], tail / Vectors.sum(p[i]) * (1 - 1e-12));
       }
       Arrays.setAll(monotone[i], j -> tails[j] - tails[j + 1]);
     }
@@ -130,21 +131,13 @@ public final class RankMinimiser {
   private double[] interior() {
     double[] law = RowBounds.infimum(p);
     Arrays.setAll(law, j -> Math.scalb(law[j], -j));
-    return RowBounds.normalised(law);
+    return Vectors.normalise(law);
   }
 
   private boolean proves(BigDecimal[][] bound) {
     BigDecimal[][] truth = Exact.of(p);
-    if (!firstOrder) {
-      return new CopositiveOrder(bound, truth).holdsOn(partition);
-    }
-    for (int i = 0; i < p.length; i++) {
-      for (int k = i; k < p.length; k++) {
-        if (!Exact.firstOrderBelow(bound[i], truth[k])) {
-          return false;
-        }
-      }
-    }
-    return true;
+    return firstOrder
+        ? Exact.firstOrderBelow(bound, truth)
+        : new CopositiveOrder(bound, truth).holdsOn(partition);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.wonham.bounds.internal.order.Exact;
 import org.wonham.bounds.internal.order.LikelihoodRatio;
 import org.wonham.bounds.internal.order.Matrices;
+import org.wonham.internal.kernel.Vectors;
 
 /** Lower bounds each of whose rows is below every row of P in MLR order. */
 public final class RowBounds {
@@ -59,7 +60,7 @@ public final class RowBounds {
       logs[n] = logs[m] + Math.log(p[least][n]) - Math.log(p[least][m]);
     }
     double top = Arrays.stream(logs).max().orElseThrow();
-    double[] law = normalised(Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray());
+    double[] law = Vectors.normalise(Arrays.stream(logs).map(log -> Math.exp(log - top)).toArray());
     // A law must not underflow at the first state that some row can reach.
     for (int c = columns.length - 1; c > 0; c--) {
       raise(law, columns[c - 1], columns[c], p[leastRow[c]]);
@@ -84,11 +85,11 @@ public final class RowBounds {
     for (int j : support) {
       law[j] = Math.max(0, solved[j]);
     }
-    law = normalised(law);
+    Vectors.normalise(law);
     for (int c = support.length - 1; c > 0; c--) {
       raise(law, support[c - 1], support[c], limit);
     }
-    return Math.abs(Matrices.sum(law) - 1) < 1e-12 ? law : limit;
+    return Math.abs(Vectors.sum(law) - 1) < 1e-12 ? law : limit;
   }
 
   /** The variables are the law and its excess over the row, whose sum is half the distance. */
@@ -116,10 +117,5 @@ public final class RowBounds {
     double[] cost = programme.row();
     Arrays.fill(cost, states, 2 * states, 1);
     return programme.minimise(cost);
-  }
-
-  static double[] normalised(double[] weights) {
-    double sum = Matrices.sum(weights);
-    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
   }
 }

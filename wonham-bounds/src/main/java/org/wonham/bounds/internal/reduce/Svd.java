@@ -1,11 +1,13 @@
 package org.wonham.bounds.internal.reduce;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.wonham.internal.kernel.Vectors;
 
 /** The singular value decomposition U·diag(values)·Vᵀ of a square matrix, largest value first. */
 public final class Svd {
@@ -43,11 +45,7 @@ public final class Svd {
   }
 
   double nuclearNorm() {
-    double sum = 0;
-    for (int r = 0; r < u.numRows; r++) {
-      sum += values[r];
-    }
-    return sum;
+    return Vectors.sum(Arrays.copyOf(values, u.numRows));
   }
 
   /** a·diag(f(values))·bᵀ, where a and b are each {@link #u} or {@link #v}. */

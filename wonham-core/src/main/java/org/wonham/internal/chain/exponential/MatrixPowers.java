@@ -2,6 +2,7 @@ package org.wonham.internal.chain.exponential;
 
 import java.util.Arrays;
 import org.wonham.chain.Matrix;
+import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Products;
 
 /** Powers of stochastic matrices, which are held flat, row after row. */
@@ -46,7 +47,7 @@ public final class MatrixPowers {
   }
 
   static Products products(int n) {
-    return n < 8 ? Products.scalar() : Products.forWork((long) n * n * n);
+    return n < 8 ? Kernels.scalar().products() : Products.forWork((long) n * n * n);
   }
 
   private static boolean isSame(int length, double[] a, double[] b) {

@@ -26,10 +26,9 @@ public final class SizeLimits {
   public static void requireDense(int states) {
     String alternative = "use a sparse matrix, low-rank factors or independent chains";
     if (states > DENSE_STATES) {
-      throw new InvalidModelException(
-          format(
-              "a dense matrix of %,d states is past the limit of %,d; %s",
-              states, DENSE_STATES, alternative));
+      throw refusal(
+          "a dense matrix of %,d states is past the limit of %,d; %s",
+          states, DENSE_STATES, alternative);
     }
     requireHeap(8.0 * states * states, "a dense matrix", states, alternative);
   }
@@ -39,10 +38,9 @@ public final class SizeLimits {
    */
   public static void requireSparse(double entries, int states, String alternative) {
     if (entries > SPARSE_ENTRIES) {
-      throw new InvalidModelException(
-          format(
-              "a sparse matrix of %,.0f entries is past the limit of %,d; %s",
-              entries, SPARSE_ENTRIES, alternative));
+      throw refusal(
+          "a sparse matrix of %,.0f entries is past the limit of %,d; %s",
+          entries, SPARSE_ENTRIES, alternative);
     }
     requireHeap(32 * entries, "a sparse matrix", states, alternative);
   }
@@ -50,10 +48,9 @@ public final class SizeLimits {
   /** Refuses to go through every entry of a matrix that is past the limit for a dense one. */
   public static void requireVisitable(int states) {
     if (states > DENSE_STATES) {
-      throw new InvalidModelException(
-          format(
-              "this needs every entry of the matrix, and %,d states is past the limit of %,d for that",
-              states, DENSE_STATES));
+      throw refusal(
+          "this needs every entry of the matrix, and %,d states is past the limit of %,d for that",
+          states, DENSE_STATES);
     }
   }
 
@@ -61,9 +58,8 @@ public final class SizeLimits {
   public static void requireStates(double states) {
     String alternative = "use fewer states, or a model for each group of chains read separately";
     if (states > STATES) {
-      throw new InvalidModelException(
-          format(
-              "a chain of %,.0f states is past the limit of %,d; %s", states, STATES, alternative));
+      throw refusal(
+          "a chain of %,.0f states is past the limit of %,d; %s", states, STATES, alternative);
     }
     requireHeap(8.0 * VECTORS * states, "a chain", (int) states, alternative);
   }
@@ -72,16 +68,15 @@ public final class SizeLimits {
   public static void requireHeap(double bytes, String what, int states, String alternative) {
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap) {
-      throw new InvalidModelException(
-          format(
-              "%s of %,d states needs at least %,.0f MB and the heap's limit is %,d MB; raise it"
-                  + " with -Xmx (in JAVA_OPTS for the command line), or %s",
-              what, states, bytes / (1 << 20), heap >> 20, alternative));
+      throw refusal(
+          "%s of %,d states needs at least %,.0f MB and the heap's limit is %,d MB; raise it"
+              + " with -Xmx (in JAVA_OPTS for the command line), or %s",
+          what, states, bytes / (1 << 20), heap >> 20, alternative);
     }
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of the library
-  private static String format(String pattern, Object... arguments) {
-    return String.format(Locale.ROOT, pattern, arguments);
+  private static InvalidModelException refusal(String pattern, Object... arguments) {
+    return new InvalidModelException(String.format(Locale.ROOT, pattern, arguments));
   }
 }

@@ -9,6 +9,7 @@ import org.wonham.InvalidModelException;
 import org.wonham.chain.Matrix;
 import org.wonham.internal.chain.matrix.DenseMatrix;
 import org.wonham.internal.chain.matrix.LowRankMatrix;
+import org.wonham.internal.kernel.Vectors;
 
 /** The Dobrushin coefficient: the largest total variation distance between two rows. */
 public final class Dobrushin {
@@ -147,16 +148,9 @@ public final class Dobrushin {
   }
 
   /** Two laws on the same outcomes, listed by falling p/q. */
-  private static final class Pair {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Pair(double[] p, double[] q) {
     static final Pair NONE = new Pair(new double[] {1}, new double[] {1});
-
-    private final double[] p;
-    private final double[] q;
-
-    private Pair(double[] p, double[] q) {
-      this.p = p;
-      this.q = q;
-    }
 
     static Pair sorted(double[] p, double[] q) {
       List<Integer> order =
@@ -171,13 +165,7 @@ public final class Dobrushin {
     }
 
     Pair times(Pair other) {
-      return sorted(outer(p, other.p), outer(q, other.q));
-    }
-
-    private static double[] outer(double[] a, double[] b) {
-      double[] product = new double[a.length * b.length];
-      Arrays.setAll(product, k -> a[k / b.length] * b[k % b.length]);
-      return product;
+      return sorted(Vectors.kronecker(p, other.p), Vectors.kronecker(q, other.q));
     }
 
     /** The distance between the two product laws: the sum of pp′ − qq′ where that is positive. */

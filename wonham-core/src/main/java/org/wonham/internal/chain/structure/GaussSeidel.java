@@ -3,6 +3,7 @@ package org.wonham.internal.chain.structure;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.wonham.internal.chain.matrix.StoredMatrix;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * The stationary law of an irreducible chain by damped Gauss–Seidel sweeps.
@@ -47,18 +48,16 @@ final class GaussSeidel {
 
   /** Each inflow gathers from later states in one sweep and from earlier ones in the next. */
   private static void sweep(Graph graph, double[] leaving, double[] law, double[] inflow) {
-    double sum = 0;
+
     for (int i = 0; i < law.length; i++) {
       double updated = (1 - STEP) * law[i] + STEP * inflow[i] / leaving[i];
       law[i] = updated < Double.MIN_NORMAL ? 0 : updated;
       spread(graph, i, law[i], inflow, false);
       inflow[i] = 0;
-      sum += law[i];
     }
-    for (int i = 0; i < law.length; i++) {
-      law[i] /= sum;
-      inflow[i] /= sum;
-    }
+    double sum = Vectors.sum(law);
+    Vectors.divide(law, sum);
+    Vectors.divide(inflow, sum);
   }
 
   private static void spread(Graph graph, int i, double mass, double[] inflow, boolean backOnly) {

@@ -1,6 +1,8 @@
 package org.wonham.internal.chain.structure;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Matrix;
 import org.wonham.internal.chain.matrix.DenseMatrix;
 import org.wonham.internal.chain.matrix.SparseMatrix;
@@ -10,42 +12,63 @@ import org.wonham.internal.chain.matrix.SparseMatrix;
  * copying them. Row i is {@code targets()[k]} and {@code weights(i)[k]} for k from {@code from(i)}
  * up to {@code to(i)}, by rising target. Weights may be zero, and the diagonal is included.
  */
-public abstract class Graph {
+public final class Graph {
   private final Matrix matrix;
+  private final int[] targets;
 
-  private Graph(Matrix matrix) {
+  /** Where each row starts among the targets; null if every row has them all. */
+  private final int @Nullable [] starts;
+
+  /** The weights of each row, or if the rows have starts, one array for all. */
+  private final double[][] weights;
+
+  private Graph(Matrix matrix, int[] targets, int @Nullable [] starts, double[]... weights) {
     this.matrix = matrix;
+    this.targets = targets;
+    this.starts = starts;
+    this.weights = weights;
   }
 
   public static Graph of(Matrix matrix) {
     if (matrix instanceof SparseMatrix sparse) {
-      return new Sparse(sparse);
+      return new Graph(sparse, sparse.columns(), sparse.starts(), sparse.values());
     }
-    return new Dense(
-        matrix instanceof DenseMatrix dense ? dense : new DenseMatrix(matrix.toArray()));
+    DenseMatrix dense =
+        matrix instanceof DenseMatrix given ? given : new DenseMatrix(matrix.toArray());
+    return new Graph(dense, IntStream.range(0, dense.size()).toArray(), null, dense.rows());
   }
 
-  abstract int from(int state);
+  int from(int state) {
+    return starts == null ? 0 : starts[state];
+  }
 
-  abstract int to(int state);
+  int to(int state) {
+    return starts == null ? targets.length : starts[state + 1];
+  }
 
-  abstract int[] targets();
+  int[] targets() {
+    return targets;
+  }
 
-  abstract double[] weights(int state);
+  double[] weights(int state) {
+    return weights[starts == null ? state : 0];
+  }
 
   /** The number of places that a walk over all rows visits. */
-  abstract double places();
+  double places() {
+    return (double) weights.length * targets.length;
+  }
 
-  final Matrix matrix() {
+  Matrix matrix() {
     return matrix;
   }
 
-  final int size() {
+  int size() {
     return matrix.size();
   }
 
   /** The graph on some states, given in rising order, that have no edge to the others. */
-  final Graph restrictedTo(int[] closed) {
+  Graph restrictedTo(int[] closed) {
     if (closed.length == size()) {
       return this;
     }
@@ -64,76 +87,5 @@ public abstract class Graph {
       }
     }
     return of(builder.build());
-  }
-
-  private static final class Dense extends Graph {
-    private final double[][] rows;
-    private final int[] all;
-
-    Dense(DenseMatrix matrix) {
-      super(matrix);
-      rows = matrix.rows();
-      all = new int[rows.length];
-      Arrays.setAll(all, j -> j);
-    }
-
-    @Override
-    int from(int state) {
-      return 0;
-    }
-
-    @Override
-    int to(int state) {
-      return all.length;
-    }
-
-    @Override
-    int[] targets() {
-      return all;
-    }
-
-    @Override
-    double[] weights(int state) {
-      return rows[state];
-    }
-
-    @Override
-    double places() {
-      return (double) all.length * all.length;
-    }
-  }
-
-  private static final class Sparse extends Graph {
-    private final SparseMatrix rows;
-
-    Sparse(SparseMatrix matrix) {
-      super(matrix);
-      rows = matrix;
-    }
-
-    @Override
-    int from(int state) {
-      return rows.starts()[state];
-    }
-
-    @Override
-    int to(int state) {
-      return rows.starts()[state + 1];
-    }
-
-    @Override
-    int[] targets() {
-      return rows.columns();
-    }
-
-    @Override
-    double[] weights(int state) {
-      return rows.values();
-    }
-
-    @Override
-    double places() {
-      return rows.values().length;
-    }
   }
 }

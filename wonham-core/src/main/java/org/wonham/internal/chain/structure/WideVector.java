@@ -1,5 +1,7 @@
 package org.wonham.internal.chain.structure;
 
+import org.wonham.internal.kernel.Vectors;
+
 /**
  * Non-negative numbers, each with an exponent of its own. The unnormalised stationary law of a long
  * chain spans far more than a double's range, and logarithms would cost it digits.
@@ -56,15 +58,10 @@ final class WideVector {
       top = isZero(i) ? top : Math.max(top, exponents[i]);
     }
     double[] law = new double[mantissas.length];
-    double sum = 0;
     for (int i = 0; i < law.length; i++) {
       law[i] = scale(mantissas[i], exponents[i] - top);
-      sum += law[i];
     }
-    for (int i = 0; i < law.length; i++) {
-      law[i] /= sum;
-    }
-    return law;
+    return Vectors.normalise(law);
   }
 
   private void set(int i, double value, long exponent) {

@@ -83,7 +83,7 @@ final class CheckpointedForward {
     }
     for (int b = heldBlocks - 1; b >= 0; b--) {
       scratch.set(cursors.get(b));
-      fill(scratch);
+      scratch.fill(block, recording);
       step.load(block);
       visitor.visit(block, trellises.get(b));
     }
@@ -104,13 +104,8 @@ final class CheckpointedForward {
         cursors.add(start.cursor.copy());
       }
       cursors.get(heldBlocks).set(progress.cursor);
-      fill(progress.cursor);
+      progress.cursor.fill(block, recording);
       forward.advance(block, trellises.get(heldBlocks), progress);
     }
-  }
-
-  private void fill(Cursor cursor) {
-    int from = (int) cursor.rows;
-    cursor.fill(block, recording, from, Math.min(capacity, recording.rows() - from));
   }
 }

@@ -2,12 +2,12 @@ package org.wonham.internal.engine.pass;
 
 import java.util.Arrays;
 import org.wonham.ImpossibleReadingException;
-import org.wonham.internal.engine.result.BeliefSummary;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * The filter's recursion, belief ∝ (belief K) ∘ likelihood: scaled where that is exact, and in
@@ -106,7 +106,7 @@ public final class Forward {
       kernels.log(trellis.beliefs, row * n, logs, 0, n);
     } else {
       // The last row's prediction was exact, and its likelihoods are known in logarithms.
-      int best = BeliefSummary.argMax(trellis.beliefs, row * n, n);
+      int best = Vectors.argMax(trellis.beliefs, row * n, n);
       kernels.log(trellis.predictions, (row - 1) * n, logs, 0, n);
       step.logLikelihoods(row - 1, diagonal);
       double shift = Elementary.log(trellis.beliefs[row * n + best]) - logs[best];
@@ -127,7 +127,7 @@ public final class Forward {
     System.arraycopy(predicted, 0, trellis.predictions, at, n);
     step.logLikelihoods(row, diagonal);
     kernels.add(diagonal, 0, predicted, 0, 0, logs, 0, n);
-    int best = BeliefSummary.argMax(logs, 0, n);
+    int best = Vectors.argMax(logs, 0, n);
     if (!(logs[best] > Double.NEGATIVE_INFINITY)) {
       throw new ImpossibleReadingException(place);
     }

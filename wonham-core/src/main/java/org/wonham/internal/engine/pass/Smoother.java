@@ -11,6 +11,7 @@ import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.PointwiseSensor;
 import org.wonham.internal.engine.step.Posterior;
 import org.wonham.internal.engine.step.Trellis;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * The law of each row's state given all rows, in bounded memory. A workspace for one thread, which
@@ -140,19 +141,9 @@ public final class Smoother {
           System.arraycopy(carried, 0, posterior.smoothed, block.count * n, n);
           backward.sweep(block.count, trellis, posterior);
           System.arraycopy(posterior.smoothed, 0, carried, 0, n);
-          normalise(carried);
+          // This keeps rounding from adding up over millions of rows.
+          Vectors.normalise(carried);
           visitor.visit(block, sweep.step, trellis, posterior);
         });
-  }
-
-  /** Keeps rounding from adding up over millions of rows. */
-  public static void normalise(double[] law) {
-    double total = 0;
-    for (double p : law) {
-      total += p;
-    }
-    for (int i = 0; i < law.length; i++) {
-      law[i] /= total;
-    }
   }
 }

@@ -146,8 +146,7 @@ public final class Viterbi {
   }
 
   private void load(Recording recording, Cursor cursor) {
-    int from = (int) cursor.rows;
-    cursor.fill(block, recording, from, Math.min(capacity, recording.rows() - from));
+    cursor.fill(block, recording);
     step.load(block);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Chain;
+import org.wonham.internal.kernel.Vectors;
 
 /** Sums up a belief in the terms of one chain. Threads may share one. */
 public final class BeliefSummary {
@@ -37,20 +38,7 @@ public final class BeliefSummary {
   }
 
   public int map(double[] belief, int at) {
-    return argMax(belief, at, states);
-  }
-
-  /** Returns the first index, from 0, of the greatest of some numbers. */
-  public static int argMax(double[] numbers, int at, int n) {
-    int best = 0;
-    double most = numbers[at];
-    for (int i = 1; i < n; i++) {
-      if (numbers[at + i] > most) {
-        most = numbers[at + i];
-        best = i;
-      }
-    }
-    return best;
+    return Vectors.argMax(belief, at, states);
   }
 
   double median(double[] belief, int at) {

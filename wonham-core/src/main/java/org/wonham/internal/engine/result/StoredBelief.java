@@ -4,14 +4,8 @@ import java.util.Arrays;
 import org.wonham.inference.Belief;
 
 /** A belief that owns its array. */
-public final class StoredBelief implements Belief {
-  private final BeliefSummary estimates;
-  private final double[] probabilities;
-
-  public StoredBelief(BeliefSummary estimates, double[] probabilities) {
-    this.estimates = estimates;
-    this.probabilities = probabilities;
-  }
+@SuppressWarnings("ArrayRecordComponent") // No two share an array, so each equals only itself.
+public record StoredBelief(BeliefSummary estimates, double[] probabilities) implements Belief {
 
   @Override
   public int states() {

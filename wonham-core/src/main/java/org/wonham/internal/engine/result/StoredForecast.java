@@ -5,26 +5,8 @@ import org.wonham.inference.Belief;
 import org.wonham.inference.Forecast;
 
 /** A forecast that owns its array. */
-public final class StoredForecast implements Forecast {
-  private final double time;
-  private final Belief belief;
-  private final double[] reading;
-
-  public StoredForecast(double time, Belief belief, double[] reading) {
-    this.time = time;
-    this.belief = belief;
-    this.reading = reading;
-  }
-
-  @Override
-  public double time() {
-    return time;
-  }
-
-  @Override
-  public Belief belief() {
-    return belief;
-  }
+@SuppressWarnings("ArrayRecordComponent") // No two share an array, so each equals only itself.
+public record StoredForecast(double time, Belief belief, double[] reading) implements Forecast {
 
   @Override
   public double[] reading() {

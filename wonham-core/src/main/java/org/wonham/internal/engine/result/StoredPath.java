@@ -8,16 +8,9 @@ import org.wonham.inference.Dwell;
 import org.wonham.inference.StatePath;
 
 /** A path that owns its array. */
-public final class StoredPath implements StatePath {
-  private final Recording recording;
-  private final int[] states;
-  private final double logProbability;
-
-  public StoredPath(Recording recording, int[] states, double logProbability) {
-    this.recording = recording;
-    this.states = states;
-    this.logProbability = logProbability;
-  }
+@SuppressWarnings("ArrayRecordComponent") // No two share an array, so each equals only itself.
+public record StoredPath(Recording recording, int[] states, double logProbability)
+    implements StatePath {
 
   @Override
   public int rows() {
@@ -32,11 +25,6 @@ public final class StoredPath implements StatePath {
   @Override
   public int[] states() {
     return states.clone();
-  }
-
-  @Override
-  public double logProbability() {
-    return logProbability;
   }
 
   @Override

@@ -101,6 +101,11 @@ public final class Cursor {
     close(block);
   }
 
+  /** Lays out as many of a recording's next rows as fit the block, and moves past them. */
+  public void fill(Block block, Recording recording) {
+    fill(block, recording, (int) rows, Math.min(block.times.length, recording.rows() - (int) rows));
+  }
+
   /** Lays out one row as the next block, and moves past it. */
   public void fill(Block block, double rowTime, double[] reading) {
     check(reading.length);

@@ -40,7 +40,7 @@ public final class DiagonalStep implements Step {
     identity = new IdentityTransition(states);
     logs = new double[capacity * states];
     shared = emission.shared();
-    likelihoods = new double[capacity * (shared == null ? states : shared.count)];
+    likelihoods = new double[capacity * (shared == null ? states : shared.count())];
     peaks = new double[capacity];
   }
 
@@ -94,7 +94,7 @@ public final class DiagonalStep implements Step {
     if (shared == null) {
       kernels.multiply(predictions, at, likelihoods, at, beliefs, at + n, n);
     } else {
-      shared.multiply(predictions, at, likelihoods, row * shared.count, beliefs, at + n);
+      shared.multiply(predictions, at, likelihoods, row * shared.count(), beliefs, at + n);
     }
     double evidence = kernels.sum(beliefs, at + n, n);
     kernels.scale(beliefs, at + n, 1 / evidence, n);
@@ -127,8 +127,8 @@ public final class DiagonalStep implements Step {
     if (shared == null) {
       relate(kernels, logs(), n);
     } else {
-      shared.laws.logDensities(block, likelihoods);
-      relate(kernels, likelihoods, shared.count);
+      shared.laws().logDensities(block, likelihoods);
+      relate(kernels, likelihoods, shared.count());
     }
   }
 

@@ -18,16 +18,8 @@ public interface Emission {
   }
 
   /** The distinct laws, as the states of a smaller emission, and each state's place among them. */
-  final class Shared {
-    final Emission laws;
-    final int count;
-    private final int[] places;
-
-    public Shared(Emission laws, int count, int[] places) {
-      this.laws = laws;
-      this.count = count;
-      this.places = places;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Shared(Emission laws, int count, int[] places) {
 
     /** Multiplies each state's number by its law's. */
     void multiply(double[] byState, int at, double[] byLaw, int lawAt, double[] out, int outAt) {

@@ -89,13 +89,21 @@ public final class FewStates {
       smoothed[at + 1] = kept((m[2] * r0 + m[3] * r1) * trellis.beliefs[at + 1]);
       return;
     }
+    backward(m, 0, n, at, trellis, posterior);
+  }
+
+  /** The same for any size, with a matrix that starts at an index. */
+  public static void backward(
+      double[] m, int mAt, int n, int at, Trellis trellis, Posterior posterior) {
+    double[] smoothed = posterior.smoothed;
+    double[] ratios = posterior.ratios;
     for (int j = 0; j < n; j++) {
       ratios[at + j] = smoothed[at + n + j] / trellis.predictions[at + j];
     }
     for (int i = 0; i < n; i++) {
       double pulled = 0;
       for (int j = 0; j < n; j++) {
-        pulled += m[i * n + j] * ratios[at + j];
+        pulled += m[mAt + i * n + j] * ratios[at + j];
       }
       smoothed[at + i] = kept(pulled * trellis.beliefs[at + i]);
     }

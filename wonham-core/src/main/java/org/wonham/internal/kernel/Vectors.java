@@ -1,0 +1,68 @@
+package org.wonham.internal.kernel;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+
+/**
+ * Plain loops over vectors. Sums run from the first entry to the last, unlike the {@link Kernels}'.
+ */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double sum(double[] vector) {
+    double sum = 0;
+    for (double entry : vector) {
+      sum += entry;
+    }
+    return sum;
+  }
+
+  /** Divides the entries by their sum, in place, and returns them. */
+  public static double[] normalise(double[] weights) {
+    return divide(weights, sum(weights));
+  }
+
+  /** Divides the entries by a number, in place, and returns them. */
+  public static double[] divide(double[] vector, double divisor) {
+    for (int i = 0; i < vector.length; i++) {
+      vector[i] /= divisor;
+    }
+    return vector;
+  }
+
+  /** Returns the first index, from 0, of the greatest of some numbers. */
+  public static int argMax(double[] numbers, int at, int n) {
+    int best = 0;
+    double most = numbers[at];
+    for (int i = 1; i < n; i++) {
+      if (numbers[at + i] > most) {
+        most = numbers[at + i];
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Combines each entry of one vector with each of another, in the order of a Kronecker product.
+   */
+  public static double[] outer(double[] slow, double[] fast, DoubleBinaryOperator combine) {
+    double[] joint = new double[slow.length * fast.length];
+    for (int a = 0; a < slow.length; a++) {
+      for (int b = 0; b < fast.length; b++) {
+        joint[a * fast.length + b] = combine.applyAsDouble(slow[a], fast[b]);
+      }
+    }
+    return joint;
+  }
+
+  public static double[] kronecker(double[] slow, double[] fast) {
+    return outer(slow, fast, (a, b) -> a * b);
+  }
+
+  public static double[][] kronecker(double[][] slow, double[][] fast) {
+    return Arrays.stream(slow)
+        .flatMap(a -> Arrays.stream(fast).map(b -> kronecker(a, b)))
+        .toArray(double[][]::new);
+  }
+}
