@@ -41,17 +41,17 @@ public final class Sequence {
 
   /** {@return the sequence's id, file or sweep; empty if the data are one sequence} */
   public String id() {
-    return stretch.id();
+    return stretch.track.id;
   }
 
   /** {@return the sequence's number from 0, in order of first appearance} */
   public int index() {
-    return stretch.index();
+    return stretch.track.index;
   }
 
   /** {@return how many rows of the sequence came before these} */
   public long firstRow() {
-    return stretch.firstRow();
+    return stretch.firstRow;
   }
 
   /** {@return the number of rows, at least one} */
@@ -75,7 +75,7 @@ public final class Sequence {
    * @return a time in the file's unit or, for dates, in seconds since 1970 on the first row's clock
    */
   public double origin() {
-    return (double) (stretch.axis().origin() + stretch.axis().offsetSeconds());
+    return (double) (stretch.track.axis.origin() + stretch.track.axis.offsetSeconds());
   }
 
   /**
@@ -95,7 +95,7 @@ public final class Sequence {
    * @return a number, or an ISO 8601 date if the file has dates
    */
   public String formatTime(double time) {
-    return stretch.axis().format(time);
+    return stretch.track.axis.format(time);
   }
 
   /**
@@ -121,6 +121,6 @@ public final class Sequence {
 
   /** {@return the position after the last of these rows} */
   public Position end() {
-    return new Position(firstRow() + rows(), Long.toString(stretch.axis().origin()));
+    return new Position(firstRow() + rows(), Long.toString(stretch.track.axis.origin()));
   }
 }

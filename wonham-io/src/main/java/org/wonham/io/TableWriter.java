@@ -172,7 +172,7 @@ public final class TableWriter implements ResultTable.Cells, AutoCloseable {
     Stretch rows = sequence.stretch;
     Objects.checkIndex(row, rows.rows());
     return rows.hasText()
-        ? spelt(rows.axis(), rows.text(), rows.textStart(row), rows.textEnd(row))
+        ? spelt(rows.track.axis, rows.text(), rows.textStart(row), rows.textEnd(row))
         : number(sequence.recording().time(row), TimeAxis.DIGITS);
   }
 
@@ -188,7 +188,7 @@ public final class TableWriter implements ResultTable.Cells, AutoCloseable {
       return number(time);
     }
     byte[] text = sequence.formatTime(time).getBytes(UTF_8);
-    return spelt(sequence.stretch.axis(), text, 0, text.length);
+    return spelt(sequence.stretch.track.axis, text, 0, text.length);
   }
 
   private TableWriter spelt(TimeAxis axis, byte[] text, int from, int to) {

@@ -23,8 +23,7 @@ public final class Panel {
     DASHED,
     STEPS,
     POINTS,
-    ERROR_BARS,
-    BAND
+    ERROR_BARS
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
@@ -90,11 +89,6 @@ public final class Panel {
     double[] lo = IntStream.range(0, y.length).mapToDouble(k -> y[k] - halfWidth[k]).toArray();
     double[] hi = IntStream.range(0, y.length).mapToDouble(k -> y[k] + halfWidth[k]).toArray();
     return add(new Series(Style.ERROR_BARS, label, x, y, lo, hi));
-  }
-
-  /** Shades the region between two curves. */
-  public Panel band(String label, double[] x, double[] lo, double[] hi) {
-    return add(new Series(Style.BAND, label, x, lo, lo, hi));
   }
 
   private Panel add(Series added) {
@@ -182,23 +176,11 @@ public final class Panel {
             x - 4, y(each.lo[k]), y(each.hi[k]), colour);
       }
     }
-    if (each.style == Style.BAND) {
-      for (int k = each.x.length - 1; k >= 0; k--) {
-        path.append(Svg.point('L', x(each.x[k]), y(each.hi[k])));
-      }
-      svg.add("<path d='%sZ' fill='%s' fill-opacity='0.25'/>", path, colour);
-    } else {
-      svg.add("<path d='%s' %s/>", path, stroke(each.style, colour));
-    }
+    svg.add("<path d='%s' %s/>", path, stroke(each.style, colour));
   }
 
   private static String stroke(Style style, String colour) {
-    String detail =
-        switch (style) {
-          case DASHED -> "stroke-width='1.5' stroke-dasharray='5 4'";
-          case BAND -> "stroke-width='8' stroke-opacity='0.25'";
-          default -> "stroke-width='1.5'";
-        };
+    String detail = "stroke-width='1.5'" + (style == Style.DASHED ? " stroke-dasharray='5 4'" : "");
     return "fill='none' stroke-linejoin='round' stroke='" + colour + "' " + detail;
   }
 

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.sensor.Sensor;
 import org.wonham.simulate.Simulator;
 
@@ -33,10 +34,7 @@ record Problem(Model model, List<Recording> recordings) {
     for (int i = 0; i < states; i++) {
       double[] row = random.doubles(states, 0.1, 1).toArray();
       row[i] = 0;
-      double total = 0;
-      for (double weight : row) {
-        total += weight;
-      }
+      double total = Vectors.sum(row);
       for (int j = 0; j < states; j++) {
         row[j] = j == i ? 0.9 : 0.1 * row[j] / total;
       }

@@ -2,6 +2,7 @@ package org.wonham.io.internal.format;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -140,14 +141,13 @@ final class XmlPart implements Closeable {
   }
 
   /** Stops a part that understates its size, or whose one token would fill the heap. */
-  private final class Metered extends Reader {
-    private final Reader in;
+  private final class Metered extends FilterReader {
     private final long packed;
     private long total;
     long sinceEvent;
 
     Metered(Reader in, long packed) {
-      this.in = in;
+      super(in);
       this.packed = packed;
     }
 
@@ -159,11 +159,6 @@ final class XmlPart implements Closeable {
       UnpackedStream.check(packed, total, source);
       requireWithinLimits(sinceEvent <= Limits.LINE_BYTES);
       return read;
-    }
-
-    @Override
-    public void close() throws IOException {
-      in.close();
     }
   }
 }

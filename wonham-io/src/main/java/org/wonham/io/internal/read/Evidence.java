@@ -2,6 +2,7 @@ package org.wonham.io.internal.read;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.function.Predicate;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.internal.format.Tables;
 import org.wonham.io.internal.table.Lookahead;
@@ -9,12 +10,11 @@ import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.table.Table;
 
-/** Searches the rows to come for a cell that settles how an ambiguous one is read. */
+/**
+ * Searches the rows to come for a cell that settles how an ambiguous one is read. A witness looks
+ * at rows until it has seen enough.
+ */
 final class Evidence {
-  /** Looks at rows until it has seen enough. */
-  interface Witness {
-    boolean isSatisfiedBy(Row row);
-  }
 
   private static final int NEARBY_ROWS = 256;
 
@@ -34,12 +34,12 @@ final class Evidence {
     patient = true;
   }
 
-  boolean searchNearby(Witness witness) throws IOException {
+  boolean searchNearby(Predicate<Row> witness) throws IOException {
     return searchAhead(witness, NEARBY_ROWS);
   }
 
   /** Searches all of a file, by reading it a second time, or what can be held of a pipe. */
-  boolean searchAll(Witness witness) throws IOException {
+  boolean searchAll(Predicate<Row> witness) throws IOException {
     if (file.equals("-") || !new File(file).isFile()) {
       return searchAhead(witness, Integer.MAX_VALUE);
     }
@@ -50,7 +50,7 @@ final class Evidence {
     silent.notes = null;
     try (Lookahead rows = Tables.open(file, silent).rows) {
       for (Row row = rows.next(true); row != null; row = rows.next(true)) {
-        if (!table.isComment(row) && witness.isSatisfiedBy(row)) {
+        if (!table.isComment(row) && witness.test(row)) {
           return true;
         }
       }
@@ -61,13 +61,13 @@ final class Evidence {
     }
   }
 
-  private boolean searchAhead(Witness witness, int rows) throws IOException {
+  private boolean searchAhead(Predicate<Row> witness, int rows) throws IOException {
     for (int i = 0; i < rows; i++) {
       Row row = table.rows.peek(i, patient);
       if (row == null) {
         return false;
       }
-      if (!table.isComment(row) && witness.isSatisfiedBy(row)) {
+      if (!table.isComment(row) && witness.test(row)) {
         return true;
       }
     }

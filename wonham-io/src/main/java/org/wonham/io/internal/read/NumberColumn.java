@@ -3,6 +3,7 @@ package org.wonham.io.internal.read;
 import static org.wonham.io.internal.text.DecimalParser.NO_MARK;
 
 import java.io.IOException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.internal.table.Row;
@@ -107,7 +108,7 @@ final class NumberColumn {
       return '.';
     }
     MarkWitness witness = new MarkWitness();
-    if (!witness.isSatisfiedBy(row)
+    if (!witness.test(row)
         && !evidence.searchNearby(witness)
         && witness.elsewhere == 0
         && (hasComma || semicolons || looksGrouped(cell))) {
@@ -142,12 +143,12 @@ final class NumberColumn {
   }
 
   /** Finds a mark that this column proves and, in case there is none, one that another does. */
-  private final class MarkWitness implements Evidence.Witness {
+  private final class MarkWitness implements Predicate<Row> {
     char here;
     char elsewhere;
 
     @Override
-    public boolean isSatisfiedBy(Row row) {
+    public boolean test(Row row) {
       String cell = row.isBinary(column) ? "" : row.text(column);
       here = NumberSpelling.provenMark(cell);
       sawHundreds |= Text.wholeNumber(cell) >= 100;

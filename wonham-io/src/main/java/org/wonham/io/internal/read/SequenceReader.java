@@ -124,7 +124,7 @@ public final class SequenceReader implements Closeable {
     Stretch current = null;
     Track track = pending != null ? pending : advance(true);
     for (pending = null; track != null; track = advance(true)) {
-      if (current == null || current.track() != track) {
+      if (current == null || current.track != track) {
         current = byTrack.get(track);
         if (current == null) {
           current = new Stretch(track, reader, 4);

@@ -9,8 +9,8 @@ import org.wonham.io.internal.text.Text;
 public final class Stretch {
   private static final double[] NOTHING = {};
 
-  private final Track track;
-  private final long firstRow;
+  public final Track track;
+  public final long firstRow;
   private final int width;
   private final Places places = new Places();
   private int rows;
@@ -29,10 +29,6 @@ public final class Stretch {
     sigmas = reader.columns.sigma < 0 ? NOTHING : new double[capacity];
     textEnds = new int[reader.times == null ? 0 : capacity];
     text = new byte[8 * textEnds.length];
-  }
-
-  Track track() {
-    return track;
   }
 
   /** Appends the reader's current row. */
@@ -107,22 +103,6 @@ public final class Stretch {
 
   private double[] fit(double[] values) {
     return values.length == rows ? values : Arrays.copyOf(values, rows);
-  }
-
-  public String id() {
-    return track.id;
-  }
-
-  public int index() {
-    return track.index;
-  }
-
-  public TimeAxis axis() {
-    return track.axis;
-  }
-
-  public long firstRow() {
-    return firstRow;
   }
 
   public int rows() {

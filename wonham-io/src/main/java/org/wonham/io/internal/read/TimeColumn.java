@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.function.Predicate;
 import org.wonham.io.internal.read.TimeAxis.Kind;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
@@ -214,9 +215,9 @@ final class TimeColumn {
     return new BigDecimal(Text.decode(text, 0, length));
   }
 
-  private final class OrderWitness implements Evidence.Witness {
+  private final class OrderWitness implements Predicate<Row> {
     @Override
-    public boolean isSatisfiedBy(Row row) {
+    public boolean test(Row row) {
       int column = columns.time;
       if (row.isBinary(column)
           || dates.parse(row.bytes, row.start(column), row.end(column), order) != Found.DATE) {

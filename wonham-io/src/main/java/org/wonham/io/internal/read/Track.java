@@ -4,10 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.io.internal.table.Source;
 
 /** What must be remembered of a sequence between its rows. */
-final class Track {
-  final String id;
-  final int index;
-  final TimeAxis axis;
+public final class Track {
+  public final String id;
+  public final int index;
+  public final TimeAxis axis;
   long rows;
   double lastTime = Double.NEGATIVE_INFINITY;
   long lastLine;

@@ -29,7 +29,7 @@ public final class Input extends InputStream {
   private final byte[] head = new byte[HEAD_BYTES];
   private int at;
   private int end;
-  private long consumed;
+  long consumed;
   private @Nullable Path spooled;
 
   private Input(InputStream in, Source source, boolean live, boolean owned, @Nullable File file) {
@@ -65,7 +65,7 @@ public final class Input extends InputStream {
 
   private Input unpacked() throws IOException {
     try {
-      return startsWith("\037\213") ? over(UnpackedStream.of(this, source)) : this;
+      return startsWith("\037\213") ? over(UnpackedStream.of(this)) : this;
     } catch (IOException | RuntimeException e) {
       close();
       throw e;

@@ -1,26 +1,26 @@
 package org.wonham.io.internal.table;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 
 /** The contents of a gzip stream, refused once they outgrow it beyond all reason. */
 public final class UnpackedStream extends GZIPInputStream {
-  private final Packed packed;
-  private final Source source;
+  private final Input packed;
+
   private long unpacked;
 
-  private UnpackedStream(Packed packed, Source source) throws IOException {
-    super(packed, 1 << 16);
+  private UnpackedStream(Input packed) throws IOException {
+    super(new Packed(packed), 1 << 16);
     this.packed = packed;
-    this.source = source;
   }
 
-  static InputStream of(InputStream in, Source source) {
+  static InputStream of(Input in) {
     try {
-      return new UnpackedStream(new Packed(in), source);
+      return new UnpackedStream(in);
     } catch (IOException e) {
-      throw source.error("the gzip header is damaged; compress the file again", e);
+      throw in.source().error("the gzip header is damaged; compress the file again", e);
     }
   }
 
@@ -41,10 +41,10 @@ public final class UnpackedStream extends GZIPInputStream {
     try {
       int read = super.read(bytes, offset, length);
       unpacked += Math.max(read, 0);
-      check(packed.count, unpacked, source);
+      check(packed.consumed, unpacked, packed.source());
       return read;
     } catch (IOException e) {
-      throw source.error("the gzip data are damaged or cut short; copy the file again", e);
+      throw packed.source().error("the gzip data are damaged or cut short; copy the file again", e);
     }
   }
 
@@ -54,36 +54,15 @@ public final class UnpackedStream extends GZIPInputStream {
     return 0;
   }
 
-  private static final class Packed extends InputStream {
-    private final InputStream in;
-    private long count;
-
-    Packed(InputStream in) {
-      this.in = in;
-    }
-
-    @Override
-    public int read() throws IOException {
-      count++;
-      return in.read();
-    }
-
-    @Override
-    public int read(byte[] bytes, int offset, int length) throws IOException {
-      int read = in.read(bytes, offset, length);
-      count += Math.max(read, 0);
-      return read;
+  private static final class Packed extends FilterInputStream {
+    Packed(Input in) {
+      super(in);
     }
 
     /** GZIPInputStream looks for a further member only if this is positive, even on a slow pipe. */
     @Override
     public int available() {
       return 1;
-    }
-
-    @Override
-    public void close() throws IOException {
-      in.close();
     }
   }
 }
