@@ -9,15 +9,15 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
-import org.wonham.bounds.internal.filter.Columns;
+import org.wonham.bounds.internal.filter.ColumnRanges;
 import org.wonham.bounds.internal.filter.Elimination;
 import org.wonham.bounds.internal.filter.ExactRecursion;
 import org.wonham.bounds.internal.filter.Likelihoods;
+import org.wonham.bounds.internal.filter.MeanBounds;
 import org.wonham.bounds.internal.filter.Recursion;
 import org.wonham.bounds.internal.filter.ReducedModel;
 import org.wonham.bounds.internal.filter.ReducedRecursion;
 import org.wonham.bounds.internal.filter.ScalableRecursion;
-import org.wonham.bounds.internal.filter.Values;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
 
@@ -246,7 +246,7 @@ public final class BoundedModel {
     }
 
     private BoundedModel factored(double[][] matrix) {
-      Columns columns = new Columns(matrix);
+      ColumnRanges columns = new ColumnRanges(matrix);
       double goal = tolerance.orElse(rank.isPresent() ? 0 : DEFAULT_TOLERANCE);
       int limit = rank.orElse(Math.min(DEFAULT_MAX_RANK, matrix.length / 2));
       Elimination factors = new Elimination(matrix, goal, Math.min(limit, matrix.length));
@@ -267,7 +267,7 @@ public final class BoundedModel {
       Model bounded = model;
       OptionalDouble promised = interval;
       double[] prior = model.chain().initial();
-      Values values = Values.alongStates(model.chain().values());
+      MeanBounds values = MeanBounds.alongStates(model.chain().values());
       return new BoundedModel(
           model,
           Method.FACTORED,

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.wonham.Model;
-import org.wonham.bounds.internal.filter.Draws;
+import org.wonham.bounds.internal.filter.Quantiles;
 import org.wonham.bounds.internal.order.LikelihoodRatio;
 import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.chain.Chain;
@@ -136,7 +136,7 @@ class SampledFilterTest {
   /** Equations (20) to (22) of the paper, with ten draws from the belief. */
   private static double[] byRejection(
       double[] belief, double[] lower, double[] upper, SplittableRandom random) {
-    Draws draws = new Draws(belief);
+    Quantiles draws = new Quantiles(belief);
     double[] estimate = new double[belief.length];
     for (int j = 0; j < estimate.length; j++) {
       int column = j;

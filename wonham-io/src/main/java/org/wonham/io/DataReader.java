@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.internal.read.SequenceReader;
-import org.wonham.io.internal.read.Stretch;
+import org.wonham.io.internal.read.SequenceRows;
 
 /**
  * Reads recordings from files as people save them: delimited text, {@code .xlsx}, {@code .npy},
@@ -80,7 +80,7 @@ public final class DataReader implements AutoCloseable {
       return null;
     }
     try {
-      Stretch block = reader.nextBlock();
+      SequenceRows block = reader.nextBlock();
       return block == null ? null : new Sequence(block, step);
     } catch (IOException e) {
       throw failure(reader.currentName(), e);
@@ -112,7 +112,7 @@ public final class DataReader implements AutoCloseable {
 
   private List<Sequence> gather(SequenceReader from) throws IOException {
     List<Sequence> sequences = new ArrayList<>();
-    for (Stretch stretch : from.rest()) {
+    for (SequenceRows stretch : from.rest()) {
       sequences.add(new Sequence(stretch, step));
     }
     return List.copyOf(sequences);

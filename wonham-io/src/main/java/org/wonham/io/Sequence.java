@@ -3,7 +3,7 @@ package org.wonham.io;
 import java.util.Objects;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
-import org.wonham.io.internal.read.Stretch;
+import org.wonham.io.internal.read.SequenceRows;
 
 /**
  * The rows of one sequence in a file, or a block of them: a {@link Recording}, with what it takes
@@ -31,10 +31,10 @@ public final class Sequence {
     }
   }
 
-  final Stretch stretch;
+  final SequenceRows stretch;
   private final Recording recording;
 
-  Sequence(Stretch stretch, double step) {
+  Sequence(SequenceRows stretch, double step) {
     this.stretch = stretch;
     this.recording = stretch.finish(step);
   }

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.wonham.io.internal.read.Stretch;
+import org.wonham.io.internal.read.SequenceRows;
 import org.wonham.io.internal.read.TimeAxis;
 import org.wonham.io.internal.write.DelimitedEncoder;
 import org.wonham.io.internal.write.Encoder;
@@ -169,7 +169,7 @@ public final class TableWriter implements ResultTable.Cells, AutoCloseable {
    * @return this writer
    */
   public TableWriter time(Sequence sequence, int row) {
-    Stretch rows = sequence.stretch;
+    SequenceRows rows = sequence.stretch;
     Objects.checkIndex(row, rows.rows());
     return rows.hasText()
         ? spelt(rows.track.axis, rows.text(), rows.textStart(row), rows.textEnd(row))

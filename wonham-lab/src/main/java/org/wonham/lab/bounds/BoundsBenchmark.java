@@ -12,8 +12,8 @@ import org.wonham.chain.Chain;
 import org.wonham.chain.Grid;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
+import org.wonham.lab.Stopwatch;
 import org.wonham.lab.Study;
-import org.wonham.lab.Timing;
 import org.wonham.sensor.Sensor;
 import org.wonham.simulate.Simulator;
 
@@ -63,14 +63,14 @@ public final class BoundsBenchmark implements Study {
     double[] nanos =
         smoke
             ? new double[] {Double.NaN, Double.NaN}
-            : Timing.nanos(() -> fast.update(timed), () -> dense.update(timed));
+            : Stopwatch.nanos(() -> fast.update(timed), () -> dense.update(timed));
     System.out.printf(
         Locale.ROOT,
         "| %d | %d | %.2f | %.1e | %d of %d | %.0f | %.0f | %.0f | %.1f |%n",
         states,
         bounded.rank(),
         setUp,
-        Timing.median(widths),
+        Stopwatch.median(widths),
         outside,
         rows,
         nanos[0] / TIMED_ROWS / 1e3,

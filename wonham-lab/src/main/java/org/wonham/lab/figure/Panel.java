@@ -33,8 +33,8 @@ public final class Panel {
   private final String title;
   private final String xLabel;
   private final String yLabel;
-  private final Axis xAxis = new Axis();
-  private final Axis yAxis = new Axis();
+  private final AxisScale xAxis = new AxisScale();
+  private final AxisScale yAxis = new AxisScale();
   private final List<Series> series = new ArrayList<>();
   private int top;
   private int right;
@@ -137,11 +137,11 @@ public final class Panel {
   }
 
   private void drawAxes(Svg svg) {
-    for (Axis.Tick tick : xAxis.ticks()) {
+    for (AxisScale.Tick tick : xAxis.ticks()) {
       svg.add("<path d='M%.1f %dV%d' stroke='#e6e6e6'/>", x(tick.value()), top, bottom);
       svg.text(x(tick.value()), bottom + 15, CENTRED, tick.label());
     }
-    for (Axis.Tick tick : yAxis.ticks()) {
+    for (AxisScale.Tick tick : yAxis.ticks()) {
       svg.add("<path d='M%d %.1fH%d' stroke='#e6e6e6'/>", LEFT, y(tick.value()), right);
       svg.text(LEFT - 5, y(tick.value()) + 4, "text-anchor='end'", tick.label());
     }

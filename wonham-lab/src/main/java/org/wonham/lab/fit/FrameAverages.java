@@ -8,8 +8,8 @@ import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
 import org.wonham.fit.Fit;
 import org.wonham.fit.Fitter;
+import org.wonham.lab.Stopwatch;
 import org.wonham.lab.Study;
-import org.wonham.lab.Timing;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
 import org.wonham.simulate.Simulator;
@@ -48,7 +48,7 @@ public final class FrameAverages implements Study {
       System.out.print("| " + rate + ", " + rate / 2 + " | " + ordinary + " | " + exact + " |");
       if (timed) {
         Recording data = frames(truth, frames, 1);
-        double[] nanos = Timing.nanos(() -> ORDINARY.fit(data), () -> EXACT.fit(data));
+        double[] nanos = Stopwatch.nanos(() -> ORDINARY.fit(data), () -> EXACT.fit(data));
         System.out.printf(
             Locale.ROOT,
             " %.3f | %.3f | %.1f× |",

@@ -13,8 +13,8 @@ import org.wonham.io.ReadOptions;
 import org.wonham.io.Sequence;
 import org.wonham.lab.Lab;
 import org.wonham.lab.Peers;
+import org.wonham.lab.Stopwatch;
 import org.wonham.lab.Study;
-import org.wonham.lab.Timing;
 
 /**
  * Times the fit of R's msm on its own cav data beside ours, from the same start and with standard
@@ -87,10 +87,10 @@ public final class MsmComparison implements Study {
     List<Recording> patients =
         DataReader.read(data, options).stream().map(Sequence::recording).toList();
     Fitter fitter = Fitter.from(ModelFile.read(start).model());
-    double warm = Timing.nanos(() -> fitter.fit(patients))[0] / 1e9;
+    double warm = Stopwatch.nanos(() -> fitter.fit(patients))[0] / 1e9;
     System.out.println("| cav | msm | Wonham | Ratio |\n|---|---|---|---|");
-    print("Whole command, s", Timing.median(theirCommands), Timing.median(ourCommands));
-    print("The fit alone, warm, s", Timing.median(theirFits), warm);
+    print("Whole command, s", Stopwatch.median(theirCommands), Stopwatch.median(ourCommands));
+    print("The fit alone, warm, s", Stopwatch.median(theirFits), warm);
     System.out.printf(
         Locale.ROOT,
         "| −2 log L | %.4f | %.4f | |%n",

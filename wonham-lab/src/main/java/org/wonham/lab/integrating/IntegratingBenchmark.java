@@ -10,8 +10,8 @@ import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.inference.Filter;
+import org.wonham.lab.Stopwatch;
 import org.wonham.lab.Study;
-import org.wonham.lab.Timing;
 import org.wonham.sensor.Method;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
@@ -77,7 +77,7 @@ public final class IntegratingBenchmark implements Study {
   static void timeMethods(int rows) {
     List<Job> jobs = jobs(rows);
     double[] nanos =
-        Timing.nanos(jobs.stream().<Runnable>map(job -> job::run).toArray(Runnable[]::new));
+        Stopwatch.nanos(jobs.stream().<Runnable>map(job -> job::run).toArray(Runnable[]::new));
     System.out.println("| Filter | ns a row | Ratio | At most | With a new model, ns a row |");
     System.out.println("|---|---|---|---|---|");
     List<Job> cold = jobs(rows);

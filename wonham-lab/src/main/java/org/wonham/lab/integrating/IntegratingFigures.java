@@ -117,8 +117,8 @@ public final class IntegratingFigures implements Study {
           figure.panel("Example " + example, "step", "mean total variation").logX().logY();
       for (int m = 0; m < errors.length; m++) {
         String name = Examples.name(APPROXIMATE.get(m));
-        double[] means = Sample.means(errors[m]);
-        panel.errorBars(name, steps, means, Sample.margins(errors[m]));
+        double[] means = SampleMean.means(errors[m]);
+        panel.errorBars(name, steps, means, SampleMean.margins(errors[m]));
         System.out.printf(
             Locale.ROOT,
             "| %d | `%s` | %.1e | %.1e | %.2f |%n",
@@ -126,7 +126,7 @@ public final class IntegratingFigures implements Study {
             name,
             means[0],
             means[means.length - 1],
-            Sample.order(steps, means));
+            SampleMean.order(steps, means));
       }
     }
     System.out.println();
@@ -168,16 +168,19 @@ public final class IntegratingFigures implements Study {
               Math.abs(estimate(model, dense, rates[k] / densest, random) - continuous);
         }
       }
-      double[] means = Sample.means(distances);
+      double[] means = SampleMean.means(distances);
       panel.errorBars(
-          "Example " + example + ", with 95% intervals", rates, means, Sample.margins(distances));
+          "Example " + example + ", with 95% intervals",
+          rates,
+          means,
+          SampleMean.margins(distances));
       System.out.printf(
           Locale.ROOT,
           "| %d | %.3f | %.3f | %.2f |%n",
           example,
           means[0],
           means[9],
-          Sample.order(Arrays.copyOfRange(rates, 4, 10), Arrays.copyOfRange(means, 4, 10)));
+          SampleMean.order(Arrays.copyOfRange(rates, 4, 10), Arrays.copyOfRange(means, 4, 10)));
     }
     System.out.println();
     panel.logX().logY();
@@ -223,8 +226,8 @@ public final class IntegratingFigures implements Study {
           Locale.ROOT,
           "| %s | %.4f | %.4f | %.4f |%n",
           noises[k],
-          Sample.of(optimal[k]).mean(),
-          Sample.of(linear[k]).mean(),
+          SampleMean.of(optimal[k]).mean(),
+          SampleMean.of(linear[k]).mean(),
           stated[k]);
     }
     System.out.println();
@@ -233,8 +236,8 @@ public final class IntegratingFigures implements Study {
         .panel("", "noise sd", "mean squared error")
         .logX()
         .logY()
-        .errorBars("optimal", noises, Sample.means(optimal), Sample.margins(optimal))
-        .errorBars("linear", noises, Sample.means(linear), Sample.margins(linear))
+        .errorBars("optimal", noises, SampleMean.means(optimal), SampleMean.margins(optimal))
+        .errorBars("linear", noises, SampleMean.means(linear), SampleMean.margins(linear))
         .dashed("linear, as it states", noises, stated);
     return figure;
   }

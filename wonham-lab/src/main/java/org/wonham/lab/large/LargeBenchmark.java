@@ -10,8 +10,8 @@ import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.lab.PaperChain;
 import org.wonham.lab.Peers;
+import org.wonham.lab.Stopwatch;
 import org.wonham.lab.Study;
-import org.wonham.lab.Timing;
 import org.wonham.sensor.Sensor;
 import org.wonham.simulate.Simulator;
 
@@ -39,7 +39,7 @@ public final class LargeBenchmark implements Study {
     }
 
     Runnable[] jobs = {() -> product.filter().update(many), () -> dense.filter().update(few)};
-    double[] nanos = smoke ? new double[] {once(jobs[0]), once(jobs[1])} : Timing.nanos(jobs);
+    double[] nanos = smoke ? new double[] {once(jobs[0]), once(jobs[1])} : Stopwatch.nanos(jobs);
     List<String> peer =
         Peers.python("matvec.py", Integer.toString(joint.states()), smoke ? "1" : "15")
             .lines()

@@ -10,8 +10,8 @@ import java.util.Locale;
 import org.wonham.Recording;
 import org.wonham.lab.Lab;
 import org.wonham.lab.Peers;
+import org.wonham.lab.Stopwatch;
 import org.wonham.lab.Study;
-import org.wonham.lab.Timing;
 
 /** Whole commands, from the launcher's start to its exit, against Python's. */
 public final class CommandStudy implements Study {
@@ -73,8 +73,8 @@ public final class CommandStudy implements Study {
         seconds[side][Math.max(0, round)] = (System.nanoTime() - start) / 1e9;
       }
     }
-    double ours = Timing.median(seconds[0]);
-    double theirs = Timing.median(seconds[1]);
+    double ours = Stopwatch.median(seconds[0]);
+    double theirs = Stopwatch.median(seconds[1]);
     System.out.printf(
         Locale.ROOT, "| %s | %.3f | %.3f | %.1f× |%n", label, ours, theirs, theirs / ours);
   }

@@ -6,8 +6,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.lab.Stopwatch;
 import org.wonham.lab.Study;
-import org.wonham.lab.Timing;
 
 /** Many sequences on two cores against one. */
 public final class CoresStudy implements Study {
@@ -29,7 +29,7 @@ public final class CoresStudy implements Study {
 
   private static void compare(String label, Runnable job, ForkJoinPool one, ForkJoinPool two) {
     double[] nanos =
-        Timing.nanos(
+        Stopwatch.nanos(
             () -> CompletableFuture.runAsync(job, one).join(),
             () -> CompletableFuture.runAsync(job, two).join());
     System.out.printf(

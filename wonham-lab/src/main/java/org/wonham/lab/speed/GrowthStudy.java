@@ -5,8 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ForkJoinPool;
+import org.wonham.lab.Stopwatch;
 import org.wonham.lab.Study;
-import org.wonham.lab.Timing;
 
 /** How time, and the bytes allocated, which bound the memory held, grow with ten times the rows. */
 public final class GrowthStudy implements Study {
@@ -38,7 +38,7 @@ public final class GrowthStudy implements Study {
     for (Work work : Work.values()) {
       Runnable onSmall = () -> work.run(small.model(), small.recordings());
       Runnable onLarge = () -> work.run(large.model(), large.recordings());
-      double[] nanos = Timing.nanos(onSmall, onLarge);
+      double[] nanos = Stopwatch.nanos(onSmall, onLarge);
       double time = nanos[1] / nanos[0];
       line.append(
           String.format(Locale.ROOT, " %.1f×, %.1f× |", time, bytes(onLarge) / bytes(onSmall)));

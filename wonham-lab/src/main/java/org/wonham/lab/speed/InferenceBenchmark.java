@@ -17,7 +17,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.wonham.lab.Timing;
+import org.wonham.lab.Stopwatch;
 
 /** One job on one problem, warm, on one thread. */
 @State(Scope.Benchmark)
@@ -73,7 +73,7 @@ public class InferenceBenchmark {
 
   @Setup
   public void simulate() {
-    Timing.awaitVectorKernels();
+    Stopwatch.awaitVectorKernels();
     problem = Problem.of(states, sequences, rows == 0 ? Problem.rowsFor(states) : rows);
   }
 

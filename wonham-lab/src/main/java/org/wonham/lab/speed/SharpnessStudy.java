@@ -6,8 +6,8 @@ import java.util.Locale;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
+import org.wonham.lab.Stopwatch;
 import org.wonham.lab.Study;
-import org.wonham.lab.Timing;
 import org.wonham.sensor.Sensor;
 import org.wonham.simulate.Simulator;
 
@@ -34,7 +34,7 @@ public final class SharpnessStudy implements Study {
         jobs[k] = () -> Work.SMOOTHING.run(model, data);
       }
       StringBuilder line = new StringBuilder("| " + states + " states |");
-      for (double nanos : Timing.nanos(jobs)) {
+      for (double nanos : Stopwatch.nanos(jobs)) {
         line.append(String.format(Locale.ROOT, " %,.0f |", nanos / rows));
       }
       System.out.println(line);

@@ -1,6 +1,6 @@
 package org.wonham.bounds.internal.filter;
 
-import static org.wonham.bounds.internal.filter.Rounding.LOG_RANGE;
+import static org.wonham.bounds.internal.filter.Precision.LOG_RANGE;
 
 import java.util.Arrays;
 import org.wonham.bounds.Side;

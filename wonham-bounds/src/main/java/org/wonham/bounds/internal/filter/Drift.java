@@ -1,6 +1,6 @@
 package org.wonham.bounds.internal.filter;
 
-import static org.wonham.bounds.internal.filter.Rounding.ULP;
+import static org.wonham.bounds.internal.filter.Precision.ULP;
 
 import org.wonham.chain.Chain;
 import org.wonham.internal.kernel.Kernels;

@@ -1,7 +1,7 @@
 package org.wonham.bounds.internal.filter;
 
-import static org.wonham.bounds.internal.filter.Rounding.SMALL;
-import static org.wonham.bounds.internal.filter.Rounding.ULP;
+import static org.wonham.bounds.internal.filter.Precision.SMALL;
+import static org.wonham.bounds.internal.filter.Precision.ULP;
 
 import java.util.ArrayList;
 import java.util.Arrays;

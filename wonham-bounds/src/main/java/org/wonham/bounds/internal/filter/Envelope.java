@@ -1,7 +1,7 @@
 package org.wonham.bounds.internal.filter;
 
-import static org.wonham.bounds.internal.filter.Rounding.TINY;
-import static org.wonham.bounds.internal.filter.Rounding.ULP;
+import static org.wonham.bounds.internal.filter.Precision.TINY;
+import static org.wonham.bounds.internal.filter.Precision.ULP;
 
 import java.util.Arrays;
 import org.wonham.internal.kernel.Kernels;
@@ -22,12 +22,12 @@ final class Envelope {
   final double[] high;
   private final int states;
   private final double[] error;
-  private final Columns columns;
+  private final ColumnRanges columns;
   private final double[] likelihoods;
   private double lowSum;
   private double highSum = 1;
 
-  Envelope(Elimination factors, Columns columns) {
+  Envelope(Elimination factors, ColumnRanges columns) {
     this.columns = columns;
     states = factors.states;
     error = factors.error;

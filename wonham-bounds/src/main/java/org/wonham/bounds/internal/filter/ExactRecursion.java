@@ -11,14 +11,14 @@ import org.wonham.inference.Filter;
 /** The exact filter, as bounds that differ only by an allowance for its rounding. */
 public final class ExactRecursion implements Recursion {
   private final Filter filter;
-  private final Values values;
+  private final MeanBounds values;
   private final Drift drift;
   private final double[] belief;
   private double logLikelihood;
 
   public ExactRecursion(Model model) {
     filter = model.filter();
-    values = Values.alongThemselves(model.chain().values());
+    values = MeanBounds.alongThemselves(model.chain().values());
     drift = new Drift(model.chain());
     belief = new double[model.states()];
   }
@@ -53,7 +53,7 @@ public final class ExactRecursion implements Recursion {
   @Override
   public double[] probabilities(Side side) {
     double factor = Math.exp((side == Side.LOWER ? -2 : 2) * drift.total());
-    double underflow = side == Side.LOWER ? 0 : Rounding.TINY;
+    double underflow = side == Side.LOWER ? 0 : Precision.TINY;
     return Arrays.stream(belief).map(p -> Math.min(1, p * factor + underflow)).toArray();
   }
 

@@ -136,7 +136,7 @@ public final class Hypotheses {
 
   /** Whether the chains are independent before the first reading. */
   boolean startsIndependent() {
-    return priorDefect <= FORM_TOLERANCE * Rounding.LOG_RANGE;
+    return priorDefect <= FORM_TOLERANCE * Precision.LOG_RANGE;
   }
 
   /** The ground on which a row with these log-likelihoods is certified. */

@@ -1,9 +1,9 @@
 package org.wonham.bounds.internal.filter;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
-import static org.wonham.bounds.internal.filter.Rounding.LOG_RANGE;
-import static org.wonham.bounds.internal.filter.Rounding.TINY;
-import static org.wonham.bounds.internal.filter.Rounding.ULP;
+import static org.wonham.bounds.internal.filter.Precision.LOG_RANGE;
+import static org.wonham.bounds.internal.filter.Precision.TINY;
+import static org.wonham.bounds.internal.filter.Precision.ULP;
 
 import java.util.Arrays;
 import org.wonham.bounds.Side;
@@ -47,7 +47,7 @@ final class RatioBound {
   private double sum;
   private int mode;
 
-  RatioBound(Side side, Elimination factors, Columns columns) {
+  RatioBound(Side side, Elimination factors, ColumnRanges columns) {
     states = factors.states;
     first = side == Side.LOWER ? 0 : states - 1;
     step = side == Side.LOWER ? 1 : -1;

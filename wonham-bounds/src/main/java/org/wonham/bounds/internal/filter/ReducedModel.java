@@ -10,7 +10,7 @@ import org.wonham.chain.Chain;
 
 /** A model's lower and upper models under a reduction, and what its filters share. */
 public record ReducedModel(
-    Hypotheses hypotheses, Values byChain, Values bySum, Bound lower, Bound upper) {
+    Hypotheses hypotheses, MeanBounds byChain, MeanBounds bySum, Bound lower, Bound upper) {
   /**
    * The model of one side.
    *
@@ -24,8 +24,8 @@ public record ReducedModel(
     Chain chain = model.chain();
     return new ReducedModel(
         new Hypotheses(chain, parts, truth, reduction, Likelihoods.whyNotPointwise(model)),
-        Values.alongChains(chain.values(), parts),
-        Values.alongThemselves(chain.values()),
+        MeanBounds.alongChains(chain.values(), parts),
+        MeanBounds.alongThemselves(chain.values()),
         bound(model, truth, reduction, Side.LOWER),
         bound(model, truth, reduction, Side.UPPER));
   }

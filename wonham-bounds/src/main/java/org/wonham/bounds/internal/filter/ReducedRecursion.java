@@ -68,7 +68,7 @@ public final class ReducedRecursion implements Recursion {
       note(
           "only the sum of the chains is bounded, so the bounds on the likeliest state are trivial");
     }
-    Values values = ofSum ? reduced.bySum() : reduced.byChain();
+    MeanBounds values = ofSum ? reduced.bySum() : reduced.byChain();
     double doubt = values.doubt(logError);
     return values.bounds(
         values.between(lower.belief, 1, upper.belief, 1) - doubt,

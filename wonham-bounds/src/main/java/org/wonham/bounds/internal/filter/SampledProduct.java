@@ -23,7 +23,7 @@ public final class SampledProduct {
 
   /** The mean of the rows at evenly spaced quantiles of the belief. */
   public double[] systematic(double[] belief, Kronecker matrix) {
-    Draws draws = new Draws(belief);
+    Quantiles draws = new Quantiles(belief);
     double offset = random.nextDouble();
     double[] estimate = new double[belief.length];
     for (int n = 0; n < samples; n++) {
@@ -37,7 +37,7 @@ public final class SampledProduct {
 
   /** For each column, the mean of its entries at independent draws from the belief. */
   public double[] independent(double[] belief, Kronecker matrix) {
-    Draws draws = new Draws(belief);
+    Quantiles draws = new Quantiles(belief);
     double[] estimate = new double[belief.length];
     for (int j = 0; j < estimate.length; j++) {
       for (int n = 0; n < samples; n++) {
@@ -54,7 +54,7 @@ public final class SampledProduct {
     for (int j = 0; j < estimate.length; j++) {
       int column = j;
       Arrays.setAll(weights, i -> belief[i] * guide.get(i, column));
-      Draws draws = new Draws(weights);
+      Quantiles draws = new Quantiles(weights);
       for (int n = 0; n < samples && draws.total() > 0; n++) {
         int i = draws.at(random.nextDouble());
         estimate[j] += draws.total() / guide.get(i, j) * matrix.get(i, j) / samples;
@@ -65,7 +65,7 @@ public final class SampledProduct {
 
   /** Σ over r of û(r)·σ(r)v(r), where û(r) estimates belief·u(r) from its own draws. */
   public double[] bySingularVectors(double[] belief, Triplets triplets) {
-    Draws draws = new Draws(belief);
+    Quantiles draws = new Quantiles(belief);
     double[] coordinates = new double[triplets.left.length];
     for (int r = 0; r < coordinates.length; r++) {
       for (int n = 0; n < samples; n++) {

@@ -16,7 +16,7 @@ public final class ScalableRecursion implements Recursion {
   private final Elimination factors;
   private final Likelihoods likelihoods;
   private final double[] prior;
-  private final Values values;
+  private final MeanBounds values;
   private final RatioBound lower;
   private final RatioBound upper;
   private final Envelope envelope;
@@ -26,10 +26,10 @@ public final class ScalableRecursion implements Recursion {
 
   public ScalableRecursion(
       Elimination factors,
-      Columns columns,
+      ColumnRanges columns,
       Likelihoods likelihoods,
       double[] prior,
-      Values values) {
+      MeanBounds values) {
     this.factors = factors;
     this.likelihoods = likelihoods;
     this.prior = prior;
@@ -104,7 +104,7 @@ public final class ScalableRecursion implements Recursion {
   public double distance(Side side) {
     double[] belief = belief(side);
     double[] least = envelope.leastProbabilities();
-    double excess = (belief.length + 4) * Rounding.ULP;
+    double excess = (belief.length + 4) * Precision.ULP;
     for (int j = 0; j < belief.length; j++) {
       excess += Math.max(0, belief[j] - least[j]);
     }

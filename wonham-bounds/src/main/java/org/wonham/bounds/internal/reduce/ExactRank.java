@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.wonham.bounds.internal.order.Exact;
 import org.wonham.bounds.internal.order.Matrices;
-import org.wonham.bounds.internal.reduce.Constraints.Inequality;
+import org.wonham.bounds.internal.reduce.OrderConstraints.Inequality;
 import org.wonham.internal.kernel.Vectors;
 
 /**

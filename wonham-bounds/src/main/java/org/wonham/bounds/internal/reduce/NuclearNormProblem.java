@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.wonham.bounds.internal.reduce.Constraints.Inequality;
+import org.wonham.bounds.internal.reduce.OrderConstraints.Inequality;
 
 /**
  * Minimises ‖W₁·L·W₂‖* over transition matrices L that meet linear inequalities and whose rows are

@@ -9,7 +9,7 @@ import org.wonham.bounds.internal.order.CopositiveOrder;
 import org.wonham.bounds.internal.order.Exact;
 import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.bounds.internal.order.Partition;
-import org.wonham.bounds.internal.reduce.Constraints.Inequality;
+import org.wonham.bounds.internal.reduce.OrderConstraints.Inequality;
 import org.wonham.internal.kernel.Vectors;
 
 /** Finds a lower bound of low rank within ε of P by reweighted nuclear-norm minimisation. */
@@ -53,7 +53,7 @@ public final class RankMinimiser {
         double[] a = partition.vertex(pair[0]);
         double[] b = partition.vertex(pair[1]);
         if (Matrices.distance(a, b) > length
-            && Constraints.onPair(p, a, b).stream().anyMatch(c -> c.at(solution) < BINDING)) {
+            && OrderConstraints.onPair(p, a, b).stream().anyMatch(c -> c.at(solution) < BINDING)) {
           longest = pair;
           length = Matrices.distance(a, b);
         }
@@ -120,10 +120,10 @@ public final class RankMinimiser {
 
   private List<Inequality> inequalities() {
     if (firstOrder) {
-      return Constraints.firstOrder(p);
+      return OrderConstraints.firstOrder(p);
     }
-    List<Inequality> all = new ArrayList<>(Constraints.copositive(p, partition));
-    all.addAll(Constraints.deadColumns(p));
+    List<Inequality> all = new ArrayList<>(OrderConstraints.copositive(p, partition));
+    all.addAll(OrderConstraints.deadColumns(p));
     return all;
   }
 

@@ -7,8 +7,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.wonham.io.InvalidFileException;
+import org.wonham.io.internal.table.InputName;
 import org.wonham.io.internal.table.Limits;
-import org.wonham.io.internal.table.Source;
 import org.wonham.io.internal.text.Text;
 
 /**
@@ -66,12 +66,12 @@ final class AbfHeader {
   final int sweeps;
 
   private final RandomAccessFile file;
-  private final Source source;
+  private final InputName source;
   private final ByteBuffer map;
   private final long evenLength;
   private ByteBuffer synch = ByteBuffer.allocate(0);
 
-  AbfHeader(RandomAccessFile file, Source source) throws IOException {
+  AbfHeader(RandomAccessFile file, InputName source) throws IOException {
     this.file = file;
     this.source = source;
     map = read(0, BLOCK);

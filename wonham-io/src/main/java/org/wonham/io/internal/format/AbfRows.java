@@ -6,11 +6,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.internal.table.Input;
+import org.wonham.io.internal.table.InputName;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.RowSource;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Source;
-import org.wonham.io.internal.table.Table;
 
 /** The samples of an ABF 2 file, sweep after sweep, with times in seconds from each one's start. */
 final class AbfRows implements RowSource {
@@ -36,8 +36,8 @@ final class AbfRows implements RowSource {
     block = ByteBuffer.allocate(BLOCK_SAMPLES * frameBytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  static Table table(Input input, Settings settings) throws IOException {
-    Source source = input.source().part("", "sample");
+  static InputTable table(Input input, Settings settings) throws IOException {
+    InputName source = input.source().part("", "sample");
     RandomAccessFile file = new RandomAccessFile(input.asFile().toFile(), "r");
     try {
       AbfHeader header = new AbfHeader(file, source);

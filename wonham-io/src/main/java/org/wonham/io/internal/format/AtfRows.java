@@ -6,12 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.internal.table.DelimitedRows;
 import org.wonham.io.internal.table.Input;
+import org.wonham.io.internal.table.InputName;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Limits;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.RowSource;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Source;
-import org.wonham.io.internal.table.Table;
 import org.wonham.io.internal.text.Text;
 
 /**
@@ -20,7 +20,7 @@ import org.wonham.io.internal.text.Text;
  */
 final class AtfRows implements RowSource {
   private final DelimitedRows lines;
-  private final Source source;
+  private final InputName source;
   private final int[] channels;
   private final int perSweep;
   private final int sweeps;
@@ -30,7 +30,7 @@ final class AtfRows implements RowSource {
   private int sweep;
   private int index;
 
-  private AtfRows(DelimitedRows lines, Source source, int[] channels, int perSweep, int sweeps) {
+  private AtfRows(DelimitedRows lines, InputName source, int[] channels, int perSweep, int sweeps) {
     this.lines = lines;
     this.source = source;
     this.channels = channels;
@@ -38,8 +38,8 @@ final class AtfRows implements RowSource {
     this.sweeps = sweeps;
   }
 
-  static Table table(Input text, Settings settings) throws IOException {
-    Source source = text.source();
+  static InputTable table(Input text, Settings settings) throws IOException {
+    InputName source = text.source();
     DelimitedRows lines = new DelimitedRows(text);
     char delimiter = text.startsWith("ATF,") ? ',' : '\t';
     lines.setDelimiter(delimiter);
@@ -64,12 +64,12 @@ final class AtfRows implements RowSource {
     Channels channels = new Channels(names, settings, source);
     int sweeps = (titles.size() - 1) / names.size();
     AtfRows rows = new AtfRows(lines, source, channels.chosen, names.size(), sweeps);
-    Table table = channels.table(rows, titles.get(0), sweeps);
+    InputTable table = channels.table(rows, titles.get(0), sweeps);
     table.delimiter = delimiter;
     return table;
   }
 
-  private static List<String> header(DelimitedRows lines, Source source) throws IOException {
+  private static List<String> header(DelimitedRows lines, InputName source) throws IOException {
     Row row = lines.next(true);
     if (row == null) {
       throw source.error("ends inside its ATF header; export it again");

@@ -2,11 +2,11 @@ package org.wonham.io.internal.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.wonham.io.internal.table.InputName;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Lookahead;
 import org.wonham.io.internal.table.RowSource;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Source;
-import org.wonham.io.internal.table.Table;
 import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.Text;
 
@@ -16,9 +16,9 @@ final class Channels {
   final int[] chosen;
 
   private final List<String> names;
-  private final Source source;
+  private final InputName source;
 
-  Channels(List<String> names, Settings settings, Source source) {
+  Channels(List<String> names, Settings settings, InputName source) {
     this.names = names;
     this.source = source;
     List<String> wanted = settings.channel == null ? settings.values : List.of(settings.channel);
@@ -63,12 +63,13 @@ final class Channels {
   }
 
   /** The table of rows that hold a sweep, a time and these channels. */
-  Table table(RowSource rows, String time, int sweeps) {
+  InputTable table(RowSource rows, String time, int sweeps) {
     List<String> columns = new ArrayList<>(List.of("sweep", time));
     for (int channel : chosen) {
       columns.add(names.get(channel));
     }
-    Table table = new Table(source, new Lookahead(rows), Table.Layout.SWEEPS, columns);
+    InputTable table =
+        new InputTable(source, new Lookahead(rows), InputTable.Layout.SWEEPS, columns);
     table.manySweeps = sweeps > 1;
     return table;
   }

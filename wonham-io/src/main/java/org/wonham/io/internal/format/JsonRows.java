@@ -9,12 +9,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.internal.table.Input;
+import org.wonham.io.internal.table.InputName;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Limits;
 import org.wonham.io.internal.table.Lookahead;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.RowSource;
-import org.wonham.io.internal.table.Source;
-import org.wonham.io.internal.table.Table;
 import org.wonham.io.internal.text.Text;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -49,7 +49,7 @@ final class JsonRows implements RowSource {
           .build();
 
   private final Input input;
-  private final Source source;
+  private final InputName source;
   private final JsonParser parser;
   private final boolean wrapped;
   private final List<String> names = new ArrayList<>();
@@ -81,7 +81,7 @@ final class JsonRows implements RowSource {
   }
 
   /** The table whose JSON starts so many bytes in. */
-  static Table table(Input input, int start) throws IOException {
+  static InputTable table(Input input, int start) throws IOException {
     JsonRows json = new JsonRows(input, start);
     Lookahead rows = new Lookahead(json);
     int seen = 0;
@@ -92,7 +92,7 @@ final class JsonRows implements RowSource {
     for (String name : json.names) {
       names.add(json.keyed ? Text.tidy(name) : "");
     }
-    return new Table(json.source, rows, Table.Layout.TYPED, names);
+    return new InputTable(json.source, rows, InputTable.Layout.TYPED, names);
   }
 
   @Override

@@ -7,9 +7,9 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.internal.table.DelimitedRows;
 import org.wonham.io.internal.table.Input;
+import org.wonham.io.internal.table.InputName;
 import org.wonham.io.internal.table.Limits;
 import org.wonham.io.internal.table.Row;
-import org.wonham.io.internal.table.Source;
 import org.wonham.io.internal.text.DecimalParser;
 import org.wonham.io.internal.text.Text;
 
@@ -26,7 +26,7 @@ public final class MatrixMarket {
   public double[] values = {};
 
   private final DelimitedRows lines;
-  private final Source source;
+  private final InputName source;
 
   /** What an entry's mirror image is multiplied by; 0 if it has none. */
   private final int mirror;

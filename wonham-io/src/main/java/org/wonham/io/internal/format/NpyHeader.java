@@ -7,8 +7,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.wonham.io.InvalidFileException;
+import org.wonham.io.internal.table.InputName;
 import org.wonham.io.internal.table.Limits;
-import org.wonham.io.internal.table.Source;
 import org.wonham.io.internal.text.Text;
 
 /** The header of a .npy file: a Python literal that gives the type, order and shape of an array. */
@@ -20,11 +20,11 @@ final class NpyHeader {
   final List<Long> shape = new ArrayList<>();
   final boolean columnMajor;
 
-  private final Source source;
+  private final InputName source;
   private final String text;
   private int at;
 
-  NpyHeader(InputStream in, Source source) throws IOException {
+  NpyHeader(InputStream in, InputName source) throws IOException {
     this.source = source;
     byte[] lead = in.readNBytes(8);
     int sizeBytes = lead.length == 8 && lead[6] == 1 ? 2 : 4;

@@ -10,19 +10,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.internal.table.Input;
+import org.wonham.io.internal.table.InputName;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Limits;
 import org.wonham.io.internal.table.Lookahead;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.RowSource;
-import org.wonham.io.internal.table.Source;
-import org.wonham.io.internal.table.Table;
 
 /** The rows of a NumPy array: a vector, a matrix in either order, or a structured array. */
 final class NpyRows implements RowSource {
   private static final int BLOCK_BYTES = 1 << 18;
 
   private final Input input;
-  private final Source source;
+  private final InputName source;
   private final List<String> names;
   private final NpyType[] types;
   private final long rows;
@@ -70,9 +70,9 @@ final class NpyRows implements RowSource {
   }
 
   /** The array as a table; its columns have names only if it is structured. */
-  static Table table(Input input) throws IOException {
+  static InputTable table(Input input) throws IOException {
     NpyRows rows = new NpyRows(input);
-    return new Table(rows.source, new Lookahead(rows), Table.Layout.TYPED, rows.names);
+    return new InputTable(rows.source, new Lookahead(rows), InputTable.Layout.TYPED, rows.names);
   }
 
   private void openByColumn() throws IOException {

@@ -8,9 +8,9 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import org.wonham.io.internal.table.InputName;
 import org.wonham.io.internal.table.Limits;
 import org.wonham.io.internal.table.Row;
-import org.wonham.io.internal.table.Source;
 import org.wonham.io.internal.text.Text;
 
 /** One of NumPy's element types, such as {@code <f8}; a date's {@code unit} is as in brackets. */
@@ -20,7 +20,7 @@ record NpyType(char kind, int bytes, ByteOrder order, String unit) {
   private static final List<String> DATE_UNITS =
       List.of("Y", "M", "D", "h", "m", "s", "ms", "us", "ns");
 
-  static NpyType of(String spelling, Source source) {
+  static NpyType of(String spelling, InputName source) {
     String type = spelling.replaceFirst("^[<>|=]", "");
     ByteOrder order = spelling.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     int size = type.isEmpty() ? -1 : Text.wholeNumber(type.substring(1));

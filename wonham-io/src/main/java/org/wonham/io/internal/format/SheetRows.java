@@ -6,10 +6,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.wonham.io.internal.table.InputName;
 import org.wonham.io.internal.table.Limits;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.RowSource;
-import org.wonham.io.internal.table.Source;
 import org.wonham.io.internal.text.DecimalParser;
 import org.wonham.io.internal.text.Text;
 
@@ -18,7 +18,7 @@ final class SheetRows implements RowSource {
   private final XmlPart sheet;
   private final List<String> strings;
   private final DateStyles styles;
-  private final Source source;
+  private final InputName source;
   private final int skipped;
   private final Closeable owner;
   private final Row row = new Row();
@@ -29,7 +29,7 @@ final class SheetRows implements RowSource {
       XmlPart sheet,
       List<String> strings,
       DateStyles styles,
-      Source source,
+      InputName source,
       int skipped,
       Closeable owner) {
     this.sheet = sheet;

@@ -13,11 +13,11 @@ import org.wonham.io.InvalidFileException;
 import org.wonham.io.internal.table.CellKinds;
 import org.wonham.io.internal.table.HeaderSearch;
 import org.wonham.io.internal.table.Input;
+import org.wonham.io.internal.table.InputName;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Limits;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Source;
-import org.wonham.io.internal.table.Table;
 import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.Text;
 
@@ -27,7 +27,7 @@ final class Workbook implements Closeable {
   private static final int MOST_PARTS = 4096;
 
   private final Input input;
-  private final Source source;
+  private final InputName source;
   private final ZipFile zip;
   private final long packedBytes;
   private final List<String> sheetNames = new ArrayList<>();
@@ -49,12 +49,12 @@ final class Workbook implements Closeable {
     }
   }
 
-  static Table table(Input input, Settings settings) throws IOException {
+  static InputTable table(Input input, Settings settings) throws IOException {
     Workbook book = new Workbook(input);
     try {
       book.readContents();
       int sheet = settings.sheet == null ? book.sheetWithData(settings) : book.find(settings.sheet);
-      Source place = book.place(sheet);
+      InputName place = book.place(sheet);
       return HeaderSearch.run(book.rows(sheet, settings, book), place, settings, (char) 0);
     } catch (IOException | RuntimeException e) {
       book.close();
@@ -177,7 +177,7 @@ final class Workbook implements Closeable {
     return new SheetRows(part, strings, styles, place(sheet), settings.skippedLines, owner);
   }
 
-  private Source place(int sheet) {
+  private InputName place(int sheet) {
     return source.part(", sheet " + Text.quote(sheetNames.get(sheet)), "row");
   }
 

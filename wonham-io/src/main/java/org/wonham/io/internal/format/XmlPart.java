@@ -15,18 +15,18 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.wonham.io.InvalidFileException;
+import org.wonham.io.internal.table.InputName;
 import org.wonham.io.internal.table.Limits;
-import org.wonham.io.internal.table.Source;
 import org.wonham.io.internal.table.UnpackedStream;
 
 /** A cursor over the elements of one part of a workbook, which follows no reference out of it. */
 final class XmlPart implements Closeable {
-  private final Source source;
+  private final InputName source;
   private final Metered text;
   private final XMLStreamReader xml;
   private int depth;
 
-  XmlPart(ZipFile zip, ZipEntry entry, long packedBytes, Source source) throws IOException {
+  XmlPart(ZipFile zip, ZipEntry entry, long packedBytes, InputName source) throws IOException {
     this.source = source;
     long packed = Math.min(entry.getCompressedSize(), packedBytes);
     UnpackedStream.check(packed, entry.getSize(), source);
@@ -55,7 +55,7 @@ final class XmlPart implements Closeable {
         in, first >= 0xfe ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
   }
 
-  static InvalidFileException damaged(Source source, Exception cause) {
+  static InvalidFileException damaged(InputName source, Exception cause) {
     return source.error(
         "this workbook is damaged; open it in a spreadsheet and save it again", cause);
   }

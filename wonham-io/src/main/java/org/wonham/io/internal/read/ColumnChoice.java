@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.internal.table.CellKinds.Kind;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Table;
 import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.DateParser;
 import org.wonham.io.internal.text.Text;
@@ -16,22 +16,22 @@ import org.wonham.io.internal.text.Text;
 /** Gives columns their roles, from the options, their names and their first rows. */
 final class ColumnChoice {
 
-  private final Table table;
+  private final InputTable table;
   private final Settings settings;
-  private final Columns columns;
-  private final Sample sample;
+  private final ColumnRoles columns;
+  private final FirstRows sample;
   private String doubt = "";
 
-  private ColumnChoice(Table table, Settings settings) throws IOException {
+  private ColumnChoice(InputTable table, Settings settings) throws IOException {
     this.table = table;
     this.settings = settings;
-    this.columns = new Columns(table.names);
-    this.sample = new Sample(table, columns, settings);
+    this.columns = new ColumnRoles(table.names);
+    this.sample = new FirstRows(table, columns, settings);
   }
 
-  static Columns make(Table table, Settings settings) throws IOException {
+  static ColumnRoles make(InputTable table, Settings settings) throws IOException {
     ColumnChoice choice = new ColumnChoice(table, settings);
-    if (table.layout == Table.Layout.SWEEPS) {
+    if (table.layout == InputTable.Layout.SWEEPS) {
       choice.takeSweeps();
     } else {
 

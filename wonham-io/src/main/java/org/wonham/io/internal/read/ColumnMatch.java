@@ -2,8 +2,8 @@ package org.wonham.io.internal.read;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.wonham.io.internal.table.InputName;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Source;
 import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.Text;
 
@@ -12,7 +12,7 @@ final class ColumnMatch {
   private ColumnMatch() {}
 
   /** Reorders the columns by their names, or else says that they go by position. */
-  static void align(Columns columns, Source source, TableReader first, Settings settings) {
+  static void align(ColumnRoles columns, InputName source, TableReader first, Settings settings) {
     List<String> wanted = names(first.columns);
     List<String> present = names(columns);
     if (wanted.size() != present.size() || wanted.equals(present)) {
@@ -51,7 +51,7 @@ final class ColumnMatch {
   }
 
   /** The sole column of a name, in any case and with or without its unit; otherwise -1. */
-  private static int find(Columns columns, String name) {
+  private static int find(ColumnRoles columns, String name) {
     List<Integer> found = name.isEmpty() ? List.of() : ColumnName.find(columns.names, name);
     if (found.isEmpty() && !name.isEmpty()) {
       found = ColumnName.find(columns.names, ColumnName.key(name, false));
@@ -67,7 +67,7 @@ final class ColumnMatch {
     return !ColumnName.key(name, true).equals(ColumnName.key(name, false));
   }
 
-  private static List<String> names(Columns columns) {
+  private static List<String> names(ColumnRoles columns) {
     List<String> names = new ArrayList<>();
     for (int column : columns.values) {
       names.add(columns.names.get(column));
@@ -75,7 +75,7 @@ final class ColumnMatch {
     return names;
   }
 
-  private static String describe(Columns columns) {
+  private static String describe(ColumnRoles columns) {
     return Text.list(columns.valueNames(), false);
   }
 }

@@ -3,12 +3,12 @@ package org.wonham.io.internal.read;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.wonham.io.internal.format.Tables;
+import org.wonham.io.internal.format.Formats;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Limits;
 import org.wonham.io.internal.table.Lookahead;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Table;
 import org.wonham.io.internal.text.ColumnName;
 
 /** Reads a table of any format as a dense matrix, leaving out the names of rows and columns. */
@@ -18,7 +18,7 @@ public final class MatrixCells {
   /** The rows, all of one length, with a finite number in every cell. */
   public static double[][] read(String file) throws IOException {
     Settings settings = new Settings();
-    Table table = Tables.open(file, settings);
+    InputTable table = Formats.open(file, settings);
     try (Lookahead input = table.rows) {
       Row first = input.peek(0, true);
       if (first == null) {
@@ -32,7 +32,7 @@ public final class MatrixCells {
         // Below a blank corner, numbers are the names of the columns.
         input.next(true);
       }
-      NumberColumn[] cells = readers(table, start, width, new Evidence(table, file, settings));
+      NumberColumn[] cells = readers(table, start, width, new RowSearch(table, file, settings));
       List<double[]> rows = new ArrayList<>();
       for (Row row = input.next(true); row != null; row = input.next(true)) {
         if (!table.isComment(row)) {
@@ -51,17 +51,18 @@ public final class MatrixCells {
     }
   }
 
-  private static boolean hasRowNames(Table table, Row first) {
+  private static boolean hasRowNames(InputTable table, Row first) {
     boolean blankCorner = table.isNamed() && ColumnName.isIndex(table.names.get(0));
     return first.filled() > 1 && (blankCorner || table.labelled || first.isEmpty(0));
   }
 
-  private static NumberColumn[] readers(Table table, int start, int width, Evidence evidence) {
+  private static NumberColumn[] readers(
+      InputTable table, int start, int width, RowSearch evidence) {
     List<String> names = new ArrayList<>(table.names);
     while (names.size() < width) {
       names.add("");
     }
-    Columns columns = new Columns(names);
+    ColumnRoles columns = new ColumnRoles(names);
     columns.matrix = true;
     NumberColumn[] cells = new NumberColumn[width - start];
     for (int i = 0; i < cells.length; i++) {
@@ -74,7 +75,7 @@ public final class MatrixCells {
     return cells;
   }
 
-  private static double[] numbers(Table table, Row row, NumberColumn[] cells, int width)
+  private static double[] numbers(InputTable table, Row row, NumberColumn[] cells, int width)
       throws IOException {
     if (row.filled() != width || cells.length == 0) {
       throw table.source.error(

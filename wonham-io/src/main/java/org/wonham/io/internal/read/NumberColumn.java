@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Table;
 import org.wonham.io.internal.text.DecimalParser;
 import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
@@ -23,15 +23,16 @@ final class NumberColumn {
   /** The last cell respelt with a point and no grouping, if it was not plain. */
   @Nullable String respelt;
 
-  private final Table table;
-  private final Columns columns;
+  private final InputTable table;
+  private final ColumnRoles columns;
   private final int column;
-  private final Evidence evidence;
+  private final RowSearch evidence;
   private int mark;
   private long markLine;
   private boolean sawHundreds;
 
-  NumberColumn(Table table, Columns columns, int column, Evidence evidence, Settings settings) {
+  NumberColumn(
+      InputTable table, ColumnRoles columns, int column, RowSearch evidence, Settings settings) {
     this.table = table;
     this.columns = columns;
     this.column = column;

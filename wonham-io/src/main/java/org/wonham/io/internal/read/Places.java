@@ -1,17 +1,17 @@
 package org.wonham.io.internal.read;
 
 import java.util.Arrays;
-import org.wonham.io.internal.table.Source;
+import org.wonham.io.internal.table.InputName;
 
 /** The file and line of each row, kept as runs of consecutive lines. */
 final class Places {
   private int[] firstRows = new int[1];
   private long[] firstLines = new long[1];
-  private Source[] sources = new Source[1];
+  private InputName[] sources = new InputName[1];
   private int runs;
   private long nextLine;
 
-  void add(int row, Source source, long line) {
+  void add(int row, InputName source, long line) {
     if (runs == 0 || line != nextLine || sources[runs - 1] != source) {
       if (runs == firstRows.length) {
         firstRows = Arrays.copyOf(firstRows, 2 * runs);

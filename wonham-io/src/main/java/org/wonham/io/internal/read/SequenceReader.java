@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.Sequence;
 import org.wonham.io.internal.read.TimeAxis.Kind;
+import org.wonham.io.internal.table.InputName;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Source;
 import org.wonham.io.internal.text.Text;
 
 /** Deals the rows of one file after another out to their sequences. */
@@ -20,8 +20,8 @@ public final class SequenceReader implements Closeable {
 
   private final List<String> files;
   private final Settings settings;
-  private final @Nullable Symbols symbols;
-  private final Map<String, Track> tracks = new HashMap<>();
+  private final @Nullable SymbolTable symbols;
+  private final Map<String, SequenceState> tracks = new HashMap<>();
   private final Map<String, Integer> fileUses = new HashMap<>();
   private final TableReader firstReader;
   private TableReader reader;
@@ -31,10 +31,10 @@ public final class SequenceReader implements Closeable {
   private boolean patient;
 
   // The current row, once it has been read and until a stretch takes it.
-  private @Nullable Track pending;
+  private @Nullable SequenceState pending;
   private double time;
 
-  private @Nullable Track latest;
+  private @Nullable SequenceState latest;
   private String latestId = "";
   private int capacity = 16;
   private @Nullable InvalidFileException failure;
@@ -43,7 +43,9 @@ public final class SequenceReader implements Closeable {
     this.files = files;
     this.settings = settings;
     symbols =
-        settings.isCategorical() ? new Symbols(settings.symbols, settings.discoversSymbols) : null;
+        settings.isCategorical()
+            ? new SymbolTable(settings.symbols, settings.discoversSymbols)
+            : null;
     reader = TableReader.open(files.get(0), settings, symbols, null);
     firstReader = reader;
     fileLabel = label(files.get(0));
@@ -90,15 +92,15 @@ public final class SequenceReader implements Closeable {
   }
 
   /** The next rows of one sequence. Good rows are handed on before a faulty one is reported. */
-  public @Nullable Stretch nextBlock() throws IOException {
+  public @Nullable SequenceRows nextBlock() throws IOException {
     if (failure != null) {
       throw failure;
     }
-    Track track = pending != null ? pending : advance(true);
+    SequenceState track = pending != null ? pending : advance(true);
     if (track == null) {
       return null;
     }
-    Stretch block = new Stretch(track, reader, capacity);
+    SequenceRows block = new SequenceRows(track, reader, capacity);
     int most = Math.max(1, BLOCK_CELLS / reader.readings.length);
     try {
       do {
@@ -113,21 +115,21 @@ public final class SequenceReader implements Closeable {
   }
 
   /** All remaining rows, by sequence. */
-  public List<Stretch> rest() throws IOException {
+  public List<SequenceRows> rest() throws IOException {
     if (failure != null) {
       throw failure;
     }
     patient = true;
     reader.bePatient();
-    List<Stretch> all = new ArrayList<>();
-    Map<Track, Stretch> byTrack = new HashMap<>();
-    Stretch current = null;
-    Track track = pending != null ? pending : advance(true);
+    List<SequenceRows> all = new ArrayList<>();
+    Map<SequenceState, SequenceRows> byTrack = new HashMap<>();
+    SequenceRows current = null;
+    SequenceState track = pending != null ? pending : advance(true);
     for (pending = null; track != null; track = advance(true)) {
       if (current == null || current.track != track) {
         current = byTrack.get(track);
         if (current == null) {
-          current = new Stretch(track, reader, 4);
+          current = new SequenceRows(track, reader, 4);
           byTrack.put(track, current);
           all.add(current);
         }
@@ -136,7 +138,7 @@ public final class SequenceReader implements Closeable {
     }
     if (symbols != null && symbols.discovers()) {
       int[] indices = symbols.sort();
-      for (Stretch stretch : all) {
+      for (SequenceRows stretch : all) {
         stretch.renumber(indices);
       }
     }
@@ -145,13 +147,13 @@ public final class SequenceReader implements Closeable {
 
   /** Reads a row, sets {@link #time}, and returns its sequence; null if there is none for now. */
   @SuppressWarnings("ReferenceEquality") // The reader keeps one object while the id stays the same.
-  private @Nullable Track advance(boolean wait) throws IOException {
+  private @Nullable SequenceState advance(boolean wait) throws IOException {
     while (ended || !reader.next(wait)) {
       if (ended || !wait || !openNextFile()) {
         return null;
       }
     }
-    Track track = latest != null && latestId == reader.id ? latest : find();
+    SequenceState track = latest != null && latestId == reader.id ? latest : find();
     TimeColumn times = reader.times;
     time = times == null ? (double) track.rows * track.axis.scale() : times.on(track.axis);
     if (time < track.lastTime || !Double.isFinite(time)) {
@@ -163,12 +165,12 @@ public final class SequenceReader implements Closeable {
     return track;
   }
 
-  private Track find() {
+  private SequenceState find() {
     String id = reader.id;
     if (files.size() > 1 && settings.id == null) {
       id = id.isEmpty() ? fileLabel : fileLabel + ":" + id;
     }
-    Track track = tracks.get(id);
+    SequenceState track = tracks.get(id);
     if (track == null) {
       TimeAxis axis =
           reader.times != null
@@ -179,7 +181,7 @@ public final class SequenceReader implements Closeable {
         long origin = Long.parseLong(resumed.origin());
         axis = new TimeAxis(axis.kind(), origin, axis.scale(), axis.offsetSeconds());
       }
-      track = new Track(id, tracks.size(), axis, resumed == null ? 0 : resumed.rows());
+      track = new SequenceState(id, tracks.size(), axis, resumed == null ? 0 : resumed.rows());
       tracks.put(id, track);
     } else if (track.axis.kind() != kindOf(reader)) {
       throw reader.source.error(
@@ -191,9 +193,9 @@ public final class SequenceReader implements Closeable {
     return track;
   }
 
-  private InvalidFileException backwards(Track track) {
+  private InvalidFileException backwards(SequenceState track) {
     TimeColumn times = reader.times;
-    Source before = track.lastSource;
+    InputName before = track.lastSource;
     if (times == null || before == null || !Double.isFinite(time)) {
       return reader.source.error(reader.line, "the time is too large; use a larger unit");
     }

@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
-import org.wonham.io.internal.format.Tables;
+import org.wonham.io.internal.format.Formats;
 import org.wonham.io.internal.table.DelimitedRows;
+import org.wonham.io.internal.table.InputName;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Source;
-import org.wonham.io.internal.table.Table;
 import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
@@ -20,9 +20,9 @@ import org.wonham.io.internal.text.Text;
 final class TableReader implements Closeable {
   private static final List<String> TOTALS = List.of("total", "totals", "sum", "mean", "average");
 
-  final Table table;
-  final Source source;
-  final Columns columns;
+  final InputTable table;
+  final InputName source;
+  final ColumnRoles columns;
   final @Nullable TimeColumn times;
   final double[] readings;
   double sigma = Double.NaN;
@@ -31,8 +31,8 @@ final class TableReader implements Closeable {
   /** The same object for as long as the id stays the same; empty without an id column. */
   String id = "";
 
-  private final Evidence evidence;
-  private final @Nullable Symbols symbols;
+  private final RowSearch evidence;
+  private final @Nullable SymbolTable symbols;
   private final NumberColumn[] values;
   private final int[] valueColumns;
   private final @Nullable NumberColumn sigmas;
@@ -48,10 +48,10 @@ final class TableReader implements Closeable {
   private @Nullable Row afterGap;
 
   private TableReader(
-      Table table,
+      InputTable table,
       String file,
       Settings settings,
-      @Nullable Symbols symbols,
+      @Nullable SymbolTable symbols,
       @Nullable TableReader leader)
       throws IOException {
     this.table = table;
@@ -66,7 +66,7 @@ final class TableReader implements Closeable {
     if (leader != null) {
       ColumnMatch.align(columns, source, leader, settings);
     }
-    evidence = new Evidence(table, file, settings);
+    evidence = new RowSearch(table, file, settings);
     times = columns.time < 0 ? null : new TimeColumn(table, columns, evidence, settings, first);
     readings = new double[columns.values.size()];
     values = new NumberColumn[readings.length];
@@ -85,16 +85,16 @@ final class TableReader implements Closeable {
     boolean timeThenValue = columns.end == 2 && columns.time == 0 && columns.sigma < 0;
     int neededBetweenSpaces = timeThenValue ? 1 : columns.end;
     needed =
-        table.layout != Table.Layout.DELIMITED
+        table.layout != InputTable.Layout.DELIMITED
             ? 0
             : spaced ? neededBetweenSpaces : columns.needed();
   }
 
   /** Opens a file; one after the first has its readings in the order of that {@code leader}. */
   static TableReader open(
-      String file, Settings settings, @Nullable Symbols symbols, @Nullable TableReader leader)
+      String file, Settings settings, @Nullable SymbolTable symbols, @Nullable TableReader leader)
       throws IOException {
-    Table table = Tables.open(file, settings);
+    InputTable table = Formats.open(file, settings);
     try {
       return new TableReader(table, file, settings, symbols, leader);
     } catch (IOException | RuntimeException e) {
@@ -137,7 +137,7 @@ final class TableReader implements Closeable {
 
   /** Without times, a row's place is its time, so empty rows above this one matter. */
   private boolean opensGap(Row row) {
-    boolean couldBeAGap = columns.end == 1 || table.layout == Table.Layout.SHEET;
+    boolean couldBeAGap = columns.end == 1 || table.layout == InputTable.Layout.SHEET;
     if (row.blankLines > 0 && columns.id < 0 && couldBeAGap) {
       source.note(0, "blank lines between readings were left out; write NA for a missing reading");
     }
@@ -204,15 +204,15 @@ final class TableReader implements Closeable {
     }
   }
 
-  private double symbol(Symbols known, Row row, int index) {
+  private double symbol(SymbolTable known, Row row, int index) {
     double symbol = known.read(row, valueColumns[index]);
-    if (symbol != Symbols.UNKNOWN) {
+    if (symbol != SymbolTable.UNKNOWN) {
       return symbol;
     }
     throw values[index].fault(
         row,
         known.discovers()
-            ? "is past the limit of " + Symbols.MOST + " symbols; use a sensor for numbers"
+            ? "is past the limit of " + SymbolTable.MOST + " symbols; use a sensor for numbers"
             : "is not one of the sensor's symbols ("
                 + Text.list(known.names(), false)
                 + "); correct it, or add it to the model");
@@ -220,7 +220,7 @@ final class TableReader implements Closeable {
 
   /** A remark may follow a row. A number means that some cell was cut in two or has moved. */
   private void checkSurplus(Row row, boolean hasReading) {
-    if (table.layout != Table.Layout.DELIMITED && hasReading) {
+    if (table.layout != InputTable.Layout.DELIMITED && hasReading) {
       return;
     }
     for (int column = columns.end; column < row.count; column++) {
@@ -234,7 +234,7 @@ final class TableReader implements Closeable {
             Text.quote(cell)
                 + " lies outside the table's "
                 + (columns.end == 1 ? "one column" : columns.end + " columns")
-                + (table.layout == Table.Layout.DELIMITED
+                + (table.layout == InputTable.Layout.DELIMITED
                     ? "; remove it, or quote the number if a separator has cut one in two"
                     : "; give every row the same columns"));
       }

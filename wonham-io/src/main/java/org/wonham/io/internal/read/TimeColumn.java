@@ -7,9 +7,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.function.Predicate;
 import org.wonham.io.internal.read.TimeAxis.Kind;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Table;
 import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.DateParser;
 import org.wonham.io.internal.text.DateParser.Found;
@@ -30,10 +30,10 @@ final class TimeColumn {
 
   int length;
 
-  private final Table table;
-  private final Columns columns;
+  private final InputTable table;
+  private final ColumnRoles columns;
   private final NumberColumn numbers;
-  private final Evidence evidence;
+  private final RowSearch evidence;
   private final Settings settings;
   private final DateParser dates = new DateParser();
   private final Kind kind;
@@ -41,7 +41,8 @@ final class TimeColumn {
   private long orderLine;
   private double number;
 
-  TimeColumn(Table table, Columns columns, Evidence evidence, Settings settings, Row first) {
+  TimeColumn(
+      InputTable table, ColumnRoles columns, RowSearch evidence, Settings settings, Row first) {
     this.table = table;
     this.columns = columns;
     this.evidence = evidence;

@@ -18,7 +18,7 @@ public final class DelimitedRows implements RowSource {
   private static final int INCOMPLETE = -1;
 
   private final @Nullable Input input;
-  private final Source source;
+  private final InputName source;
   private final Row row = new Row();
   private char delimiter = NONE;
 
@@ -41,7 +41,7 @@ public final class DelimitedRows implements RowSource {
     buffer[0] = '\n';
   }
 
-  private DelimitedRows(byte[] text, Source source, char delimiter) {
+  private DelimitedRows(byte[] text, InputName source, char delimiter) {
     this.input = null;
     this.source = source;
     this.buffer = text;

@@ -37,7 +37,8 @@ public final class DelimiterSearch {
   }
 
   /** Reads the head of the input into the reader's buffer, and sets and returns its delimiter. */
-  public static char run(DelimitedRows rows, Source source, Settings settings) throws IOException {
+  public static char run(DelimitedRows rows, InputName source, Settings settings)
+      throws IOException {
     DelimiterSearch search = new DelimiterSearch(rows, settings);
     Trial best;
     do {

@@ -16,7 +16,7 @@ import org.wonham.io.internal.text.Text;
 public final class HeaderSearch {
   private static final int USUAL_ROWS = 128;
 
-  private final Source source;
+  private final InputName source;
   private final Settings settings;
   private final boolean spaced;
   private final CellKinds kinds;
@@ -24,7 +24,7 @@ public final class HeaderSearch {
   private final List<Row> rows = new ArrayList<>();
   private Body body;
 
-  private HeaderSearch(Source source, Settings settings, char delimiter) {
+  private HeaderSearch(InputName source, Settings settings, char delimiter) {
     this.source = source;
     this.settings = settings;
     this.spaced = delimiter == DelimitedRows.SPACES;
@@ -33,7 +33,7 @@ public final class HeaderSearch {
   }
 
   /** The table in these rows; the delimiter is 0 for a sheet. */
-  public static Table run(RowSource input, Source source, Settings settings, char delimiter)
+  public static InputTable run(RowSource input, InputName source, Settings settings, char delimiter)
       throws IOException {
     Lookahead ahead = new Lookahead(input);
     HeaderSearch search = new HeaderSearch(source, settings, delimiter);
@@ -52,11 +52,11 @@ public final class HeaderSearch {
           "has no rows of data below " + source.place(search.rows.get(start - 1).line));
     }
     Row firstRow = search.rows.get(start);
-    Table table =
-        new Table(
+    InputTable table =
+        new InputTable(
             source,
             ahead,
-            delimiter == 0 ? Table.Layout.SHEET : Table.Layout.DELIMITED,
+            delimiter == 0 ? InputTable.Layout.SHEET : InputTable.Layout.DELIMITED,
             search.names(header, firstRow));
     table.delimiter = delimiter;
     table.labelled = labelled;

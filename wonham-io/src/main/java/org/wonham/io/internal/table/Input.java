@@ -22,7 +22,7 @@ public final class Input extends InputStream {
   private static final int HEAD_BYTES = 1 << 13;
 
   private final InputStream in;
-  private final Source source;
+  private final InputName source;
   private final boolean live;
   private final boolean owned;
   private final @Nullable File file;
@@ -32,7 +32,8 @@ public final class Input extends InputStream {
   long consumed;
   private @Nullable Path spooled;
 
-  private Input(InputStream in, Source source, boolean live, boolean owned, @Nullable File file) {
+  private Input(
+      InputStream in, InputName source, boolean live, boolean owned, @Nullable File file) {
     this.in = in;
     this.source = source;
     this.live = live;
@@ -44,11 +45,11 @@ public final class Input extends InputStream {
   public static Input open(String name, Settings settings) throws IOException {
     if (name.equals("-")) {
       InputStream in = settings.standardInput == null ? System.in : settings.standardInput;
-      Source source = new Source("standard input", "line", settings.notes);
+      InputName source = new InputName("standard input", "line", settings.notes);
       return new Input(in, source, true, false, null).unpacked();
     }
     File file = new File(name);
-    Source source = new Source(name, "line", settings.notes);
+    InputName source = new InputName(name, "line", settings.notes);
     try {
       boolean regular = file.isFile();
       return new Input(new FileInputStream(file), source, !regular, true, regular ? file : null)
@@ -100,7 +101,7 @@ public final class Input extends InputStream {
     return peek(zero) == 0 && peek(1 - zero) > 0 && peek(2 + zero) == 0 && peek(3 - zero) > 0;
   }
 
-  public Source source() {
+  public InputName source() {
     return source;
   }
 

@@ -25,7 +25,7 @@ public final class UnpackedStream extends GZIPInputStream {
   }
 
   /** Refuses contents that are past the limit for their packed size. */
-  public static void check(long packed, long unpacked, Source source) {
+  public static void check(long packed, long unpacked, InputName source) {
     if (unpacked > Limits.UNPACKED_FREELY && unpacked / Limits.UNPACKED_RATIO > packed) {
       throw source.error(
           "unpacks to over "

@@ -13,12 +13,12 @@ import java.nio.charset.Charset;
 final class Utf8Stream extends InputStream {
   private final Reader reader;
   private final Charset charset;
-  private final Source source;
+  private final InputName source;
   private final char[] chars = new char[1 << 15];
   private byte[] bytes = {};
   private int at;
 
-  Utf8Stream(InputStream in, Charset charset, Source source) {
+  Utf8Stream(InputStream in, Charset charset, InputName source) {
     this.reader = new InputStreamReader(in, charset.newDecoder());
     this.charset = charset;
     this.source = source;

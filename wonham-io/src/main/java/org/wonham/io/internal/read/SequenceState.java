@@ -1,19 +1,19 @@
 package org.wonham.io.internal.read;
 
 import org.jspecify.annotations.Nullable;
-import org.wonham.io.internal.table.Source;
+import org.wonham.io.internal.table.InputName;
 
 /** What must be remembered of a sequence between its rows. */
-public final class Track {
+public final class SequenceState {
   public final String id;
   public final int index;
   public final TimeAxis axis;
   long rows;
   double lastTime = Double.NEGATIVE_INFINITY;
   long lastLine;
-  @Nullable Source lastSource;
+  @Nullable InputName lastSource;
 
-  Track(String id, int index, TimeAxis axis, long rows) {
+  SequenceState(String id, int index, TimeAxis axis, long rows) {
     this.id = id;
     this.index = index;
     this.axis = axis;

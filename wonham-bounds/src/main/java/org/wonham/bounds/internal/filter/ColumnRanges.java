@@ -1,14 +1,14 @@
 package org.wonham.bounds.internal.filter;
 
-import static org.wonham.bounds.internal.filter.Rounding.SMALL;
-import static org.wonham.bounds.internal.filter.Rounding.ULP;
+import static org.wonham.bounds.internal.filter.Precision.SMALL;
+import static org.wonham.bounds.internal.filter.Precision.ULP;
 
 import java.util.Arrays;
 import org.wonham.bounds.Side;
 import org.wonham.internal.kernel.Vectors;
 
 /** All that the scalable bounds keep of P besides its factors: a few numbers for each column. */
-public final class Columns {
+public final class ColumnRanges {
   /** Defects that sum to less than this leave the ratio bounds tight enough to recover. */
   private static final double NEGLIGIBLE_DEFECT = 1e-9;
 
@@ -20,7 +20,7 @@ public final class Columns {
   private final ColumnRatios lower;
   private final ColumnRatios upper;
 
-  public Columns(double[][] p) {
+  public ColumnRanges(double[][] p) {
     least = p[0].clone();
     greatest = p[0].clone();
     for (double[] row : p) {

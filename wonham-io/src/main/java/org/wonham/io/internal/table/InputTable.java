@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An open input, placed at its first row of data. */
-public final class Table {
+public final class InputTable {
   /** How the cells of a row are told apart, which decides what can go wrong with them. */
   public enum Layout {
     /** Text with a delimiter. */
@@ -17,7 +17,7 @@ public final class Table {
     SWEEPS
   }
 
-  public final Source source;
+  public final InputName source;
   public final Lookahead rows;
   public final Layout layout;
 
@@ -35,7 +35,7 @@ public final class Table {
   /** Whether a table of sweeps has more than one. */
   public boolean manySweeps;
 
-  public Table(Source source, Lookahead rows, Layout layout, List<String> names) {
+  public InputTable(InputName source, Lookahead rows, Layout layout, List<String> names) {
     this.source = source;
     this.rows = rows;
     this.layout = layout;

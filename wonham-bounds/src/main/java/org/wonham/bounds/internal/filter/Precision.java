@@ -1,7 +1,7 @@
 package org.wonham.bounds.internal.filter;
 
 /** The scales at which the bounded filters allow for floating point. */
-final class Rounding {
+final class Precision {
   /** Twice the relative error of one operation. */
   static final double ULP = 0x1p-52;
 
@@ -17,5 +17,5 @@ final class Rounding {
   /** No double but zero has a logarithm larger than this in magnitude. */
   static final double LOG_RANGE = 750;
 
-  private Rounding() {}
+  private Precision() {}
 }

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 
 /** How messages speak of one input, and of places in it. */
-public final class Source {
+public final class InputName {
   private final String name;
   private final String place;
   private final @Nullable Consumer<String> notes;
   private final Set<String> noted = new HashSet<>();
 
   /** An input whose rows are called {@code place}: "line", "row" or "sample". */
-  public Source(String name, String place, @Nullable Consumer<String> notes) {
+  public InputName(String name, String place, @Nullable Consumer<String> notes) {
     this.name = name;
     this.place = place;
     this.notes = notes;
@@ -26,8 +26,8 @@ public final class Source {
   }
 
   /** The same input, with a longer name or another word for its rows. */
-  public Source part(String suffix, String newPlace) {
-    return new Source(name + suffix, newPlace, notes);
+  public InputName part(String suffix, String newPlace) {
+    return new InputName(name + suffix, newPlace, notes);
   }
 
   public String place(long line) {

@@ -1,6 +1,6 @@
 package org.wonham.bounds.internal.filter;
 
-import static org.wonham.bounds.internal.filter.Rounding.ULP;
+import static org.wonham.bounds.internal.filter.Precision.ULP;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,7 +14,7 @@ import org.wonham.chain.Chain;
  * orders the means of rising functions, so values that do not rise with the state are split into a
  * rising part less another rising part.
  */
-public final class Values {
+public final class MeanBounds {
   private final double least;
   private final double greatest;
 
@@ -28,7 +28,7 @@ public final class Values {
   private final double size;
   private final int[] byValue;
 
-  private Values(double[] values, double[] losses, boolean sorted) {
+  private MeanBounds(double[] values, double[] losses, boolean sorted) {
     this.losses = losses;
     least = Arrays.stream(values).min().orElseThrow();
     greatest = Arrays.stream(values).max().orElseThrow();
@@ -48,22 +48,22 @@ public final class Values {
   }
 
   /** For beliefs ordered along the states of one chain, or bracketed by an envelope. */
-  public static Values alongStates(double[] values) {
-    return new Values(values, losses(values), true);
+  public static MeanBounds alongStates(double[] values) {
+    return new MeanBounds(values, losses(values), true);
   }
 
   /** For beliefs ordered chain by chain, where a joint state's value is the sum of its parts'. */
-  static Values alongChains(double[] values, List<Chain> parts) {
+  static MeanBounds alongChains(double[] values, List<Chain> parts) {
     double[] losses = {0};
     for (Chain part : parts) {
       losses = Kronecker.sum(losses, losses(part.values()));
     }
-    return new Values(values, losses, false);
+    return new MeanBounds(values, losses, false);
   }
 
   /** For beliefs ordered by value, or equal. */
-  public static Values alongThemselves(double[] values) {
-    return new Values(values, new double[values.length], false);
+  public static MeanBounds alongThemselves(double[] values) {
+    return new MeanBounds(values, new double[values.length], false);
   }
 
   private static double[] losses(double[] values) {

@@ -12,7 +12,7 @@ import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
 
 /** The symbols of a categorical sensor, given or discovered; a reading is a symbol's index. */
-final class Symbols {
+final class SymbolTable {
   /** The most symbols that discovery accepts. */
   static final int MOST = 10_000;
 
@@ -27,7 +27,7 @@ final class Symbols {
   private final Map<String, Integer> byName = new HashMap<>();
   private final Map<Double, Integer> byNumber = new HashMap<>();
 
-  Symbols(List<String> given, boolean discovers) {
+  SymbolTable(List<String> given, boolean discovers) {
     this.discovers = discovers;
     for (String name : given) {
       add(name);
@@ -104,7 +104,7 @@ final class Symbols {
   int[] sort() {
     List<String> sorted = new ArrayList<>(names);
     sorted.sort(
-        Comparator.comparingDouble(Symbols::number).thenComparing(Comparator.naturalOrder()));
+        Comparator.comparingDouble(SymbolTable::number).thenComparing(Comparator.naturalOrder()));
     List<String> before = names();
     names.clear();
     spellings.clear();

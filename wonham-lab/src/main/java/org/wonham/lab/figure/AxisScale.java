@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A linear or logarithmic scale that grows to hold its data, unless its range is fixed. */
-final class Axis {
+final class AxisScale {
   record Tick(double value, String label) {}
 
   private boolean logarithmic;

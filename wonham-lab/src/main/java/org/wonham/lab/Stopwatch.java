@@ -5,12 +5,12 @@ import java.util.concurrent.locks.LockSupport;
 import org.wonham.internal.kernel.Kernels;
 
 /** Times jobs against each other in one process. */
-public final class Timing {
+public final class Stopwatch {
   private static final long WARM_NANOS = 2_500_000_000L;
   private static final long ROUND_NANOS = 100_000_000L;
   private static final int ROUNDS = 9;
 
-  private Timing() {}
+  private Stopwatch() {}
 
   /**
    * Returns each job's median time for one run, in nanoseconds. All are warmed first, and their
@@ -27,7 +27,7 @@ public final class Timing {
         times[job][round] = repeat(jobs[job], ROUND_NANOS);
       }
     }
-    return Arrays.stream(times).mapToDouble(Timing::median).toArray();
+    return Arrays.stream(times).mapToDouble(Stopwatch::median).toArray();
   }
 
   /** Waits for the change to vector kernels that any long job makes, if there is to be one. */

@@ -3,11 +3,11 @@ package org.wonham.lab.integrating;
 import java.util.Arrays;
 
 /** The mean of independent results, and its standard error. */
-record Sample(double mean, double standardError) {
-  static Sample of(double[] results) {
+record SampleMean(double mean, double standardError) {
+  static SampleMean of(double[] results) {
     double mean = Arrays.stream(results).average().orElseThrow();
     double squares = Arrays.stream(results).map(x -> (x - mean) * (x - mean)).sum();
-    return new Sample(mean, Math.sqrt(squares / (results.length - 1) / results.length));
+    return new SampleMean(mean, Math.sqrt(squares / (results.length - 1) / results.length));
   }
 
   /** Returns the mean of each row of results. */

@@ -6,10 +6,10 @@ import org.wonham.io.internal.text.DecimalPrinter;
 import org.wonham.io.internal.text.Text;
 
 /** Consecutive rows of one sequence: gathered one by one, then finished and never changed. */
-public final class Stretch {
+public final class SequenceRows {
   private static final double[] NOTHING = {};
 
-  public final Track track;
+  public final SequenceState track;
   public final long firstRow;
   private final int width;
   private final Places places = new Places();
@@ -20,7 +20,7 @@ public final class Stretch {
   private int[] textEnds;
   private byte[] text;
 
-  Stretch(Track track, TableReader reader, int capacity) {
+  SequenceRows(SequenceState track, TableReader reader, int capacity) {
     this.track = track;
     this.firstRow = track.rows;
     this.width = reader.readings.length;

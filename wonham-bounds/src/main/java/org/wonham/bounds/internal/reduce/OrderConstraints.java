@@ -8,8 +8,8 @@ import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.bounds.internal.order.Partition;
 
 /** The linear inequalities that put a matrix L, flattened row by row, below the true matrix P. */
-final class Constraints {
-  private Constraints() {}
+final class OrderConstraints {
+  private OrderConstraints() {}
 
   /** Σ weights·L ≥ floor over a few entries, scaled so that the weights have unit length. */
   static final class Inequality {

@@ -7,25 +7,25 @@ import java.util.List;
 import java.util.Map;
 import org.wonham.io.internal.table.CellKinds;
 import org.wonham.io.internal.table.CellKinds.Kind;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Table;
 import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
 
 /** What a table's first rows show about each column. Of a live input there may be only one. */
-final class Sample {
+final class FirstRows {
   private static final int MOST_ROWS = 64;
   private static final List<String> COUNTERS = List.of("frame", "sample", "step", "row", "index");
 
   final List<Row> rows = new ArrayList<>();
 
-  private final Columns columns;
+  private final ColumnRoles columns;
   private final Settings settings;
   private final CellKinds kinds = new CellKinds(List.of());
 
-  Sample(Table table, Columns columns, Settings settings) throws IOException {
+  FirstRows(InputTable table, ColumnRoles columns, Settings settings) throws IOException {
     this.columns = columns;
     this.settings = settings;
     for (int i = 0; i < MOST_ROWS; i++) {

@@ -4,26 +4,26 @@ import java.io.File;
 import java.io.IOException;
 import java.util.function.Predicate;
 import org.wonham.io.InvalidFileException;
-import org.wonham.io.internal.format.Tables;
+import org.wonham.io.internal.format.Formats;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Lookahead;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Table;
 
 /**
  * Searches the rows to come for a cell that settles how an ambiguous one is read. A witness looks
  * at rows until it has seen enough.
  */
-final class Evidence {
+final class RowSearch {
 
   private static final int NEARBY_ROWS = 256;
 
-  private final Table table;
+  private final InputTable table;
   private final String file;
   private final Settings settings;
   private boolean patient;
 
-  Evidence(Table table, String file, Settings settings) {
+  RowSearch(InputTable table, String file, Settings settings) {
     this.table = table;
     this.file = file;
     this.settings = settings;
@@ -48,7 +48,7 @@ final class Evidence {
     }
     Settings silent = settings.copy();
     silent.notes = null;
-    try (Lookahead rows = Tables.open(file, silent).rows) {
+    try (Lookahead rows = Formats.open(file, silent).rows) {
       for (Row row = rows.next(true); row != null; row = rows.next(true)) {
         if (!table.isComment(row) && witness.test(row)) {
           return true;

@@ -1,10 +1,10 @@
 package org.wonham.bounds.internal.filter;
 
 /** Finds states by their place in the cumulative sum of some weights. */
-public final class Draws {
+public final class Quantiles {
   private final double[] cumulative;
 
-  public Draws(double[] weights) {
+  public Quantiles(double[] weights) {
     cumulative = new double[weights.length];
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {

@@ -5,14 +5,14 @@ import org.wonham.io.internal.table.DelimitedRows;
 import org.wonham.io.internal.table.DelimiterSearch;
 import org.wonham.io.internal.table.HeaderSearch;
 import org.wonham.io.internal.table.Input;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Settings;
-import org.wonham.io.internal.table.Table;
 
 /**
  * Tells an input's format from its first bytes, and opens it as a table. A format's classes are
  * loaded only when one of its files is met.
  */
-public final class Tables {
+public final class Formats {
   private static final String[][] REFUSED = {
     {"ABF \0", "is ABF 1, which is not read; save it from Clampfit as ABF 2 or ATF"},
     {"ABF 3", "is ABF 1, which is not read; save it from Clampfit as ABF 2 or ATF"},
@@ -26,10 +26,10 @@ public final class Tables {
     {"BZh91AY", "is compressed with bzip2; unpack it, or use gzip"}
   };
 
-  private Tables() {}
+  private Formats() {}
 
   /** Opens a file by name; "-" is standard input. */
-  public static Table open(String file, Settings settings) throws IOException {
+  public static InputTable open(String file, Settings settings) throws IOException {
     Input input = Input.open(file, settings);
     try {
       return open(input, settings);
@@ -39,7 +39,7 @@ public final class Tables {
     }
   }
 
-  private static Table open(Input input, Settings settings) throws IOException {
+  private static InputTable open(Input input, Settings settings) throws IOException {
     if (input.startsWith("\223NUMPY")) {
       return NpyRows.table(input);
     }
@@ -62,7 +62,7 @@ public final class Tables {
     return json >= 0 ? JsonRows.table(text, json) : delimited(text, settings);
   }
 
-  private static Table delimited(Input text, Settings settings) throws IOException {
+  private static InputTable delimited(Input text, Settings settings) throws IOException {
     DelimitedRows rows = new DelimitedRows(text);
     rows.skipLines(settings.skippedLines);
     char delimiter = DelimiterSearch.run(rows, text.source(), settings);

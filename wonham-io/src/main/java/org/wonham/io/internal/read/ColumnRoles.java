@@ -5,7 +5,7 @@ import java.util.List;
 import org.wonham.io.internal.text.Text;
 
 /** The role of each column that is read, counting from 0; -1 where a role has none. */
-final class Columns {
+final class ColumnRoles {
   final List<String> names;
   int id = -1;
   int time = -1;
@@ -25,7 +25,7 @@ final class Columns {
   /** Whether these are a matrix's columns, to which no option applies. */
   boolean matrix;
 
-  Columns(List<String> names) {
+  ColumnRoles(List<String> names) {
     this.names = names;
     this.end = names.size();
   }
