@@ -134,6 +134,22 @@
                   <outputFile>${project.build.directory}/wonham.bash</outputFile>
                 </configuration>
               </execution>
+              <execution>
+                <id>schema</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-jar</argument>
+                    <argument>${project.build.directory}/wonham.jar</argument>
+                    <argument>schema</argument>
+                  </arguments>
+                  <outputFile>${project.build.directory}/model.schema.json</outputFile>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>

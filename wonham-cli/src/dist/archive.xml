@@ -25,7 +25,7 @@
       <outputDirectory>share</outputDirectory>
     </file>
     <file>
-      <source>../wonham-io/src/main/resources/org/wonham/io/model.schema.json</source>
+      <source>target/model.schema.json</source>
       <outputDirectory>share</outputDirectory>
     </file>
   </files>

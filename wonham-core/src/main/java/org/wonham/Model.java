@@ -7,7 +7,7 @@ import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Snapshot;
 import org.wonham.inference.StatePath;
-import org.wonham.internal.sensor.BaseSensor;
+import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.stretch.StretchEngine;
 import org.wonham.sensor.Sensor;
 
@@ -29,7 +29,7 @@ public final class Model {
     this.sensor = sensor;
     // A stationary start that does not exist is reported now, not at the first reading.
     var unused = chain.initial();
-    this.engine = new StretchEngine(sensor, ((BaseSensor) sensor).bind(chain));
+    this.engine = new StretchEngine(sensor, SensorLaw.of(sensor, chain));
   }
 
   /**

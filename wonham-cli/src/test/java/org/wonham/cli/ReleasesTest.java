@@ -142,7 +142,8 @@ class ReleasesTest {
     for (Path file : modelFiles(each.release())) {
       String text = Files.readString(file);
       InputFormat format = file.toString().endsWith(".json") ? InputFormat.JSON : InputFormat.YAML;
-      if (was.validate(text, format).isEmpty()) {
+      // The release itself refused the files of that folder, so a stricter schema may too.
+      if (!file.getParent().endsWith("mistakes") && was.validate(text, format).isEmpty()) {
         assertThat(is.validate(text, format)).as("%s", file).isEmpty();
         accepted++;
       }

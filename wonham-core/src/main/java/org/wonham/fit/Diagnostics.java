@@ -1,6 +1,5 @@
 package org.wonham.fit;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.inference.StatePath;
-import org.wonham.internal.diagnostics.ByState;
-import org.wonham.internal.diagnostics.Forecaster;
-import org.wonham.internal.diagnostics.IntegratingForecaster;
+import org.wonham.internal.diagnostics.Cadence;
 import org.wonham.internal.diagnostics.PhaseType;
 import org.wonham.internal.diagnostics.Residuals;
 import org.wonham.internal.diagnostics.Stays;
 import org.wonham.internal.diagnostics.Warnings;
-import org.wonham.internal.fit.Cadence;
+import org.wonham.internal.sensor.Forecaster;
+import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.Method;
 
 /**
@@ -33,6 +32,7 @@ public final class Diagnostics {
   private final Model model;
   private final List<Recording> recordings;
   private final List<StatePath> paths;
+  private final SensorLaw law;
   private final Cadence cadence;
   private final double step;
   private final @Nullable Forecaster forecaster;
@@ -43,10 +43,11 @@ public final class Diagnostics {
     this.model = model;
     this.recordings = recordings;
     paths = List.copyOf(model.decode(recordings));
+    law = SensorLaw.of(model);
     cadence = Cadence.of(recordings);
     step = cadence.step();
     boolean small = model.states() <= MOST_STATES;
-    forecaster = small ? Forecaster.of(model) : null;
+    forecaster = small ? law.newForecaster() : null;
     residuals = forecaster == null ? null : new Residuals(model, forecaster, recordings);
     dwellTimes = small ? measureDwells() : List.of();
   }
@@ -101,15 +102,16 @@ public final class Diagnostics {
     for (StatePath path : paths) {
       IntStream.range(0, path.rows()).forEach(row -> occupancy[path.state(row)]++);
     }
-    return ByState.classes(model).stream()
-        .map(
-            states ->
-                new DwellTimes(
-                    states,
-                    stays(paths, states),
-                    new PhaseType(transitions, states, occupancy),
-                    step))
-        .toList();
+    return new StateParameters(model)
+        .classes(MOST_STATES).stream()
+            .map(
+                states ->
+                    new DwellTimes(
+                        states,
+                        stays(paths, states),
+                        new PhaseType(transitions, states, occupancy),
+                        step))
+            .toList();
   }
 
   private double[] stays(List<StatePath> through, List<Integer> states) {
@@ -200,14 +202,7 @@ public final class Diagnostics {
    * @return one for each row; NaN where there is none
    */
   public double[] amplitudes(int sequence, int column) {
-    Recording recording = recordings.get(sequence);
-    double[] readings = new double[recording.rows()];
-    Arrays.setAll(readings, row -> recording.reading(row, column));
-    return model
-        .sensor()
-        .reads()
-        .map(reads -> IntegratingForecaster.averages(recording, reads))
-        .orElse(readings);
+    return law.amplitudes(recordings.get(sequence), column);
   }
 
   /**

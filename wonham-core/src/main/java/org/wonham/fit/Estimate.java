@@ -1,7 +1,7 @@
 package org.wonham.fit;
 
 import java.util.List;
-import org.wonham.internal.fit.Finding;
+import org.wonham.internal.fit.uncertainty.JudgedEstimate;
 
 /**
  * One estimated number and how well the data pin it down.
@@ -26,50 +26,50 @@ public final class Estimate {
     NOT_COMPUTED
   }
 
-  private final Finding finding;
+  private final JudgedEstimate estimate;
 
-  Estimate(Finding finding) {
-    this.finding = finding;
+  Estimate(JudgedEstimate estimate) {
+    this.estimate = estimate;
   }
 
   /** {@return the model file's key, such as {@code rates} or {@code sensor.mean}} */
   public String key() {
-    return finding.key();
+    return estimate.section().key();
   }
 
   /** {@return the place under that key: empty if shared, (state), (from, to) and so on} */
   public List<Integer> index() {
-    return finding.index();
+    return estimate.index();
   }
 
   /** {@return a name for people, such as {@code rate closed -> open}} */
   public String label() {
-    return finding.label();
+    return estimate.label();
   }
 
   /** {@return the maximum-likelihood estimate} */
   public double value() {
-    return finding.value();
+    return estimate.value();
   }
 
   /** {@return the standard error, or NaN unless the status is {@link Status#DETERMINED}} */
   public double standardError() {
-    return finding.error();
+    return estimate.error();
   }
 
   /** {@return the lower end of a 95% interval, or NaN if there is no standard error} */
   public double lower() {
-    return finding.lower();
+    return estimate.lower();
   }
 
   /** {@return the upper end of a 95% interval, or NaN if there is no standard error} */
   public double upper() {
-    return finding.upper();
+    return estimate.upper();
   }
 
   /** {@return whether there is a standard error} */
   public Status status() {
-    return switch (finding.verdict()) {
+    return switch (estimate.verdict()) {
       case DETERMINED -> Status.DETERMINED;
       case AT_ZERO, AT_ONE, AT_NOISE_FLOOR, AT_LIMIT -> Status.ON_BOUNDARY;
       case UNDETERMINED -> Status.UNDETERMINED;

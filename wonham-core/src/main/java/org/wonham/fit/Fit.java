@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.internal.fit.Effort;
 import org.wonham.internal.fit.Estimation;
-import org.wonham.internal.fit.Findings;
+import org.wonham.internal.fit.uncertainty.StandardErrors;
 
 /** A fitted model, how well it fits, and how well its numbers are known. Immutable. */
 public final class Fit {
@@ -33,11 +33,11 @@ public final class Fit {
     iterations = result.iterations();
     boolean stopped = effort.stop().getAsBoolean();
     converged = result.converged() && !stopped;
-    Findings findings = result.findings();
-    estimates = findings.all().stream().map(Estimate::new).toList();
-    standardErrors = findings.standardErrors();
+    StandardErrors errors = result.errors();
+    estimates = errors.all().stream().map(Estimate::new).toList();
+    standardErrors = errors.standardErrors();
     List<String> all = new ArrayList<>();
-    String whyNoErrors = findings.whyNoErrors();
+    String whyNoErrors = errors.whyNoErrors();
     if (stopped) {
       all.add("the fit was stopped early and has not converged; this is the best model so far");
     } else if (!converged && iterations >= effort.maxIterations()) {
@@ -51,7 +51,7 @@ public final class Fit {
     } else if (measured && whyNoErrors != null) {
       all.add(whyNoErrors);
     }
-    all.addAll(findings.notes());
+    all.addAll(errors.notes());
     notes = List.copyOf(all);
   }
 
@@ -91,7 +91,7 @@ public final class Fit {
   }
 
   /**
-   * {@return whether a maximum was reached, rather than the iteration limit or a request to stop}
+   * {@return whether a maximum was reached, rather than the iteration limit or a settings to stop}
    */
   public boolean converged() {
     return converged;

@@ -5,7 +5,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.wonham.Model;
 import org.wonham.Recording;
+import org.wonham.sensor.Family;
 import org.wonham.sensor.Reads;
+import org.wonham.sensor.Support;
 
 /**
  * Fits a model by maximum likelihood, from a number of states or from a starting model. Immutable:
@@ -19,20 +21,11 @@ import org.wonham.sensor.Reads;
  * number of threads. Whatever is doubtful about it is in {@link Fit#notes}.
  */
 public final class Fitter {
-  private static final List<String> KINDS =
-      List.of(
-          "gaussian",
-          "student-t",
-          "laplace",
-          "poisson",
-          "categorical",
-          "multivariate-gaussian",
-          "integrating");
 
-  private final Request request;
+  private final FitterSettings settings;
 
-  private Fitter(Request request) {
-    this.request = request;
+  private Fitter(FitterSettings settings) {
+    this.settings = settings;
   }
 
   /**
@@ -44,8 +37,8 @@ public final class Fitter {
    * @return a fitter
    */
   public static Fitter ofStates(int states) {
-    Request.requireStates(states);
-    return new Fitter(new Request()).with(next -> next.states = states);
+    FitterSettings.requireStates(states);
+    return new Fitter(new FitterSettings()).with(next -> next.states = states);
   }
 
   /**
@@ -66,26 +59,31 @@ public final class Fitter {
    * @return a fitter
    */
   public static Fitter from(Model start, Constraints constraints) {
-    Request request = new Request();
-    request.start = Objects.requireNonNull(start, "start");
-    request.constraints = Objects.requireNonNull(constraints, "constraints");
-    return new Fitter(request);
+    FitterSettings settings = new FitterSettings();
+    settings.start = Objects.requireNonNull(start, "start");
+    settings.constraints = Objects.requireNonNull(constraints, "constraints");
+    return new Fitter(settings);
   }
 
   /**
    * Chooses the sensor of a fit with no start.
    *
-   * @param kind as in model files: {@code gaussian}, {@code student-t}, {@code laplace}, {@code
-   *     poisson}, {@code categorical}, {@code multivariate-gaussian} or {@code integrating}, which
-   *     also needs {@link #withReads}
+   * @param kind the name of a family in the {@linkplain Family#catalogue() catalogue}; an
+   *     integrating sensor also needs {@link #withReads}
    * @return a fitter with that sensor
    */
   public Fitter withSensor(String kind) {
-    if (!KINDS.contains(kind)) {
-      throw new IllegalArgumentException(
-          "there is no sensor '" + kind + "'; the sensors are " + String.join(", ", KINDS));
-    }
-    return shaped(next -> next.sensor = kind);
+    return withFamily(Family.named(kind));
+  }
+
+  /**
+   * Chooses the sensor of a fit with no start.
+   *
+   * @param family one of the catalogue, or your own
+   * @return a fitter with that sensor
+   */
+  public Fitter withFamily(Family family) {
+    return shaped(next -> next.family = Objects.requireNonNull(family, "family"));
   }
 
   /**
@@ -95,17 +93,22 @@ public final class Fitter {
    * @return a fitter with that sensor
    */
   public Fitter withReads(Reads reads) {
-    return withSensor("integrating").with(next -> next.reads = reads);
+    return withSupport(Support.INTEGRAL).with(next -> next.reads = reads);
   }
 
   /**
-   * Chooses a categorical sensor.
+   * Chooses a sensor of symbols: the categorical one, unless another has been chosen.
    *
    * @param symbols the symbols, of which a reading is an index
    * @return a fitter with that sensor
    */
   public Fitter withSymbols(List<String> symbols) {
-    return withSensor("categorical").with(next -> next.symbols = List.copyOf(symbols));
+    return withSupport(Support.SYMBOL).with(next -> next.symbols = List.copyOf(symbols));
+  }
+
+  private Fitter withSupport(Support support) {
+    return withFamily(
+        settings.family.support() == support ? settings.family : Family.forReadings(support));
   }
 
   /** {@return a fitter of rates, per unit of the recordings' times, rather than transitions} */
@@ -213,7 +216,7 @@ public final class Fitter {
    *     one impossible
    */
   public Fit fit(List<Recording> recordings) {
-    return new Job(request, List.copyOf(recordings), null).fit();
+    return new FitRun(settings, List.copyOf(recordings), null).fit();
   }
 
   /**
@@ -226,7 +229,7 @@ public final class Fitter {
    * @throws UnfittableDataException if the signal is constant or has fewer readings than parameters
    */
   public Fit fit(Pass pass, List<Recording> sample) {
-    return new Job(request, List.copyOf(sample), pass).fit();
+    return new FitRun(settings, List.copyOf(sample), pass).fit();
   }
 
   /**
@@ -241,21 +244,22 @@ public final class Fitter {
    * @throws UnfittableDataException if not even the fewest states can be fitted
    */
   public Comparison compare(int fewest, int most, List<Recording> recordings) {
-    Request.requireStates(fewest);
-    Request.requireStates(most);
+    FitterSettings.requireStates(fewest);
+    FitterSettings.requireStates(most);
     require(most >= fewest, "the range of states " + fewest + ".." + most + " runs backwards");
-    return new Job(shaped(next -> {}).request, List.copyOf(recordings), null).compare(fewest, most);
+    return new FitRun(shaped(next -> {}).settings, List.copyOf(recordings), null)
+        .compare(fewest, most);
   }
 
-  private Fitter shaped(Consumer<Request> change) {
-    if (request.start != null) {
+  private Fitter shaped(Consumer<FitterSettings> change) {
+    if (settings.start != null) {
       throw new IllegalStateException("a fit from a starting model keeps that model's shape");
     }
     return with(change);
   }
 
-  private Fitter with(Consumer<Request> change) {
-    Request next = new Request(request);
+  private Fitter with(Consumer<FitterSettings> change) {
+    FitterSettings next = new FitterSettings(settings);
     change.accept(next);
     return new Fitter(next);
   }

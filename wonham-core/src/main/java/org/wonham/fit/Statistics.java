@@ -3,8 +3,8 @@ package org.wonham.fit;
 import java.util.List;
 import org.wonham.Model;
 import org.wonham.Recording;
-import org.wonham.internal.fit.Expectation;
-import org.wonham.internal.fit.Totals;
+import org.wonham.internal.fit.statistics.Expectation;
+import org.wonham.internal.fit.statistics.Totals;
 
 /**
  * Everything that a fit needs from some sequences under one model: the result of the expectation

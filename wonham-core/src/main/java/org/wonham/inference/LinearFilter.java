@@ -1,13 +1,18 @@
 package org.wonham.inference;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
 import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.kernel.Products;
 import org.wonham.internal.matrixstep.SpanMatrices;
+import org.wonham.internal.sensor.PointLaw;
+import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Sensor;
+import org.wonham.sensor.Support;
 
 /**
  * The estimate of a discrete-time chain's value that has the least mean squared error among those
@@ -56,8 +61,8 @@ public final class LinearFilter {
   /**
    * {@return a filter that has seen no rows}
    *
-   * @param model a discrete-time chain, with an uncorrelated Gaussian, Laplace, Poisson or
-   *     Student-t sensor; the last needs more than two degrees of freedom
+   * @param model a discrete-time chain, with a sensor of one number in white noise of finite
+   *     variance
    * @throws InvalidModelException for any other model
    */
   public static LinearFilter of(Model model) {
@@ -65,38 +70,29 @@ public final class LinearFilter {
       throw new InvalidModelException(
           "the linear filter is for a discrete-time chain; give transitions in place of rates");
     }
-    double[] variances = variances(model);
-    return new LinearFilter(model.chain(), byState(model, "mean"), variances);
-  }
-
-  private static double[] variances(Model model) {
     Sensor sensor = model.sensor();
-    String kind = sensor.parameterNames().contains("correlation") ? "correlated" : sensor.kind();
-    return switch (kind) {
-      case "gaussian" -> Arrays.stream(byState(model, "sd")).map(sd -> sd * sd).toArray();
-      case "laplace" -> Arrays.stream(byState(model, "scale")).map(b -> 2 * b * b).toArray();
-      case "poisson" -> byState(model, "mean");
-      case "student-t" -> studentVariances(byState(model, "scale"), byState(model, "df"));
-      default ->
-          throw new InvalidModelException(
-              "the linear filter needs a level in white noise, and the sensor is " + kind);
-    };
-  }
-
-  private static double[] studentVariances(double[] scale, double[] df) {
-    if (Arrays.stream(df).anyMatch(degrees -> degrees <= 2)) {
+    boolean level =
+        !sensor.parameterNames().isEmpty()
+            && !EnumSet.of(Support.SYMBOL, Support.VECTOR).contains(sensor.family().support());
+    if (!(level && SensorLaw.of(model) instanceof PointLaw law)) {
       throw new InvalidModelException(
-          "the linear filter needs noise of finite variance, so sensor.df must be above 2");
+          "the linear filter needs a level in white noise, and the sensor is "
+              + (level ? "correlated" : sensor.kind()));
     }
-    Arrays.setAll(scale, i -> scale[i] * scale[i] * df[i] / (df[i] - 2));
-    return scale;
-  }
-
-  private static double[] byState(Model model, String name) {
-    double[] given = model.sensor().parameter(name);
-    double[] numbers = model.chain().values();
-    Arrays.setAll(numbers, i -> given.length == 0 ? numbers[i] : given[i % given.length]);
-    return numbers;
+    double[] means = new double[model.states()];
+    double[] variances = new double[model.states()];
+    for (int i = 0; i < means.length; i++) {
+      Distribution reading = law.distribution(i);
+      means[i] = reading.mean(0);
+      variances[i] = reading.variance(0);
+      if (!Double.isFinite(variances[i])) {
+        throw new InvalidModelException(
+            "the linear filter needs noise of finite variance, and in state "
+                + (model.chain().stateName(i) + " the tails of this " + sensor.kind())
+                + " sensor are too heavy");
+      }
+    }
+    return new LinearFilter(model.chain(), means, variances);
   }
 
   /**

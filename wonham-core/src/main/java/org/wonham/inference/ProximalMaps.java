@@ -9,7 +9,7 @@ import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.integrating.IntegratingLaw;
 import org.wonham.internal.integrating.Resolvent;
 import org.wonham.internal.matrixstep.SpanMatrices;
-import org.wonham.internal.sensor.BaseSensor;
+import org.wonham.internal.sensor.SensorLaw;
 
 /**
  * The two halves of a step of Halder and Georgiou's proximal filter, each with the objective that
@@ -46,7 +46,7 @@ public final class ProximalMaps {
    * @throws InvalidModelException for any other model
    */
   public static ProximalMaps of(Model model, double step) {
-    if (BaseSensor.bind(model) instanceof IntegratingLaw law && law.curve == null) {
+    if (SensorLaw.of(model) instanceof IntegratingLaw law && law.curve == null) {
       return new ProximalMaps(law, RowRules.checkInterval("the step", step));
     }
     throw new InvalidModelException(

@@ -3,17 +3,9 @@ package org.wonham.sensor;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.wonham.internal.correlated.CorrelatedSensor;
-import org.wonham.internal.integrating.IntegratingSensor;
-import org.wonham.internal.sensor.BaseSensor;
-import org.wonham.internal.sensor.CategoricalSensor;
-import org.wonham.internal.sensor.CustomSensor;
-import org.wonham.internal.sensor.GaussianSensor;
-import org.wonham.internal.sensor.LaplaceSensor;
-import org.wonham.internal.sensor.MultivariateSensor;
-import org.wonham.internal.sensor.Parameters;
-import org.wonham.internal.sensor.PoissonSensor;
-import org.wonham.internal.sensor.StudentSensor;
+import org.wonham.InvalidModelException;
+import org.wonham.internal.family.Custom;
+import org.wonham.internal.sensor.FamilySensor;
 
 /**
  * What a reading says about the hidden state. Immutable.
@@ -22,7 +14,34 @@ import org.wonham.internal.sensor.StudentSensor;
  * stands for the chain's values. A parameter out of range is an {@link
  * org.wonham.InvalidModelException}.
  */
-public sealed interface Sensor permits BaseSensor {
+public sealed interface Sensor permits FamilySensor {
+  /**
+   * {@return a builder of a sensor of any family}
+   *
+   * @param family one of the catalogue, or your own
+   */
+  static SensorBuilder builder(Family family) {
+    return new SensorBuilder(family);
+  }
+
+  /**
+   * {@return a sensor of a family whose parameters are one number a state}
+   *
+   * @param family one of the catalogue, or your own
+   * @param parameters in the family's order; optional ones at the end may be left off
+   */
+  static Sensor of(Family family, double[]... parameters) {
+    List<String> names = family.parameterNames();
+    if (parameters.length > names.size()) {
+      throw new InvalidModelException("a " + family + " sensor has only the parameters " + names);
+    }
+    SensorBuilder builder = builder(family);
+    for (int p = 0; p < parameters.length; p++) {
+      builder.numbers(names.get(p), parameters[p]);
+    }
+    return builder.build();
+  }
+
   /**
    * {@return a level in independent Gaussian noise}
    *
@@ -30,7 +49,7 @@ public sealed interface Sensor permits BaseSensor {
    * @param sd the noise's standard deviation, positive
    */
   static Sensor gaussian(double[] mean, double... sd) {
-    return new GaussianSensor(Parameters.of("mean", mean).and("sd", sd));
+    return of(Family.named("gaussian"), mean, sd);
   }
 
   /**
@@ -50,8 +69,7 @@ public sealed interface Sensor permits BaseSensor {
    * @param correlation between the noise of neighbouring rows, strictly between −1 and 1
    */
   static Sensor correlatedGaussian(double[] mean, double[] sd, double[] correlation) {
-    return new CorrelatedSensor(
-        Parameters.of("mean", mean).and("sd", sd).and("correlation", correlation));
+    return of(Family.named("gaussian"), mean, sd, correlation);
   }
 
   /**
@@ -62,7 +80,7 @@ public sealed interface Sensor permits BaseSensor {
    * @param df the degrees of freedom, positive
    */
   static Sensor studentT(double[] mean, double[] scale, double[] df) {
-    return new StudentSensor(Parameters.of("mean", mean).and("scale", scale).and("df", df));
+    return of(Family.named("student-t"), mean, scale, df);
   }
 
   /**
@@ -72,7 +90,7 @@ public sealed interface Sensor permits BaseSensor {
    * @param scale positive
    */
   static Sensor laplace(double[] mean, double... scale) {
-    return new LaplaceSensor(Parameters.of("mean", mean).and("scale", scale));
+    return of(Family.named("laplace"), mean, scale);
   }
 
   /**
@@ -81,7 +99,7 @@ public sealed interface Sensor permits BaseSensor {
    * @param mean the expected count a row, at least 0
    */
   static Sensor poisson(double... mean) {
-    return new PoissonSensor(Parameters.of("mean", mean));
+    return of(Family.named("poisson"), mean);
   }
 
   /**
@@ -91,7 +109,10 @@ public sealed interface Sensor permits BaseSensor {
    * @param probabilities a row for each state and a column for each symbol; rows sum to 1
    */
   static Sensor categorical(List<String> symbols, double[][] probabilities) {
-    return CategoricalSensor.of(symbols, probabilities);
+    return builder(Family.named("categorical"))
+        .symbols(symbols)
+        .vectors("probabilities", probabilities)
+        .build();
   }
 
   /**
@@ -101,7 +122,10 @@ public sealed interface Sensor permits BaseSensor {
    * @param covariance one symmetric positive definite matrix, or one for each state
    */
   static Sensor multivariateGaussian(double[][] mean, double[][]... covariance) {
-    return MultivariateSensor.of(mean, covariance);
+    return builder(Family.named("multivariate-gaussian"))
+        .vectors("mean", mean)
+        .matrices("covariance", covariance)
+        .build();
   }
 
   /**
@@ -112,17 +136,25 @@ public sealed interface Sensor permits BaseSensor {
    * @param sigma the noise in Z per root unit of time, positive
    */
   static Sensor integrating(Reads reads, double[] mean, double... sigma) {
-    return IntegratingSensor.of(reads, Parameters.of("mean", mean).and("sigma", sigma));
+    return builder(Family.named("integrating"))
+        .reads(reads)
+        .numbers("mean", mean)
+        .numbers("sigma", sigma)
+        .build();
   }
 
   /**
-   * {@return a sensor of your own, which serves every algorithm but cannot be simulated or saved}
+   * {@return a sensor known only by its density, which unlike a {@link Family} has nothing to fit,
+   * and cannot be simulated}
    *
    * @param density the law of a reading in each state
    */
   static Sensor of(LogDensity density) {
-    return new CustomSensor(density);
+    return builder(new Custom(density)).build();
   }
+
+  /** {@return the family; that of a sensor given by its log density is named "custom"} */
+  Family family();
 
   /** {@return the kind as a model file spells it, or "custom"} */
   String kind();

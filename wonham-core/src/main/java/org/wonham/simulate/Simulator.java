@@ -5,9 +5,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.wonham.Model;
 import org.wonham.Recording;
-import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.RowRules;
-import org.wonham.internal.sensor.BaseSensor;
+import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.internal.simulation.Instrument;
+import org.wonham.internal.simulation.Walker;
 
 /**
  * Draws rows from a model, with no discretisation: an integrating sensor's readings come from the
@@ -22,7 +23,7 @@ public final class Simulator {
   private final long seed;
   private final double meanInterval;
   private final boolean poisson;
-  private final BoundSensor sensor;
+  private final SensorLaw sensor;
   private final ZigguratSampler.Exponential waits;
   private final Walker walker;
   private final Instrument instrument;
@@ -35,11 +36,11 @@ public final class Simulator {
     this.seed = seed;
     this.meanInterval = meanInterval;
     this.poisson = poisson;
-    sensor = BaseSensor.bind(model);
+    sensor = SensorLaw.of(model);
     SplittableRandom streams = new SplittableRandom(seed);
     waits = ZigguratSampler.Exponential.of(split(streams));
     walker = new Walker(model.chain(), split(streams));
-    instrument = Instrument.of(sensor, split(streams));
+    instrument = sensor.newInstrument(streams.split());
   }
 
   private static UniformRandomProvider split(SplittableRandom streams) {

@@ -14,7 +14,7 @@ import org.wonham.chain.Chain;
 import org.wonham.chain.RandomChains;
 import org.wonham.inference.Beliefs;
 import org.wonham.internal.engine.step.Emission;
-import org.wonham.internal.sensor.BaseSensor;
+import org.wonham.internal.sensor.SensorLaw;
 
 /** States that share a law, against the same densities worked out one state at a time. */
 class SharedLawsTest {
@@ -50,7 +50,7 @@ class SharedLawsTest {
       Beliefs expected = Model.of(chain, apart).smooth(recording);
       Beliefs actual = model.smooth(recording);
 
-      assertThat(((Emission) BaseSensor.bind(model)).shared()).isNotNull();
+      assertThat(((Emission) SensorLaw.of(model)).shared()).isNotNull();
       assertThat(actual.logLikelihood()).isCloseTo(expected.logLikelihood(), within(1e-9));
       for (int row = 0; row < readings.length; row++) {
         assertThat(actual.get(row).probabilities())

@@ -8,6 +8,7 @@ import org.wonham.Model;
 import org.wonham.io.internal.model.Annotations;
 import org.wonham.io.internal.model.JsonText;
 import org.wonham.io.internal.model.ModelReader;
+import org.wonham.io.internal.model.ModelSchema;
 import org.wonham.io.internal.model.ModelWriter;
 import org.wonham.io.internal.model.Yaml;
 import org.wonham.io.internal.model.YamlText;
@@ -61,6 +62,11 @@ public final class ModelFile {
   private static ModelFile of(ModelReader reader) {
     Model model = reader.model();
     return new ModelFile(model, reader.annotations(model), reader.notes());
+  }
+
+  /** {@return the JSON Schema (draft 7) of model files, with every sensor of the catalogue} */
+  public static String schema() {
+    return ModelSchema.text();
   }
 
   /** {@return the model} */
@@ -166,8 +172,9 @@ public final class ModelFile {
    * not part of a model file.
    *
    * @return YAML that readers of versions 1.1 and 1.2 take alike
-   * @throws IllegalArgumentException if the sensor or its sigma is a Java function, or a product of
-   *     chains has values or an initial law that are not its factors'
+   * @throws IllegalArgumentException if the sensor's family is not in the catalogue, its sigma is a
+   *     Java function, or a product of chains has values or an initial law that are not its
+   *     factors'
    */
   public String toYaml() {
     return YamlText.of(ModelWriter.keys(model, annotations));

@@ -1,22 +1,17 @@
 package org.wonham.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 
 /** The model file's JSON Schema, applied by a validator that shares no code with the reader. */
 public final class SchemaCheck {
   private static final SchemaRegistry DRAFT_7 =
       SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7);
-  private static final String TEXT = text();
+  private static final String TEXT = ModelFile.schema();
   private static final Schema SCHEMA = DRAFT_7.getSchema(TEXT);
 
   private SchemaCheck() {}
@@ -31,13 +26,5 @@ public final class SchemaCheck {
     Schema draft =
         DRAFT_7.getSchema(SchemaLocation.of(SpecificationVersion.DRAFT_7.getDialectId()));
     return draft.validate(TEXT, InputFormat.JSON).stream().map(Object::toString).toList();
-  }
-
-  private static String text() {
-    try (InputStream in = ModelFile.class.getResourceAsStream("model.schema.json")) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -62,6 +62,18 @@ final class CorrelatedGradient extends StepGradient {
       byMean[i] /= law.sd[i];
       bySd[i] /= law.sd[i];
     }
-    return new Derivatives(moves.finish(), byMean, bySd, byCorrelation, initial);
+    return new Derivatives(moves.finish(), new double[][] {byMean, bySd, byCorrelation}, initial);
+  }
+
+  @Override
+  public double[] information(int state, double rows, double time) {
+    double rho = law.correlation[state];
+    double rest = 1 - rho * rho;
+    // A jump between levels tells of them however slow the noise is; allow one in twenty rows.
+    double independentRows = rows * (((1 - rho) * (1 - rho) + 0.1 * Math.abs(rho)) / rest);
+    double variance = law.sd[state] * law.sd[state];
+    return new double[] {
+      independentRows / variance, 2 * rows, rows * (1 + rho * rho) / (rest * rest)
+    };
   }
 }

@@ -1,11 +1,12 @@
 package org.wonham.internal.correlated;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.wonham.InvalidModelException;
 import org.wonham.chain.Chain;
 import org.wonham.internal.chain.matrix.SizeLimits;
 import org.wonham.internal.engine.step.Block;
-import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.engine.step.Gaps;
 import org.wonham.internal.engine.step.Step;
@@ -14,27 +15,31 @@ import org.wonham.internal.matrixstep.HeldRows;
 import org.wonham.internal.matrixstep.MatrixStep;
 import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.internal.matrixstep.StepGradient;
+import org.wonham.internal.sensor.Forecaster;
+import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.internal.sensor.StateParameters;
+import org.wonham.internal.simulation.Instrument;
 
 /**
  * A reading is mean + sd · e, where e has unit variance and is AR(1): after a gap of g rows, e is
  * normal about r · (the last e) with variance 1 − r², where r = correlation^g. All three parameters
  * are those of the row's own state.
  */
-public final class CorrelatedLaw implements BoundSensor, StepGradient.Source {
+public final class CorrelatedLaw implements SensorLaw, StepGradient.Source {
   private static final int MOST_STATES = 4096;
 
-  public final double[] mean;
-  public final double[] sd;
-  public final double[] correlation;
+  final double[] mean;
+  final double[] sd;
+  final double[] correlation;
 
   private final Chain chain;
   private final int n;
 
-  CorrelatedLaw(Chain chain, double[] mean, double[] sd, double[] correlation) {
-    this.chain = chain;
-    this.mean = mean;
-    this.sd = sd;
-    this.correlation = correlation;
+  public CorrelatedLaw(StateParameters parameters) {
+    chain = parameters.chain();
+    mean = parameters.byState(0);
+    sd = parameters.byState(1);
+    correlation = parameters.byState(2);
     n = chain.states();
     String alternative = "leave out sensor.correlation";
     if (n > MOST_STATES) {
@@ -100,6 +105,25 @@ public final class CorrelatedLaw implements BoundSensor, StepGradient.Source {
   @Override
   public StepGradient newGradient() {
     return new CorrelatedGradient(this);
+  }
+
+  @Override
+  public Forecaster newForecaster() {
+    return new CorrelatedForecaster(this);
+  }
+
+  /** The standardised noise starts from its stationary law. */
+  @Override
+  public Instrument newInstrument(RandomGenerator random) {
+    var normal = ZigguratSampler.NormalizedGaussian.of(random::nextLong);
+    double[] noise = {normal.sample()};
+    return (walker, time, interval, out, at) -> {
+      walker.advance(interval);
+      int state = walker.state();
+      double r = correlation[state];
+      noise[0] = r * noise[0] + Math.sqrt((1 - r) * (1 + r)) * normal.sample();
+      out[at] = mean[state] + sd[state] * noise[0];
+    };
   }
 
   @Override

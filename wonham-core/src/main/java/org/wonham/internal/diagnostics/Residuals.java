@@ -3,14 +3,13 @@ package org.wonham.internal.diagnostics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.wonham.Model;
 import org.wonham.Recording;
-import org.wonham.internal.diagnostics.Forecaster.Tail;
+import org.wonham.internal.sensor.Forecaster;
+import org.wonham.internal.sensor.Forecaster.Tail;
 
 /** One-step pseudo-residuals, z = Φ⁻¹(P(Y ≤ y | the readings before)), and their statistics. */
 public final class Residuals {
-  static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
   /** By sequence, column and row. */
   private final List<double[][]> values;
@@ -48,12 +47,7 @@ public final class Residuals {
   }
 
   private static double quantile(double tail) {
-    return NORMAL.inverseCumulativeProbability(Math.max(1e-300, tail));
-  }
-
-  /** The time since the row before, free of the rounding of even time stamps. */
-  static double interval(Recording recording, int row) {
-    return recording.evenStep().orElse(recording.time(row) - recording.time(row - 1));
+    return Forecaster.NORMAL.inverseCumulativeProbability(Math.max(1e-300, tail));
   }
 
   public double[] of(int sequence, int column) {

@@ -5,9 +5,13 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.wonham.Model;
+import org.wonham.internal.family.Catalogue;
+import org.wonham.internal.sensor.Forecaster;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.Sensor;
+import org.wonham.sensor.Support;
 
 /**
  * Says what is wrong with a model. A fault must be both beyond chance and large enough to matter,
@@ -22,8 +26,6 @@ public final class Warnings {
   /** Jumps a row beyond which a point sensor on averaged readings errs by over a tenth. */
   private static final double FAST = 0.2;
 
-  private static final Set<String> POINT_LEVELS = Set.of("gaussian", "student-t", "laplace");
-
   private final Model model;
   private final List<String> sentences = new ArrayList<>();
 
@@ -36,8 +38,10 @@ public final class Warnings {
   }
 
   public void checkResiduals(Residuals residuals) {
-    boolean gaussian = model.sensor().kind().equals("gaussian");
-    boolean white = !model.sensor().parameterNames().contains("correlation");
+    Sensor sensor = model.sensor();
+    boolean plain =
+        sensor.family().equals(Family.forReadings(Support.REAL))
+            && !sensor.parameterNames().contains("correlation");
     double[] byLag = residuals.autocorrelation(10);
     int worst = 0;
     double largest = NOTICEABLE_CORRELATION;
@@ -56,7 +60,7 @@ public final class Warnings {
               + worst
               + "): the noise is coloured or drifts, or a state is missing. Intervals may be too"
               + " narrow, and brief states may be noise"
-              + (gaussian && white ? "; a sensor with `correlation` may suit" : ""));
+              + (plain ? "; a sensor with `correlation` may suit" : ""));
     }
     long count = residuals.all().count();
     double bias = residuals.all().average().orElse(0);
@@ -68,26 +72,30 @@ public final class Warnings {
               + " their forecasts on average: the model's levels do not match this recording's");
     }
     long outliers = residuals.all().filter(z -> Math.abs(z) > OUTLIER).count();
-    double expected = 2 * count * Residuals.NORMAL.survivalProbability(OUTLIER);
+    double expected = 2 * count * Forecaster.NORMAL.survivalProbability(OUTLIER);
     if (outliers >= 3 + 10 * expected) {
       sentences.add(
           String.format(Locale.ROOT, "%,d", outliers)
               + " readings lie over 4 deviations from their forecasts, where "
               + (expected < 1 ? "under 1 is" : "about " + figures(expected) + " are")
               + " expected: the noise has heavy tails, or a rare state is missing"
-              + (gaussian && white ? "; a `student-t` sensor resists outliers" : ""));
+              + (plain ? "; a `" + Catalogue.ROBUST + "` sensor resists outliers" : ""));
     }
   }
 
   /** Takes the class that the chain leaves soonest, and its mean stay in rows. */
   public void checkSpeed(List<Integer> states, double meanRows) {
-    if (POINT_LEVELS.contains(model.sensor().kind()) && meanRows < -1 / Math.expm1(-FAST)) {
+    Family family = model.sensor().family();
+    boolean levelsInNoise = family.support() == Support.REAL && !family.parameters().isEmpty();
+    if (levelsInNoise && meanRows < -1 / Math.expm1(-FAST)) {
       sentences.add(
           name(states)
               + " lasts only "
               + figures(meanRows)
               + " rows on average. If the instrument averages over each row, these rates come out"
-              + " too slow, and the sensor should be `integrating`");
+              + (" too slow, and the sensor should be `"
+                  + Family.forReadings(Support.INTEGRAL)
+                  + "`"));
     }
   }
 

@@ -6,6 +6,18 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
+import org.wonham.internal.fit.optimiser.Coordinates;
+import org.wonham.internal.fit.optimiser.Optimiser;
+import org.wonham.internal.fit.optimiser.Point;
+import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.fit.parameters.FreeParameters;
+import org.wonham.internal.fit.starts.SplitAndPermute;
+import org.wonham.internal.fit.statistics.Evaluation;
+import org.wonham.internal.fit.statistics.Likelihood;
+import org.wonham.internal.fit.uncertainty.ObservedInformation;
+import org.wonham.internal.fit.uncertainty.StandardErrors;
+import org.wonham.sensor.ParameterSpec.Role;
+import org.wonham.sensor.Sensor;
 
 /** The last climb of a fit, on all the data, and the information at its top. */
 public final class Estimation {
@@ -14,12 +26,13 @@ public final class Estimation {
   /** If Newton's step gains more than this, the climb had stopped short and goes on. */
   private static final double SHORTFALL = 1e-3;
 
-  private final Function<Model, Ascent> climber;
+  private final Function<Model, Climb> climber;
   private final UnaryOperator<Model> ordering;
   private final Effort effort;
-  private Ascent ascent;
+  private Likelihood likelihood;
+  private Optimiser<Evaluation> optimiser;
   private int earlierIterations;
-  private @Nullable Information information;
+  private @Nullable ObservedInformation information;
 
   /**
    * Makes the first pass.
@@ -27,7 +40,7 @@ public final class Estimation {
    * @param ordering puts a model's states in order, returning the same object if they are
    */
   Estimation(
-      Function<Model, Ascent> climber,
+      Function<Model, Climb> climber,
       Model start,
       UnaryOperator<Model> ordering,
       int earlierIterations,
@@ -36,7 +49,9 @@ public final class Estimation {
     this.ordering = ordering;
     this.earlierIterations = earlierIterations;
     this.effort = effort;
-    ascent = climber.apply(start);
+    Climb climb = climber.apply(start);
+    likelihood = climb.likelihood();
+    optimiser = climb.optimiser();
   }
 
   /** Makes the first pass from a model that is also the constraints. */
@@ -44,15 +59,11 @@ public final class Estimation {
       Model start,
       Set<String> fixed,
       List<String> classes,
-      Profile profile,
+      DataSummary data,
       Function<Model, double[]> pass,
       Effort effort) {
-    Function<Model, Ascent> climber =
-        model -> {
-          Coordinates coordinates = FreeParameters.of(new Layout(model), fixed, classes, profile);
-          Objective objective = new Objective(coordinates, pass, effort.stop());
-          return new Ascent(objective, objective.start());
-        };
+    Function<Model, Climb> climber =
+        model -> Climb.of(FreeParameters.of(model, fixed, classes, data), pass, effort);
     return new Estimation(climber, start, UnaryOperator.identity(), 0, effort);
   }
 
@@ -65,18 +76,20 @@ public final class Estimation {
         break;
       }
       earlierIterations = iterations();
-      ascent = climber.apply(ordered);
+      Climb climb = climber.apply(ordered);
+      likelihood = climb.likelihood();
+      optimiser = climb.optimiser();
       run(tolerance);
     }
-    if (ascent.converged()) {
+    if (optimiser.converged()) {
       settleOnBoundary();
     }
   }
 
   private void run(double tolerance) {
     String stage = model().states() + (model().states() == 1 ? " state" : " states") + ": fitting";
-    double[] last = {ascent.logLikelihood(), 0};
-    ascent.run(
+    double[] last = {optimiser.logLikelihood(), 0};
+    optimiser.run(
         effort.maxIterations() - earlierIterations,
         tolerance,
         climb -> {
@@ -93,7 +106,7 @@ public final class Estimation {
    * Puts what has vanished right on its boundary, so that the result does not depend on the path.
    */
   private void settleOnBoundary() {
-    Point point = ascent.point();
+    Point point = optimiser.point();
     boolean[] vanished = coordinates().vanished(point);
     double[] x = point.x.clone();
     boolean any = false;
@@ -109,11 +122,11 @@ public final class Estimation {
   }
 
   private boolean moveIfNoWorse(double[] x) {
-    Point next = ascent.objective().tryAt(x);
-    if (next == null || next.logLikelihood() < logLikelihood() - ascent.point().rounding()) {
+    Evaluation next = likelihood.tryAt(x);
+    if (next == null || next.logLikelihood() < logLikelihood() - optimiser.point().rounding()) {
       return false;
     }
-    ascent.moveTo(next);
+    optimiser.moveTo(next);
     return true;
   }
 
@@ -124,13 +137,13 @@ public final class Estimation {
    */
   public void measure(boolean parallel) {
     for (int round = 0;
-        ascent.converged() && parameters() <= Information.MOST_PARAMETERS;
+        optimiser.converged() && parameters() <= ObservedInformation.MOST_PARAMETERS;
         round++) {
       double before = logLikelihood();
       information =
-          Information.at(
-              ascent.objective(),
-              ascent.point(),
+          ObservedInformation.at(
+              likelihood,
+              optimiser.point(),
               parallel,
               fraction -> effort.progress().report("standard errors", fraction, before));
       if (information == null || round == MOST_ESCAPES || coordinates().hasKinks()) {
@@ -138,7 +151,7 @@ public final class Estimation {
       }
       double[] wayOut = information.wayOut();
       if (wayOut == null || !escape(wayOut)) {
-        moveIfNoWorse(coordinates().move(ascent.point().x, information.newtonStep(), 1));
+        moveIfNoWorse(coordinates().move(optimiser.point().x, information.newtonStep(), 1));
       }
       if (logLikelihood() < before + SHORTFALL) {
         return;
@@ -149,13 +162,13 @@ public final class Estimation {
   }
 
   private boolean escape(double[] direction) {
-    double[] x = ascent.point().x;
-    double longest = coordinates().longestStep(ascent.point(), direction);
+    double[] x = optimiser.point().x;
+    double longest = coordinates().longestStep(optimiser.point(), direction);
     for (double length : new double[] {1, -1, 0.2, -0.2}) {
-      Point next =
-          ascent.objective().tryAt(coordinates().move(x, direction, length * Math.min(1, longest)));
+      Evaluation next =
+          likelihood.tryAt(coordinates().move(x, direction, length * Math.min(1, longest)));
       if (next != null && next.logLikelihood() > logLikelihood() + SHORTFALL) {
-        ascent.moveTo(next);
+        optimiser.moveTo(next);
         return true;
       }
     }
@@ -163,23 +176,29 @@ public final class Estimation {
   }
 
   private Coordinates coordinates() {
-    return ascent.objective().coordinates();
+    return likelihood.coordinates();
   }
 
   public Model model() {
-    return ascent.point().model;
+    return optimiser.point().model;
   }
 
   /** The model with each state's value set to its level, where it has one. */
   public Model modelWithLevelsAsValues() {
     Model model = model();
-    return model.sensor().width() > 1 || !model.sensor().parameterNames().contains("mean")
+    return !hasOneLevel(model.sensor())
         ? model
-        : Model.of(model.chain().withValues(Variations.levels(model)), model.sensor());
+        : Model.of(model.chain().withValues(SplitAndPermute.levels(model)), model.sensor());
+  }
+
+  private static boolean hasOneLevel(Sensor sensor) {
+    return sensor.width() == 1
+        && sensor.symbols().isEmpty()
+        && sensor.family().parameters().stream().anyMatch(spec -> spec.role() == Role.LEVEL);
   }
 
   public double logLikelihood() {
-    return ascent.logLikelihood();
+    return optimiser.logLikelihood();
   }
 
   public int parameters() {
@@ -187,24 +206,25 @@ public final class Estimation {
   }
 
   public long observations() {
-    return ascent.point().totals.observations();
+    return optimiser.point().totals.observations();
   }
 
   public int iterations() {
-    return earlierIterations + ascent.iterations();
+    return earlierIterations + optimiser.iterations();
   }
 
   public boolean converged() {
-    return ascent.converged();
+    return optimiser.converged();
   }
 
   /** Whether any of the sensor's numbers is free. */
   public boolean fitsSensor() {
     return coordinates().slots.stream()
-        .anyMatch(slot -> slot.section.isSensor() || slot.section.name().equals("values"));
+        .map(likelihood.map()::section)
+        .anyMatch(section -> section.isSensor() || section.isValues());
   }
 
-  public Findings findings() {
-    return new Findings(coordinates(), ascent.point(), information);
+  public StandardErrors errors() {
+    return new StandardErrors(likelihood.map(), optimiser.point(), information);
   }
 }

@@ -2,19 +2,18 @@ package org.wonham.internal.integrating;
 
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
-import org.wonham.chain.Chain;
 import org.wonham.internal.chain.matrix.SizeLimits;
 import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.integrating.density.UnitInterval;
 import org.wonham.internal.matrixstep.Bridge;
 import org.wonham.internal.matrixstep.ChainBridge;
 import org.wonham.internal.matrixstep.SpanMatrices;
+import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.Method;
-import org.wonham.sensor.Reads;
 
 /** A filter for an integrating sensor that is right only as the step shrinks. */
-final class ApproximateLaw extends IntegratingLaw {
+public final class ApproximateLaw extends IntegratingLaw {
   /** Beyond this rate × step, a tenth of the steps from some state hold a jump. */
   private static final double LONG_STEP = 0.1;
 
@@ -22,24 +21,18 @@ final class ApproximateLaw extends IntegratingLaw {
   final double[][] generator;
   final double fastestExit;
 
-  ApproximateLaw(
-      Chain chain,
-      Reads reads,
-      double[] mean,
-      double[] sigma,
-      @Nullable SigmaCurve curve,
-      Method method) {
-    super(chain, reads, mean, sigma, curve);
-    this.method = method;
+  public ApproximateLaw(StateParameters parameters) {
+    super(parameters);
+    method = parameters.sensor().method();
     if (method == Method.EULER_MARUYAMA
         && curve == null
-        && Exposure.min(sigma) != Exposure.max(sigma)) {
+        && UnitInterval.min(sigma) != UnitInterval.max(sigma)) {
       throw new InvalidModelException(
           "euler-maruyama integrates the Wonham equation, which has one sigma for all states; give"
               + " one number as sensor.sigma, or use another method");
     }
     SizeLimits.requireDense(states);
-    generator = SpanMatrices.generator(chain);
+    generator = SpanMatrices.generator(chain());
     double fastest = 0;
     for (int i = 0; i < states; i++) {
       fastest = Math.max(fastest, -generator[i][i]);

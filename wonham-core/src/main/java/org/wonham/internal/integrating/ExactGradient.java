@@ -3,6 +3,7 @@ package org.wonham.internal.integrating;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.integrating.table.KernelGradient;
 import org.wonham.internal.matrixstep.Derivatives;
 import org.wonham.internal.matrixstep.StepGradient;
 import org.wonham.internal.matrixstep.TransitionGradient;
@@ -73,6 +74,11 @@ final class ExactGradient extends StepGradient {
         }
       }
     }
-    return new Derivatives(byRates, byMeans, bySigmas, new double[law.states], initial);
+    return new Derivatives(byRates, new double[][] {byMeans, bySigmas}, initial);
+  }
+
+  @Override
+  public double[] information(int state, double rows, double time) {
+    return new double[] {time / (law.sigma[state] * law.sigma[state]), 2 * rows};
   }
 }

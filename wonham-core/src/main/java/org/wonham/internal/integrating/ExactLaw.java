@@ -3,23 +3,25 @@ package org.wonham.internal.integrating;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
-import org.wonham.chain.Chain;
 import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.integrating.table.ExactKernel;
 import org.wonham.internal.matrixstep.Bridge;
 import org.wonham.internal.matrixstep.MatrixStep;
 import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.internal.matrixstep.StepGradient;
-import org.wonham.sensor.Reads;
+import org.wonham.internal.sensor.StateParameters;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.Support;
 
 /** The optimal filter for an integrating sensor. All its steps share its kernels. */
-final class ExactLaw extends IntegratingLaw implements StepGradient.Source {
+public final class ExactLaw extends IntegratingLaw implements StepGradient.Source {
   /** Setting up costs the cube of the number of states, hundreds of times over. */
   private static final int MOST_STATES = 64;
 
   private final @Nullable ExactKernel[] kernels = new ExactKernel[2];
 
-  ExactLaw(Chain chain, Reads reads, double[] mean, double[] sigma, @Nullable SigmaCurve curve) {
-    super(chain, reads, mean, sigma, curve);
+  public ExactLaw(StateParameters parameters) {
+    super(parameters);
   }
 
   /** Returns the kernel for the sensor's own sigma, or for rows that bring one for all states. */
@@ -46,7 +48,9 @@ final class ExactLaw extends IntegratingLaw implements StepGradient.Source {
               + MOST_STATES
               + " states, and the chain has "
               + states
-              + "; use the proximal method, or a gaussian sensor");
+              + ("; use the proximal method, or a "
+                  + Family.forReadings(Support.REAL)
+                  + " sensor"));
     }
     return new MatrixStep(states, capacity, new ExactRows(this, capacity));
   }

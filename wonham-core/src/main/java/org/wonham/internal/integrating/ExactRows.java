@@ -2,6 +2,8 @@ package org.wonham.internal.integrating;
 
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.integrating.density.AccuracyException;
+import org.wonham.internal.integrating.table.KernelReader;
 import org.wonham.internal.matrixstep.RowMatrices;
 import org.wonham.internal.matrixstep.SpanMatrices;
 

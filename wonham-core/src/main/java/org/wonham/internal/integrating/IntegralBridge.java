@@ -4,6 +4,10 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
+import org.wonham.internal.integrating.density.AccuracyException;
+import org.wonham.internal.integrating.density.UnitInterval;
+import org.wonham.internal.integrating.table.ExactKernel;
+import org.wonham.internal.integrating.table.KernelReader;
 import org.wonham.internal.matrixstep.Bridge;
 import org.wonham.internal.matrixstep.ChainBridge;
 import org.wonham.internal.matrixstep.SpanMatrices;
@@ -90,7 +94,7 @@ final class IntegralBridge implements Bridge {
     private double[] nodes(double increment) {
       double low = Double.POSITIVE_INFINITY;
       double high = Double.NEGATIVE_INFINITY;
-      double[] levels = {Exposure.min(law.mean), Exposure.max(law.mean)};
+      double[] levels = {UnitInterval.min(law.mean), UnitInterval.max(law.mean)};
       double[] parts = {
         first.least / (first.least + second.most), first.most / (first.most + second.least)
       };
@@ -119,7 +123,7 @@ final class IntegralBridge implements Bridge {
       double[] logs = new double[n * nodes];
       Arrays.setAll(
           logs, at -> first.log(at % nodes, i, at / nodes) + second.log(at % nodes, at / nodes, j));
-      double top = Exposure.max(logs);
+      double top = UnitInterval.max(logs);
       Arrays.setAll(logs, at -> logs[at] > top - 700 ? Math.exp(logs[at] - top) : 0);
       return logs;
     }
@@ -165,7 +169,7 @@ final class IntegralBridge implements Bridge {
       }
       own = !kernel.noiseVaries && TableChoice.isEarly(n, to);
       least = noise * noise * span;
-      most = least * Exposure.max(kernel.model.variances);
+      most = least * UnitInterval.max(kernel.model.variances);
     }
 
     void evaluate(double[] increments) {

@@ -1,20 +1,27 @@
 package org.wonham.internal.integrating;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Recording;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.engine.step.Gaps;
 import org.wonham.internal.matrixstep.Bridge;
 import org.wonham.internal.matrixstep.DualMatrix;
 import org.wonham.internal.matrixstep.HeldRows;
 import org.wonham.internal.matrixstep.SpanMatrices;
+import org.wonham.internal.sensor.Forecaster;
+import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.internal.sensor.StateParameters;
+import org.wonham.internal.simulation.Instrument;
 import org.wonham.sensor.Reads;
 
 /** An integrating sensor bound to a chain: what its methods have in common. */
-public abstract class IntegratingLaw implements BoundSensor {
-  public final Reads reads;
+public abstract class IntegratingLaw implements SensorLaw {
+  final Reads reads;
   public final double[] mean;
   public final double[] sigma;
 
@@ -24,13 +31,15 @@ public abstract class IntegratingLaw implements BoundSensor {
   final int states;
   private final Chain chain;
 
-  IntegratingLaw(
-      Chain chain, Reads reads, double[] mean, double[] sigma, @Nullable SigmaCurve curve) {
-    this.chain = chain;
-    this.reads = reads;
-    this.mean = mean;
-    this.sigma = sigma;
-    this.curve = curve;
+  private final @Nullable DoubleUnaryOperator sigmaOfTime;
+
+  IntegratingLaw(StateParameters parameters) {
+    chain = parameters.chain();
+    reads = parameters.sensor().reads().orElseThrow();
+    mean = parameters.byState(0);
+    sigma = parameters.byState(1);
+    sigmaOfTime = parameters.sensor().sigmaOfTime().orElse(null);
+    curve = sigmaOfTime == null ? null : new SigmaCurve(sigmaOfTime);
     states = chain.states();
   }
 
@@ -54,6 +63,22 @@ public abstract class IntegratingLaw implements BoundSensor {
   @Override
   public final @Nullable Gaps newGaps() {
     return reads == Reads.CUMULATIVE ? new HeldRows(this, newBridge()) : null;
+  }
+
+  @Override
+  public final Instrument newInstrument(RandomGenerator random) {
+    return new IntegratingInstrument(this, random);
+  }
+
+  @Override
+  public final Forecaster newForecaster() {
+    return new IntegratingForecaster(this, sigmaOfTime);
+  }
+
+  @Override
+  public final double[] amplitudes(Recording recording, int column) {
+    Objects.checkIndex(column, 1);
+    return IntegratingForecaster.averages(recording, reads);
   }
 
   @Override

@@ -1,8 +1,6 @@
 package org.wonham.internal.matrixstep;
 
-import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.step.Block;
-import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Posterior;
 import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
@@ -28,11 +26,6 @@ public abstract class StepGradient implements Posterior.Visitor {
     pairs = new double[states * states];
   }
 
-  /** Returns a new gradient, or null if the sensor's step is not of this kind. */
-  public static @Nullable StepGradient of(BoundSensor sensor) {
-    return sensor instanceof Source source ? source.newGradient() : null;
-  }
-
   @Override
   public final void visit(Block block, Step step, Trellis trellis, Posterior posterior) {
     open(block);
@@ -52,4 +45,13 @@ public abstract class StepGradient implements Posterior.Visitor {
 
   /** Returns the derivatives. Call it once. */
   public abstract Derivatives finish();
+
+  /**
+   * Returns roughly the information on one state's parameters if the states were known, on the
+   * scales that {@link org.wonham.sensor.Distribution.Score} uses.
+   *
+   * @param rows the readings that come from the state
+   * @param time the time spent in it
+   */
+  public abstract double[] information(int state, double rows, double time);
 }

@@ -1,6 +1,8 @@
 package org.wonham.internal.sensor;
 
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Chain;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Cursor;
@@ -8,24 +10,42 @@ import org.wonham.internal.engine.step.DiagonalStep;
 import org.wonham.internal.engine.step.Emission;
 import org.wonham.internal.engine.step.PointwiseSensor;
 import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.simulation.Instrument;
+import org.wonham.sensor.Distribution;
+import org.wonham.sensor.Sensor;
+import org.wonham.sensor.Support;
 
 /** A bound sensor whose reading depends on the state at the row's own time, and nothing else. */
-public abstract class PointLaw implements PointwiseSensor, Emission {
+public abstract class PointLaw implements SensorLaw, PointwiseSensor, Emission {
+  private static final int FEWEST_STATES_TO_SHARE = 32;
+  private static final int MOST_SHARED_LAWS = 256;
+
+  protected final StateParameters parameters;
   protected final int states;
 
-  /** The expected reading in each state, state after state. */
-  protected final double[] means;
+  /** The law whose workspace this is, which keeps what is worked out once. */
+  private final PointLaw origin;
 
-  private final Chain chain;
+  private volatile double @Nullable [] means;
+  private volatile boolean sought;
+  private @Nullable PointLaw distinct;
+  private int[] places = {};
 
-  PointLaw(Chain chain, double[] means) {
-    this.chain = chain;
-    this.states = chain.states();
-    this.means = means;
+  protected PointLaw(StateParameters parameters, @Nullable PointLaw origin) {
+    this.parameters = parameters;
+    this.origin = origin == null ? this : origin.origin;
+    states = parameters.chain().states();
   }
 
-  /** Draws a reading, and writes its values from an index on. */
-  public abstract void draw(int state, UniformRandomProvider random, double[] out, int at);
+  /** Returns the law of a reading in one state, for one thread. */
+  public Distribution distribution(int state) {
+    return parameters.distribution(state);
+  }
+
+  /** Returns an empty sum of derivatives for one state. */
+  public Distribution.Score newScore(int state) {
+    return distribution(state).newScore();
+  }
 
   @Override
   public final void logDensities(Block block, double[] out) {
@@ -39,7 +59,12 @@ public abstract class PointLaw implements PointwiseSensor, Emission {
 
   @Override
   public final Chain chain() {
-    return chain;
+    return parameters.chain();
+  }
+
+  @Override
+  public final int width() {
+    return parameters.sensor().width();
   }
 
   @Override
@@ -47,15 +72,75 @@ public abstract class PointLaw implements PointwiseSensor, Emission {
     return new DiagonalStep(states, capacity, newDynamics(), workspace());
   }
 
+  /** Where many states have the same numbers, as in a sum of like chains, one stands for them. */
   @Override
-  public final double[] expectedReading(
+  public final @Nullable Shared shared() {
+    if (!origin.sought) {
+      origin.seekDistinct();
+    }
+    PointLaw few = origin.distinct;
+    return few == null ? null : new Shared(few.workspace(), few.states, origin.places);
+  }
+
+  private synchronized void seekDistinct() {
+    List<List<Integer>> classes =
+        sought || states < FEWEST_STATES_TO_SHARE || parameters.dimension() > 1
+            ? List.of()
+            : parameters.classes(Math.min(MOST_SHARED_LAWS, states / 4));
+    if (!classes.isEmpty()) {
+      places = new int[states];
+      double[][] anyMoves = new double[classes.size()][classes.size()];
+      for (int law = 0; law < classes.size(); law++) {
+        anyMoves[law][0] = 1;
+        for (int state : classes.get(law)) {
+          places[state] = law;
+        }
+      }
+      int[] firsts = classes.stream().mapToInt(members -> members.get(0)).toArray();
+      Sensor smaller = parameters.sensorOf(firsts, spec -> false);
+      distinct = (PointLaw) SensorLaw.of(smaller, Chain.withTransitions(anyMoves));
+    }
+    sought = true;
+  }
+
+  @Override
+  public double[] expectedReading(
       Cursor cursor, double[] held, double ahead, double interval, double[] belief) {
-    double[] expected = new double[means.length / states];
+    double[] expected = new double[parameters.dimension()];
+    double[] byState = means;
+    if (byState == null) {
+      byState = new double[states * expected.length];
+      for (int i = 0; i < states; i++) {
+        Distribution law = distribution(i);
+        for (int k = 0; k < expected.length; k++) {
+          byState[i * expected.length + k] = law.mean(k);
+        }
+      }
+      means = byState;
+    }
     for (int i = 0; i < states; i++) {
       for (int k = 0; k < expected.length; k++) {
-        expected[k] += belief[i] * means[i * expected.length + k];
+        expected[k] += belief[i] * byState[i * expected.length + k];
       }
     }
     return expected;
+  }
+
+  @Override
+  public Instrument newInstrument(RandomGenerator random) {
+    @Nullable Distribution[] visited = new Distribution[states];
+    return (walker, time, interval, out, at) -> {
+      walker.advance(interval);
+      int state = walker.state();
+      Distribution law = visited[state];
+      visited[state] = law = law == null ? distribution(state) : law;
+      law.draw(random, out, at);
+    };
+  }
+
+  @Override
+  public @Nullable Forecaster newForecaster() {
+    Support support = parameters.sensor().family().support();
+    return support == Support.SYMBOL ? null : new PointForecaster(this, support == Support.COUNT);
   }
 }

@@ -1,5 +1,3 @@
-/** The sensors that read the state at an instant. */
-@NullMarked
+/** What a sensor of any family is, and what it becomes when bound to a chain. */
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.sensor;
-
-import org.jspecify.annotations.NullMarked;

@@ -16,7 +16,7 @@ import org.wonham.internal.engine.pass.Viterbi;
 import org.wonham.internal.engine.result.BeliefSummary;
 import org.wonham.internal.engine.result.StoredBeliefs;
 import org.wonham.internal.engine.step.BoundSensor;
-import org.wonham.internal.sensor.BaseSensor;
+import org.wonham.internal.sensor.SensorLaw;
 
 /** Tiny blocks and no memory to spare give what one block gives. */
 class CheckpointedTest {
@@ -27,7 +27,7 @@ class CheckpointedTest {
   void smoothing(int states) {
     for (int seed = 0; seed < 12; seed++) {
       RandomProblem problem = RandomProblem.of(seed, states, ROWS);
-      BoundSensor sensor = BaseSensor.bind(problem.model());
+      BoundSensor sensor = SensorLaw.of(problem.model());
       double[] whole = new double[ROWS * states];
       new Smoother(sensor, ROWS, Long.MAX_VALUE).fill(problem.recording(), whole);
       double[] streamed = new double[whole.length];
@@ -51,7 +51,7 @@ class CheckpointedTest {
   void pathsBestAndDrawn(int states) {
     for (int seed = 0; seed < 12; seed++) {
       RandomProblem problem = RandomProblem.of(seed, states, ROWS);
-      BoundSensor sensor = BaseSensor.bind(problem.model());
+      BoundSensor sensor = SensorLaw.of(problem.model());
       Recording recording = problem.recording();
       int[] path = new int[ROWS];
       double log = new Viterbi(sensor, 1 + seed % 4, 0).decode(recording, path);
@@ -70,7 +70,7 @@ class CheckpointedTest {
       RandomProblem problem = RandomProblem.of(seed, states, ROWS);
       Model model = problem.model();
       double[] lagged = new double[ROWS * states];
-      new FixedLag(BaseSensor.bind(model), new BeliefSummary(model.chain()), 1 + seed, lag)
+      new FixedLag(SensorLaw.of(model), new BeliefSummary(model.chain()), 1 + seed, lag)
           .stream(problem.recording(), block -> ((StoredBeliefs) block).copyTo(lagged));
       for (int r = seed % 7; r < ROWS; r += 7) {
         Beliefs seen = model.smooth(problem.recording().slice(0, Math.min(ROWS, r + lag + 1)));

@@ -17,6 +17,12 @@ import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
+import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.fit.parameters.FreeParameters;
+import org.wonham.internal.fit.parameters.ParameterMap;
+import org.wonham.internal.fit.statistics.Evaluation;
+import org.wonham.internal.fit.statistics.Expectation;
+import org.wonham.internal.fit.statistics.Likelihood;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
 
@@ -163,10 +169,9 @@ class GradientTest {
 
   private static void assertGradient(Model model, List<Recording> data) {
     Sensor sensor = model.sensor();
-    Profile profile = new Profile(data, sensor.width(), sensor.reads().orElse(null));
-    Layout layout = new Layout(model);
-    Coordinates coordinates = FreeParameters.of(layout, Set.of(), List.of(), profile);
-    Point point = new Objective(coordinates, m -> Expectation.of(m, data), () -> false).start();
+    DataSummary summary = new DataSummary(data, sensor.width(), sensor.reads().orElse(null));
+    ParameterMap map = FreeParameters.of(model, Set.of(), List.of(), summary);
+    Evaluation point = new Likelihood(map, m -> Expectation.of(m, data), () -> false).start();
     double logLikelihood = model.logLikelihood(data);
     assertThat(point.logLikelihood()).isCloseTo(logLikelihood, within(1e-10 * -logLikelihood));
     for (int k = 0; k < point.x.length; k += point.x.length < 30 ? 1 : point.x.length / 7) {
@@ -174,7 +179,7 @@ class GradientTest {
       for (int side = 0; side < 2; side++) {
         double[] x = point.x.clone();
         x[k] += side == 0 ? -1e-5 : 1e-5;
-        sides[side] = layout.build(coordinates.decode(x)).logLikelihood(data);
+        sides[side] = map.layout.build(map.numbers(x)).logLikelihood(data);
       }
       double expected = (sides[1] - sides[0]) / 2e-5;
       assertThat(point.gradient[k])

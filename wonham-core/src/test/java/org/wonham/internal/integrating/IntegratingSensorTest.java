@@ -18,6 +18,8 @@ import org.wonham.chain.Chain;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Forecast;
+import org.wonham.internal.integrating.table.ExactKernel;
+import org.wonham.internal.integrating.table.ExactKernelTest;
 import org.wonham.sensor.Method;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;

@@ -11,7 +11,7 @@ import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.internal.engine.pass.Smoother;
 import org.wonham.internal.engine.step.BoundSensor;
-import org.wonham.internal.sensor.BaseSensor;
+import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
 import org.wonham.simulate.Simulator;
@@ -87,17 +87,14 @@ class StepGradientTest {
   }
 
   private static void check(Model model, Recording recording) {
-    BoundSensor bound = BaseSensor.bind(model);
-    StepGradient gradient = StepGradient.of(bound);
+    BoundSensor bound = SensorLaw.of(model);
+    StepGradient gradient = ((StepGradient.Source) bound).newGradient();
     new Smoother(bound).visit(recording, gradient);
     Derivatives by = gradient.finish();
     Chain chain = model.chain();
     Sensor sensor = model.sensor();
     for (String name : sensor.parameterNames()) {
-      double[] derivatives =
-          name.equals("mean")
-              ? by.mean()
-              : name.equals("correlation") ? by.correlation() : by.spread();
+      double[] derivatives = by.sensor()[sensor.parameterNames().indexOf(name)];
       for (int i = 0; i < 3; i++) {
         int state = i;
         DoubleFunction<Model> moved =

@@ -11,8 +11,8 @@ import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.kernel.Kernels;
-import org.wonham.internal.sensor.BaseSensor;
 import org.wonham.internal.sensor.PointLaw;
+import org.wonham.internal.sensor.SensorLaw;
 
 /** Checks the rows of one sequence in turn, and gives each one's log-likelihood in every state. */
 public final class Likelihoods {
@@ -29,7 +29,7 @@ public final class Likelihoods {
    * @param interval the time that must lie between rows, if any
    */
   public Likelihoods(Model model, OptionalDouble interval) {
-    BoundSensor sensor = BaseSensor.bind(model);
+    BoundSensor sensor = SensorLaw.of(model);
     law = sensor instanceof PointLaw pointwise ? pointwise.workspace() : null;
     this.interval = interval;
     cursor = new Cursor(sensor);
@@ -40,7 +40,7 @@ public final class Likelihoods {
 
   /** Why a reading does not just weigh each state by a likelihood, as every bound assumes. */
   public static Optional<String> whyNotPointwise(Model model) {
-    if (BaseSensor.bind(model) instanceof PointLaw) {
+    if (SensorLaw.of(model) instanceof PointLaw) {
       return Optional.empty();
     }
     return Optional.of(

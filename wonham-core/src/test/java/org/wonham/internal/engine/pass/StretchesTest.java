@@ -21,7 +21,7 @@ import org.wonham.inference.Beliefs;
 import org.wonham.inference.StatePath;
 import org.wonham.internal.engine.result.ExpectedCounts;
 import org.wonham.internal.engine.step.BoundSensor;
-import org.wonham.internal.sensor.BaseSensor;
+import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.stretch.StretchViterbi;
 import org.wonham.sensor.Sensor;
@@ -62,7 +62,7 @@ class StretchesTest {
   @CsvSource({"2, 3585", "2, 3586", "3, 5000", "5, 9001", "8, 12289", "11, 13000", "16, 40000"})
   void allAlgorithmsAgree(int states, int rows) {
     Model model = Model.of(sticky(states, 0.6), Sensor.gaussian(0.5));
-    BoundSensor sensor = BaseSensor.bind(model);
+    BoundSensor sensor = SensorLaw.of(model);
     Recording recording = Recording.of(signal(states, rows));
     Smoother rowByRow = new Smoother(sensor);
     double[] expected = new double[rows * states];
@@ -113,7 +113,7 @@ class StretchesTest {
         IntStream.range(0, 59)
             .mapToObj(k -> Recording.of(signal(states, k == 5 ? 1 : 40 + k)))
             .toList();
-    assertThat(StretchSmoother.logLikelihoods(BaseSensor.bind(model), all.subList(32, 59)))
+    assertThat(StretchSmoother.logLikelihoods(SensorLaw.of(model), all.subList(32, 59)))
         .hasSize(27);
     List<Beliefs> smoothed = model.smooth(all);
     List<StatePath> paths = model.decode(all);
@@ -162,7 +162,7 @@ class StretchesTest {
   @Test
   void aFilterThatDoesNotForgetIsLeftToTheRowByRowAlgorithms() {
     Model model = Model.of(sticky(2, 1e-6), Sensor.gaussian(500));
-    BoundSensor sensor = BaseSensor.bind(model);
+    BoundSensor sensor = SensorLaw.of(model);
     Recording recording = Recording.of(signal(2, 9000));
     assertThat(StretchSmoother.logLikelihoods(sensor, List.of(recording))).isNull();
     assertThat(StretchSmoother.fill(sensor, List.of(recording), new double[1][18_000])).isNull();

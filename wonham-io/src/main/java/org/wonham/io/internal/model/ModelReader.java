@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
+import org.wonham.sensor.Family;
 import org.wonham.sensor.Sensor;
 
 /** Reads the top level of a model file. */
@@ -48,7 +49,7 @@ public final class ModelReader {
       throw format.error(
           "this Wonham reads format " + FORMAT + ", not " + format.text() + "; use a later Wonham");
     }
-    for (String key : List.of("kind", "mean", "sd", "sigma", "scale", "classes")) {
+    for (String key : SensorReader.allKeys(Family.catalogue())) {
       Node stray = root.get(key);
       if (stray != null) {
         throw stray.error("this key belongs to the sensor; indent it under 'sensor:'");
@@ -57,7 +58,7 @@ public final class ModelReader {
     root.allowOnly(KEYS);
     Rounding rounding = new Rounding(notes::add);
     Chain chain = new ChainReader(tables, rounding).read(root);
-    Node node = root.require("sensor", "add one such as sensor: {kind: gaussian, sd: 1}");
+    Node node = root.require("sensor", "add one such as sensor: " + SensorReader.EXAMPLE);
     Sensor sensor = new SensorReader(node, chain.states(), tables, rounding).read();
     return node.making(() -> Model.of(chain, sensor));
   }

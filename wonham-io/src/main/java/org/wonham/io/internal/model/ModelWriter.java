@@ -11,6 +11,8 @@ import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.Sensor;
 
 /** Lays a model out as the keys of a model file. */
@@ -101,15 +103,20 @@ public final class ModelWriter {
       throw new InvalidModelException(
           "a sigma that is a Java function cannot be written to a model file; write the model without it, and call withSigma after reading it");
     }
+    if (!Family.catalogue().contains(sensor.family())) {
+      throw new IllegalArgumentException(
+          "a model file cannot hold a sensor that is a Java function, or of a family of your own");
+    }
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("kind", sensor.kind());
-    for (String key : SensorReader.keysOf(sensor.kind())) {
-      if (key.equals("reads")) {
-        keys.put(key, sensor.reads().orElseThrow().name().toLowerCase(Locale.ROOT));
-      } else if (key.equals("symbols")) {
-        keys.put(key, sensor.symbols());
-      } else if (sensor.parameterNames().contains(key) && sensor.parameter(key).length > 0) {
-        keys.put(key, parameter(sensor, key));
+    sensor.reads().ifPresent(reads -> keys.put("reads", reads.name().toLowerCase(Locale.ROOT)));
+    if (!sensor.symbols().isEmpty()) {
+      keys.put("symbols", sensor.symbols());
+    }
+    for (ParameterSpec spec : sensor.family().parameters()) {
+      String name = spec.name();
+      if (sensor.parameterNames().contains(name) && sensor.parameter(name).length > 0) {
+        keys.put(name, parameter(sensor, spec));
       }
     }
     if (!classes.isEmpty()) {
@@ -118,23 +125,18 @@ public final class ModelWriter {
     return keys;
   }
 
-  private static Object parameter(Sensor sensor, String name) {
-    double[] flat = sensor.parameter(name);
-    int width = sensor.width();
-    if (name.equals("probabilities")) {
-      return sharedOrRows(flat, sensor.symbols().size());
-    } else if (name.equals("covariance")) {
-      List<List<double[]>> matrices =
-          cut(flat, width * width).stream().map(matrix -> cut(matrix, width)).toList();
-      return matrices.size() == 1 ? matrices.get(0) : matrices;
-    } else if (sensor.kind().equals("multivariate-gaussian")) {
-      return sharedOrRows(flat, width);
-    }
-    return flat.length == 1 ? (Object) flat[0] : flat;
-  }
-
-  private static Object sharedOrRows(double[] flat, int length) {
-    return flat.length == length ? flat : cut(flat, length);
+  /** What the states share is written once, and the rest as a list by state. */
+  private static Object parameter(Sensor sensor, ParameterSpec spec) {
+    double[] flat = sensor.parameter(spec.name());
+    int length = Math.max(sensor.width(), sensor.symbols().size());
+    List<?> byState =
+        switch (spec.shape()) {
+          case SCALAR -> Arrays.stream(flat).boxed().toList();
+          case VECTOR -> cut(flat, length);
+          case MATRIX ->
+              cut(flat, length * length).stream().map(rows -> cut(rows, length)).toList();
+        };
+    return byState.size() == 1 ? byState.get(0) : byState;
   }
 
   private static List<double[]> cut(double[] flat, int length) {

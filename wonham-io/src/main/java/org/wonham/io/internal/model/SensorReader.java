@@ -4,21 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
+import org.wonham.sensor.SensorBuilder;
+import org.wonham.sensor.Support;
 
 /** Reads the {@code sensor} of a model file. */
 final class SensorReader {
-  private static final List<String> KINDS =
-      List.of(
-          "gaussian",
-          "student-t",
-          "laplace",
-          "poisson",
-          "categorical",
-          "multivariate-gaussian",
-          "integrating");
-  private static final List<String> READS = List.of("cumulative", "increment", "average");
+  static final List<String> KINDS = Family.catalogue().stream().map(Family::name).toList();
+  static final List<String> READS = List.of("cumulative", "increment", "average");
+  static final String EXAMPLE = "{kind: " + Family.forReadings(Support.REAL) + ", sd: 1}";
 
   private final Node node;
   private final int states;
@@ -32,92 +29,83 @@ final class SensorReader {
     this.rounding = rounding;
   }
 
-  /** The keys that a sensor of some kind takes, but for {@code kind} and {@code classes}. */
-  static List<String> keysOf(String kind) {
-    return switch (kind) {
-      case "gaussian" -> List.of("mean", "sd", "correlation");
-      case "student-t" -> List.of("mean", "scale", "df");
-      case "laplace" -> List.of("mean", "scale");
-      case "poisson" -> List.of("mean");
-      case "categorical" -> List.of("symbols", "probabilities");
-      case "multivariate-gaussian" -> List.of("mean", "covariance");
-      case "integrating" -> List.of("reads", "mean", "sigma");
-      default ->
-          throw new IllegalArgumentException(
-              "a model file cannot hold a sensor that is a Java function");
-    };
+  /** The keys that a family takes, but for {@code kind} and {@code classes}. */
+  static List<String> keysOf(Family family) {
+    List<String> keys = new ArrayList<>(family.parameterNames());
+    if (family.support() == Support.SYMBOL || family.support() == Support.INTEGRAL) {
+      keys.add(0, family.support() == Support.SYMBOL ? "symbols" : "reads");
+    }
+    return keys;
   }
 
-  Sensor read() {
-    if (!node.isMap()) {
-      throw node.expected("keys, such as {kind: gaussian, sd: 1}");
-    }
-    if (node.get("kind") == null) {
-      node.allowOnly(withCommonKeys(KINDS.stream().flatMap(k -> keysOf(k).stream()).toList()));
-    }
-    String kind = node.require("kind", "give one of " + String.join(", ", KINDS)).oneOf(KINDS);
-    node.allowOnly(withCommonKeys(keysOf(kind)));
-    return node.making(() -> read(kind));
-  }
-
-  private static List<String> withCommonKeys(List<String> keys) {
-    List<String> all = new ArrayList<>(keys);
-    all.add(0, "kind");
+  /** The keys that any of some families takes. */
+  static List<String> allKeys(List<Family> families) {
+    List<String> all = new ArrayList<>(List.of("kind"));
+    families.forEach(family -> all.addAll(keysOf(family)));
     all.add("classes");
     return all.stream().distinct().toList();
   }
 
-  private Sensor read(String kind) {
-    return switch (kind) {
-      case "gaussian" ->
-          node.get("correlation") == null
-              ? Sensor.gaussian(mean(), parameter("sd"))
-              : Sensor.correlatedGaussian(mean(), parameter("sd"), parameter("correlation"));
-      case "student-t" -> Sensor.studentT(mean(), parameter("scale"), parameter("df"));
-      case "laplace" -> Sensor.laplace(mean(), parameter("scale"));
-      case "poisson" -> Sensor.poisson(mean());
-      case "categorical" -> categorical();
-      case "multivariate-gaussian" -> multivariate();
-      default -> Sensor.integrating(reads(), mean(), parameter("sigma"));
-    };
+  Sensor read() {
+    if (!node.isMap()) {
+      throw node.expected("keys, such as " + EXAMPLE);
+    }
+    if (node.get("kind") == null) {
+      node.allowOnly(allKeys(Family.catalogue()));
+    }
+    Node kind = node.require("kind", "give one of " + String.join(", ", KINDS));
+    Family family = Family.named(kind.oneOf(KINDS));
+    node.allowOnly(allKeys(List.of(family)));
+    return node.making(() -> read(family));
   }
 
-  /** An empty mean follows the chain's values. */
-  private double[] mean() {
-    return node.get("mean") == null ? new double[0] : parameter("mean");
+  private Sensor read(Family family) {
+    SensorBuilder sensor = Sensor.builder(family);
+    if (family.support() == Support.SYMBOL) {
+      sensor.symbols(
+          ChainReader.names(node.require("symbols", "list what a reading can be"), tables));
+    } else if (family.support() == Support.INTEGRAL) {
+      Node reads = node.require("reads", "say what the column holds: " + String.join(", ", READS));
+      sensor.reads(Reads.valueOf(reads.oneOf(READS).toUpperCase(Locale.ROOT)));
+    }
+    int width = 0;
+    for (ParameterSpec spec : family.parameters()) {
+      String name = spec.name();
+      if (node.get(name) == null && (spec.isOptional() || spec.defaultsToValues())) {
+        continue;
+      }
+      switch (spec.shape()) {
+        case SCALAR -> {
+          Node given = node.require(name, "give one number for all states, or a list by state");
+          sensor.numbers(name, tables.sharedOrList(given, states));
+        }
+        case VECTOR -> {
+          boolean laws = spec.range() == ParameterSpec.Range.SIMPLEX;
+          Node given =
+              node.require(name, "give a row for each state" + (laws ? ", a column a symbol" : ""));
+          double[][] rows = rowsByState(given);
+          width = rows[0].length;
+          sensor.vectors(name, laws ? rounding.laws(rows, given) : rows);
+        }
+        case MATRIX ->
+            sensor.matrices(
+                name,
+                matrices(node.require(name, "give one matrix, or one for each state"), width));
+      }
+    }
+    return sensor.build();
   }
 
-  private double[] parameter(String name) {
-    return tables.sharedOrList(
-        node.require(name, "give one number for all states, or a list by state"), states);
-  }
-
-  private Reads reads() {
-    Node reads = node.require("reads", "say what the column holds: " + String.join(", ", READS));
-    return Reads.valueOf(reads.oneOf(READS).toUpperCase(Locale.ROOT));
-  }
-
-  private Sensor categorical() {
-    List<String> symbols =
-        ChainReader.names(node.require("symbols", "list what a reading can be"), tables);
-    Node given = node.require("probabilities", "give a row for each state, a column a symbol");
-    return Sensor.categorical(symbols, rounding.laws(rowsByState(given), given));
-  }
-
-  private Sensor multivariate() {
-    double[][] mean = rowsByState(node.require("mean", "give a row for each state"));
-    Node given = node.require("covariance", "give one matrix, or one for each state");
+  private double[][][] matrices(Node given, int width) {
     boolean several = given.depth() == 3 || (given.depth() == 1 && listsPaths(given));
     if (several && given.items().size() != states) {
       throw given.error(
           ("there are " + given.items().size() + " matrices for " + states + " states;")
               + " give one for all, or one for each");
     }
-    double[][][] covariance =
-        several
-            ? given.items().stream().map(tables::rows).toArray(double[][][]::new)
-            : unstacked(tables.rows(given), mean[0].length, given);
-    return Sensor.multivariateGaussian(mean, covariance);
+    return several
+        ? given.items().stream().map(tables::rows).toArray(double[][][]::new)
+        : unstacked(tables.rows(given), width, given);
   }
 
   private boolean listsPaths(Node list) {

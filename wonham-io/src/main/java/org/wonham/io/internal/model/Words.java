@@ -3,6 +3,8 @@ package org.wonham.io.internal.model;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.Support;
 
 /** Matches typed words with the keys and names that a model file knows. */
 final class Words {
@@ -61,7 +63,7 @@ final class Words {
       case "start", "startprob", "prior" -> "initial";
       case "emission", "emissions" -> "sensor";
       case "type" -> "kind";
-      case "normal" -> "gaussian";
+      case "normal" -> Family.forReadings(Support.REAL).name();
       default -> "";
     };
   }

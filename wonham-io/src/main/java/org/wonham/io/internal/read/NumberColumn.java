@@ -12,6 +12,8 @@ import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.text.DecimalParser;
 import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.Support;
 
 /**
  * The numbers of one column. Its decimal mark stays open until a cell needs one; from then on a
@@ -93,8 +95,9 @@ final class NumberColumn {
       return "correct or delete the row, or pick another column with --time";
     }
     if (columns.wordy.contains(column)) {
-      return "words need a categorical sensor (to fit one, give --sensor categorical), or pick"
-          + " another column with --value";
+      return "words need a %1$s sensor (to fit one, give --sensor %1$s), or pick another column"
+              .formatted(Family.forReadings(Support.SYMBOL))
+          + " with --value";
     }
     return !cell.isEmpty() && Character.isDigit(cell.charAt(0))
         ? "a cell must hold one number, with no unit; check it, and --delimiter"

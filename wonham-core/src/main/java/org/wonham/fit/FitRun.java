@@ -1,0 +1,205 @@
+package org.wonham.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidModelException;
+import org.wonham.Model;
+import org.wonham.Recording;
+import org.wonham.chain.Chain;
+import org.wonham.internal.fit.Effort;
+import org.wonham.internal.fit.Estimation;
+import org.wonham.internal.fit.MultiStart;
+import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.fit.starts.ModelShape;
+import org.wonham.internal.fit.statistics.Expectation;
+import org.wonham.sensor.Sensor;
+import org.wonham.sensor.Support;
+
+/** One run of a {@link Fitter} on some data: the checks, the search, the climb and the errors. */
+final class FitRun {
+
+  /** On data longer than this, the fits that lose a comparison stop once their BIC is settled. */
+  private static final long LONG_DATA = 20_000;
+
+  private static final double ENOUGH_TO_COMPARE = 1e-3;
+
+  /** A lead in BIC that is conventionally too small to mean much. */
+  private static final double NARROW_LEAD = 2;
+
+  private final FitterSettings settings;
+  private final Effort effort;
+  private final List<Recording> recordings;
+  private final Function<Model, double[]> pass;
+
+  /** Whether the recordings are all the data, and not a sample of them. */
+  private final boolean local;
+
+  FitRun(FitterSettings settings, List<Recording> recordings, @Nullable Pass pass) {
+    this.settings = settings;
+    this.recordings = recordings;
+    effort = settings.effort();
+    local = pass == null;
+    this.pass =
+        pass == null
+            ? model -> Expectation.of(model, recordings)
+            : model -> pass.over(model).toArray();
+  }
+
+  Fit fit() {
+    Model start = settings.start;
+    return finish(start == null ? search() : from(start));
+  }
+
+  private Estimation search() {
+    DataSummary data = summarise();
+    MultiStart search = new MultiStart(settings.shape(), data, effort, recordings);
+    if (local) {
+      requireEnough(data.readings(), search.parameters(settings.states));
+    }
+    Estimation estimation = search.best(settings.states, pass);
+    requireEnough(estimation);
+    return estimation;
+  }
+
+  private Estimation from(Model given) {
+    Model start = fittable(given);
+    Sensor sensor = start.sensor();
+    DataSummary data = new DataSummary(recordings, sensor.width(), sensor.reads().orElse(null));
+    Constraints constraints = settings.constraints;
+    if (local) {
+      requireEnough(data.readings(), 0);
+    }
+    Estimation estimation =
+        Estimation.from(start, constraints.fixed(), constraints.classes(), data, pass, effort);
+    requireEnough(estimation);
+    if (estimation.fitsSensor() && (local || data.rows() >= estimation.observations())) {
+      requireVariation(data);
+    }
+    return estimation;
+  }
+
+  private static Model fittable(Model start) {
+    Chain chain = start.chain();
+    if (!chain.factors().isEmpty()) {
+      Chain bare = Chain.product(chain.factors());
+      if (!Arrays.equals(bare.values(), chain.values())
+          || !Arrays.equals(bare.initial(), chain.initial())) {
+        throw new InvalidModelException(
+            "chains: a fit needs the values and the initial law chain by chain, not by joint state");
+      }
+    }
+    return start;
+  }
+
+  Comparison compare(int fewest, int most) {
+    DataSummary data = summarise();
+    long readings = data.readings();
+    MultiStart search = new MultiStart(settings.shape(), data, effort, recordings);
+    requireEnough(readings, search.parameters(fewest));
+    double tolerance =
+        Math.max(effort.tolerance(), data.rows() > LONG_DATA ? ENOUGH_TO_COMPARE : 0);
+    List<String> notes = new ArrayList<>();
+    List<Estimation> estimations = new ArrayList<>();
+    List<Fit> fits = new ArrayList<>();
+    for (int states = fewest; states <= most; states++) {
+      if (states > fewest && effort.stop().getAsBoolean()) {
+        notes.add("the comparison was stopped before " + states + " states");
+        break;
+      }
+      if (search.parameters(states) > readings) {
+        notes.add(
+            ("models of " + states + " states or more were left out, because they have more")
+                + (" parameters than there are readings (" + readings + ")"));
+        break;
+      }
+      Estimation estimation = search.best(states, pass);
+      estimation.climb(tolerance);
+      estimations.add(estimation);
+      fits.add(describe(estimation, false));
+    }
+    int best = fits.indexOf(new Comparison(fits, notes).best());
+    fits.set(best, finish(estimations.get(best)));
+    addNotes(fits, best, most, notes);
+    return new Comparison(fits, notes);
+  }
+
+  private static void addNotes(List<Fit> fits, int best, int most, List<String> notes) {
+    Fit winner = fits.get(best);
+    if (fits.size() > 1 && winner.model().states() == most) {
+      notes.add(
+          ("the best model has the most states tried (" + most + "), so more might fit better;")
+              + " drift, correlated noise and heavy tails also make BIC ask for more");
+    }
+    for (int k = 0; k < fits.size(); k++) {
+      double lead = fits.get(k).bic() - winner.bic();
+      if (k != best && lead < NARROW_LEAD) {
+        notes.add(
+            String.format(
+                Locale.ROOT,
+                "the choice is close: the %d-state model's BIC is only %.2f higher",
+                fits.get(k).model().states(),
+                lead));
+      }
+    }
+  }
+
+  /** Checks what a fit with no start can tell before it has a model. */
+  private DataSummary summarise() {
+    ModelShape shape = settings.shape();
+    boolean several = shape.family().support() == Support.VECTOR && !recordings.isEmpty();
+    DataSummary data =
+        new DataSummary(recordings, several ? recordings.get(0).width() : 1, shape.reads());
+    long readings = data.readings();
+    requireEnough(readings, 0);
+    if (readings == 1) {
+      throw new UnfittableDataException(
+          "there is 1 reading, which is fewer than a model has parameters to fit; add data");
+    }
+    requireVariation(data);
+    return data;
+  }
+
+  private static void requireVariation(DataSummary data) {
+    int column = data.constantColumn();
+    if (column >= 0) {
+      throw new UnfittableDataException(
+          ("the signal is constant" + (data.width() > 1 ? " in column " + (column + 1) : ""))
+              + ", so there is nothing to fit; check that the right column was chosen");
+    }
+  }
+
+  private static void requireEnough(Estimation estimation) {
+    requireEnough(
+        estimation.observations() * estimation.model().sensor().width(), estimation.parameters());
+  }
+
+  private static void requireEnough(long readings, int parameters) {
+    if (readings == 0) {
+      throw new UnfittableDataException(
+          "there are no readings to fit; check that the right column was chosen");
+    }
+    if (readings < parameters) {
+      throw new UnfittableDataException(
+          ("there are fewer rows with a reading (" + readings + ") than parameters to fit (")
+              + (parameters + "); use fewer states, fix some parameters, or add data"));
+    }
+  }
+
+  private Fit finish(Estimation estimation) {
+    estimation.climb(effort.tolerance());
+    if (settings.standardErrors) {
+      estimation.measure(local);
+    }
+    return describe(estimation, settings.standardErrors);
+  }
+
+  private Fit describe(Estimation estimation, boolean measured) {
+    Model model =
+        settings.start == null ? estimation.modelWithLevelsAsValues() : estimation.model();
+    return new Fit(model, settings.constraints, estimation, effort, measured);
+  }
+}

@@ -1,0 +1,107 @@
+package org.wonham.fit;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Model;
+import org.wonham.internal.fit.Effort;
+import org.wonham.internal.fit.starts.ModelShape;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.ParameterSpec.Role;
+import org.wonham.sensor.Reads;
+import org.wonham.sensor.Support;
+
+/** A {@link Fitter}'s settings. They change only while a new fitter is being made. */
+final class FitterSettings {
+
+  /**
+   * Every state can reach every other when there is no start, so the parameters go as its square.
+   */
+  private static final int MOST_STATES = 256;
+
+  @Nullable Model start;
+  Constraints constraints = Constraints.none();
+  int states;
+  Family family = Family.forReadings(Support.REAL);
+  @Nullable Reads reads;
+  List<String> symbols = List.of();
+  boolean continuous;
+  boolean spreadByState;
+  boolean correlated;
+  boolean freeInitial;
+  int restarts;
+  long seed;
+  int maxIterations = 1000;
+  double tolerance = 1e-9;
+  boolean standardErrors = true;
+  Monitor monitor = (stage, fraction, logLikelihood) -> {};
+
+  FitterSettings() {}
+
+  FitterSettings(FitterSettings other) {
+    start = other.start;
+    constraints = other.constraints;
+    states = other.states;
+    family = other.family;
+    reads = other.reads;
+    symbols = other.symbols;
+    continuous = other.continuous;
+    spreadByState = other.spreadByState;
+    correlated = other.correlated;
+    freeInitial = other.freeInitial;
+    restarts = other.restarts;
+    seed = other.seed;
+    maxIterations = other.maxIterations;
+    tolerance = other.tolerance;
+    standardErrors = other.standardErrors;
+    monitor = other.monitor;
+  }
+
+  static void requireStates(int states) {
+    if (states < 1) {
+      throw new IllegalArgumentException("a model needs at least 1 state, not " + states);
+    }
+    if (states > MOST_STATES) {
+      throw new IllegalArgumentException(
+          ("a fit with no start is limited to " + MOST_STATES + " states, not " + states)
+              + "; give a starting model that is sparse or made of independent chains");
+    }
+  }
+
+  ModelShape shape() {
+    boolean integral = family.support() == Support.INTEGRAL;
+    if (integral && reads == null) {
+      throw new IllegalArgumentException(
+          "an " + family + " sensor needs to know what it reads: cumulative, increment or average");
+    }
+    if (correlated && family.parameters().stream().noneMatch(ModelShape::isNoiseCorrelation)) {
+      throw new IllegalArgumentException(
+          ("only a " + Family.forReadings(Support.REAL) + " sensor has a correlation, and this one")
+              + (" is " + family));
+    }
+    if (spreadByState && !has(Role.SPREAD)) {
+      throw new IllegalArgumentException(
+          "a " + family + " sensor has no spread of its own to give each state");
+    }
+    if (!has(Role.LEVEL) && !has(Role.SPREAD)) {
+      throw new IllegalArgumentException(
+          "a " + family + " sensor has no level or spread to tell states apart; fit from a model");
+    }
+    return new ModelShape(
+        family,
+        integral ? reads : null,
+        family.support() == Support.SYMBOL ? symbols : List.of(),
+        continuous || integral,
+        spreadByState || !has(Role.LEVEL),
+        correlated,
+        freeInitial);
+  }
+
+  private boolean has(Role role) {
+    return family.parameters().stream().anyMatch(spec -> spec.role() == role);
+  }
+
+  Effort effort() {
+    return new Effort(
+        restarts, seed, maxIterations, tolerance, monitor::progress, monitor::stopRequested);
+  }
+}

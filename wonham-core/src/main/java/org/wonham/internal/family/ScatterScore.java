@@ -1,0 +1,94 @@
+package org.wonham.internal.family;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.wonham.internal.kernel.Cholesky;
+import org.wonham.sensor.Distribution;
+
+/**
+ * The derivatives of jointly Gaussian values. A reading with some columns missing counts through
+ * their conditional mean and covariance given the others, which keeps the gradient exact.
+ */
+final class ScatterScore implements Distribution.Score {
+  private final int width;
+  private final double[] mean;
+  private final double[] covariance;
+  private final double[] root;
+  private final double[] first;
+  private final double[] scatter;
+  private final double[] residual;
+  private double rows;
+
+  ScatterScore(double[] mean, double[] covariance, double[] root) {
+    this.mean = mean;
+    this.covariance = covariance;
+    this.root = root;
+    width = mean.length;
+    first = new double[width];
+    scatter = new double[width * width];
+    residual = new double[width];
+  }
+
+  @Override
+  public void add(double[] readings, int count, double[] weights, int at) {
+    for (int row = 0; row < count; row++) {
+      double weight = weights[at + row];
+      int missing = 0;
+      for (int i = 0; i < width; i++) {
+        residual[i] = readings[row * width + i] - mean[i];
+        missing += Double.isNaN(residual[i]) ? 1 : 0;
+      }
+      if (!(weight > 0) || missing == width) {
+        continue;
+      }
+      if (missing > 0) {
+        impute(weight);
+      }
+      rows += weight;
+      for (int i = 0; i < width; i++) {
+        first[i] += weight * residual[i];
+        for (int j = 0; j < width; j++) {
+          scatter[i * width + j] += weight * (residual[i] * residual[j]);
+        }
+      }
+    }
+  }
+
+  /** Conditions on the known columns one at a time. */
+  private void impute(double weight) {
+    double[] rest = covariance.clone();
+    double[] expected = new double[width];
+    for (int k : IntStream.range(0, width).filter(i -> !Double.isNaN(residual[i])).toArray()) {
+      double[] column = Arrays.copyOfRange(rest, k * width, (k + 1) * width);
+      double surprise = residual[k] - expected[k];
+      for (int i = 0; i < width; i++) {
+        expected[i] += column[i] / column[k] * surprise;
+        for (int j = 0; j < width; j++) {
+          rest[i * width + j] -= column[i] / column[k] * column[j];
+        }
+      }
+    }
+    System.arraycopy(expected, 0, residual, 0, width);
+    for (int k = 0; k < rest.length; k++) {
+      scatter[k] += weight * rest[k];
+    }
+  }
+
+  @Override
+  public double finish(double[] score, double[] information) {
+    double[] precision = Cholesky.precision(root, width);
+    for (int entry = 0; entry < scatter.length; entry++) {
+      int i = entry / width;
+      int j = entry % width;
+      score[i] += precision[entry] * first[j];
+      // A diagonal that dominates the precision, so that stepping all columns at once rises.
+      information[i] +=
+          rows
+              * Math.abs(precision[entry])
+              * Math.sqrt(precision[i * width + i] / precision[j * width + j]);
+      score[width + entry] = scatter[entry] - rows * covariance[entry];
+      information[width + entry] = rows;
+    }
+    return rows;
+  }
+}

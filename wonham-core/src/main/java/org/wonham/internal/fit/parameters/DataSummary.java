@@ -1,0 +1,184 @@
+package org.wonham.internal.fit.parameters;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Recording;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.Reads;
+import org.wonham.sensor.Support;
+
+/** What a fit needs to know about the data before it has a model. Nothing here depends on units. */
+public final class DataSummary {
+
+  /** Medians and gaps are taken over about this many rows. */
+  private static final int SURVEYED = 20_000;
+
+  private static final int FEW_VALUES = 4;
+
+  public final long rows;
+  public final int width;
+
+  /** The median time between rows. */
+  public final double interval;
+
+  /** For each column, the least noise that the readings could show. Zero if it never varies. */
+  public final double[] floor;
+
+  final boolean hasNoise;
+  final @Nullable Reads reads;
+  private final List<Recording> recordings;
+
+  public DataSummary(List<Recording> recordings, int width, @Nullable Reads reads) {
+    this.recordings = recordings;
+    this.width = width;
+    this.reads = reads;
+    for (Recording recording : recordings) {
+      if (recording.width() != width) {
+        throw new IllegalArgumentException(
+            ("the sensor takes " + width + " values a row and a recording has ")
+                + (recording.width() + "; use a " + Family.forReadings(Support.VECTOR))
+                + " sensor for several columns");
+      }
+    }
+    rows = recordings.stream().mapToLong(Recording::rows).sum();
+    hasNoise = recordings.stream().anyMatch(Recording::hasNoise);
+    int stride = (int) (1 + rows / SURVEYED);
+    interval = medianInterval(stride);
+    floor = new double[width];
+    Arrays.setAll(floor, column -> floor(column, stride));
+  }
+
+  /** The row's reading on the scale of the sensor's means; NaN if there is none. */
+  public double level(Recording recording, int row, int column) {
+    double reading = recording.reading(row, column);
+    if (reads == null || reads == Reads.AVERAGE) {
+      return reading;
+    }
+    if (row == 0) {
+      return reads == Reads.INCREMENT ? reading / interval : Double.NaN;
+    }
+    double before = reads == Reads.CUMULATIVE ? recording.reading(row - 1, column) : 0;
+    double elapsed = recording.time(row) - recording.time(row - 1);
+    return elapsed > 0 ? (reading - before) / elapsed : Double.NaN;
+  }
+
+  /** The number of values that are not missing. */
+  public long readings() {
+    long count = 0;
+    for (Recording recording : recordings) {
+      for (int row = 0; row < recording.rows(); row++) {
+        for (int column = 0; column < width; column++) {
+          count += Double.isNaN(recording.reading(row, column)) ? 0 : 1;
+        }
+      }
+    }
+    return count;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  /** The first column that never varies, or -1. */
+  public int constantColumn() {
+    for (int column = 0; column < width; column++) {
+      if (floor[column] == 0) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
+  private double medianInterval(int stride) {
+    DoubleStream.Builder intervals = DoubleStream.builder();
+    for (Recording recording : recordings) {
+      for (int row = 1; row < recording.rows(); row += stride) {
+        intervals.add(recording.time(row) - recording.time(row - 1));
+      }
+    }
+    double[] sorted = intervals.build().filter(interval -> interval > 0).sorted().toArray();
+    return sorted.length == 0 ? 1 : sorted[sorted.length / 2];
+  }
+
+  /**
+   * Readings rounded to a step carry noise of step / √12 at least, and without that floor a state
+   * could gain without limit by shrinking onto one repeated value. Unrounded readings get a floor
+   * far below the changes between rows, which outliers and drift leave alone.
+   */
+  private double floor(int column, int stride) {
+    DoubleStream.Builder surveyed = DoubleStream.builder();
+    DoubleStream.Builder changes = DoubleStream.builder();
+    double previous = Double.NaN;
+    long seen = 0;
+    long changed = 0;
+    for (Recording recording : recordings) {
+      for (int row = 0; row < recording.rows(); row++) {
+        double level = level(recording, row, column);
+        if (Double.isNaN(level)) {
+          continue;
+        }
+        if (seen++ % stride == 0) {
+          surveyed.add(level);
+        }
+        double change = Math.abs(level - previous);
+        if (change > 1e-14 * Math.abs(level) && (changed++ < 1000 || changed % stride == 0)) {
+          changes.add(change);
+        }
+        previous = level;
+      }
+    }
+    double[] sortedChanges = changes.build().sorted().toArray();
+    if (sortedChanges.length == 0) {
+      return 0;
+    }
+    double small = sortedChanges[sortedChanges.length / 10];
+    return Math.max(
+        1e-3 * small, roundingStep(column, surveyed.build().sorted().toArray()) / Math.sqrt(12));
+  }
+
+  /** The least gap between sorted readings if they repeat as rounded ones do, or else zero. */
+  private double roundingStep(int column, double[] sorted) {
+    double step = Double.POSITIVE_INFINITY;
+    int distinct = 1;
+    for (int k = 1; k < sorted.length; k++) {
+      if (sorted[k] > sorted[k - 1]) {
+        step = Math.min(step, sorted[k] - sorted[k - 1]);
+        distinct++;
+      }
+    }
+    if (distinct > FEW_VALUES) {
+      return distinct < 0.9 * sorted.length ? step : 0;
+    }
+    // A handful of values are the levels of a signal without noise, unless they are the
+    // neighbouring codes of a converter and noise reaches the outermost.
+    if (distinct < 3) {
+      return 0;
+    }
+    double lowest = sorted[0];
+    double highest = sorted[sorted.length - 1];
+    boolean neighbours = highest - lowest < (distinct - 0.9) * step;
+    return neighbours && (isTail(column, lowest) || isTail(column, highest)) ? step : 0;
+  }
+
+  /** Whether a value is rare, recurs, and seldom lasts beyond one row. */
+  private boolean isTail(int column, double value) {
+    long held = 0;
+    long visits = 0;
+    for (Recording recording : recordings) {
+      boolean was = false;
+      for (int row = 0; row < recording.rows(); row++) {
+        boolean is = level(recording, row, column) == value;
+        held += is ? 1 : 0;
+        visits += is && !was ? 1 : 0;
+        was = is;
+      }
+    }
+    return visits > 1 && held < 1.5 * visits && held < 0.1 * rows;
+  }
+}

@@ -1,0 +1,183 @@
+package org.wonham.internal.fit.parameters;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.wonham.Model;
+import org.wonham.chain.Chain;
+import org.wonham.internal.sensor.StateParameters;
+import org.wonham.sensor.ParameterSpec;
+import org.wonham.sensor.ParameterSpec.Role;
+import org.wonham.sensor.Sensor;
+
+/** Lists a model's numbers in one array, and makes a model of the same shape from such an array. */
+public final class Layout {
+  public final Model model;
+  public final StateParameters parameters;
+  public final int states;
+
+  /** The independent chains: the chain itself, if it is not a product. */
+  public final List<Chain> factors;
+
+  public final List<Sparsity> sparsities = new ArrayList<>();
+  public final List<Section> sections = new ArrayList<>();
+  private final List<double[]> contents = new ArrayList<>();
+  private int size;
+
+  public Layout(Model model) {
+    this.model = model;
+    parameters = new StateParameters(model);
+    states = model.states();
+    factors = isProduct() ? model.chain().factors() : List.of(model.chain());
+    for (int f = 0; f < factors.size(); f++) {
+      Chain chain = factors.get(f);
+      Sparsity sparsity = new Sparsity(chain);
+      sparsities.add(sparsity);
+      String name = chain.name().isEmpty() ? Integer.toString(f + 1) : chain.name();
+      String prefix = isProduct() ? "chains." + name + "." : "";
+      if (isProduct() && meanFollowsValues()) {
+        add(prefix, Section.VALUES, f, chain.values());
+      }
+      add(prefix, chain.isContinuous() ? Section.RATES : Section.TRANSITIONS, f, sparsity.values);
+      add(prefix, Section.INITIAL, f, chain.initial());
+    }
+    for (ParameterSpec spec : parameters.sensor().specs()) {
+      add("sensor.", spec, Section.SENSOR, parameters.byState(spec));
+    }
+  }
+
+  private void add(String prefix, ParameterSpec spec, int factor, double[] numbers) {
+    int width = factor == Section.SENSOR ? numbers.length / states : 1;
+    sections.add(new Section(prefix + spec.name(), spec, factor, size, numbers.length, width));
+    contents.add(numbers);
+    size += numbers.length;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public boolean isProduct() {
+    return !model.chain().factors().isEmpty();
+  }
+
+  /** Whether the sensor leaves its means to the chain's values. */
+  boolean meanFollowsValues() {
+    double[] mean = parameters.sensor().values().get("mean");
+    return mean != null && mean.length == 0;
+  }
+
+  /** The section of those means, or of the ones given in their place. */
+  public Optional<Section> means() {
+    return sections.stream().filter(section -> section.spec().defaultsToValues()).findFirst();
+  }
+
+  /** Whether one number, or one matrix, of this section serves every state. */
+  public boolean isShared(Section section) {
+    return section.isSensor()
+        && model.sensor().parameter(section.name()).length == section.width()
+        && (states > 1 || section.spec().role() != Role.LEVEL);
+  }
+
+  private Section section(int factor, ParameterSpec spec) {
+    for (Section section : sections) {
+      if (section.factor() == factor && section.spec().equals(spec)) {
+        return section;
+      }
+    }
+    throw new IllegalStateException("the model has no " + spec.name());
+  }
+
+  public Section initial(int factor) {
+    return section(factor, Section.INITIAL);
+  }
+
+  public Section matrix(int factor) {
+    return section(factor, sparsities.get(factor).continuous ? Section.RATES : Section.TRANSITIONS);
+  }
+
+  public Section sectionAt(int place) {
+    return sections.stream().filter(section -> place < section.end()).findFirst().orElseThrow();
+  }
+
+  /** The model's own numbers under one key. The caller must not change them. */
+  public double[] contents(Section section) {
+    return contents.get(sections.indexOf(section));
+  }
+
+  double[] numbers() {
+    double[] numbers = new double[size];
+    for (int s = 0; s < sections.size(); s++) {
+      Section section = sections.get(s);
+      System.arraycopy(contents.get(s), 0, numbers, section.offset(), section.length());
+    }
+    return numbers;
+  }
+
+  /** How many joint states pass before a factor's state changes. */
+  public int stride(int factor) {
+    int stride = 1;
+    for (int f = factor + 1; f < factors.size(); f++) {
+      stride *= factors.get(f).states();
+    }
+    return stride;
+  }
+
+  /** Sums a vector over the joint states that agree on one factor's state. */
+  public double[] marginal(double[] joint, int factor) {
+    double[] marginal = new double[factors.get(factor).states()];
+    int stride = stride(factor);
+    for (int state = 0; state < states; state++) {
+      marginal[state / stride % marginal.length] += joint[state];
+    }
+    return marginal;
+  }
+
+  /** A model with this one's shape, names and kind of start, and those numbers. */
+  public Model build(double[] numbers) {
+    List<Chain> chains = new ArrayList<>();
+    for (int f = 0; f < factors.size(); f++) {
+      chains.add(buildFactor(f, numbers));
+    }
+    Chain chain = isProduct() ? Chain.product(chains) : chains.get(0);
+    Sensor sensor = model.sensor();
+    for (Section section : sections) {
+      double[] part = section.isSensor() ? section.of(numbers) : contents(section);
+      if (Arrays.equals(part, contents(section))) {
+        continue;
+      }
+      if (section.spec().defaultsToValues() && meanFollowsValues()) {
+        chain = chain.withValues(part);
+      }
+      sensor =
+          sensor.withParameter(
+              section.name(), isShared(section) ? Arrays.copyOf(part, section.width()) : part);
+    }
+    return Model.of(chain, sensor);
+  }
+
+  private Chain buildFactor(int factor, double[] numbers) {
+    Chain old = factors.get(factor);
+    Sparsity sparsity = sparsities.get(factor);
+    double[] entries = matrix(factor).of(numbers);
+    Chain chain =
+        old.isContinuous()
+            ? Chain.withRates(sparsity.matrixOf(entries))
+            : Chain.withTransitions(sparsity.matrixOf(entries));
+    chain =
+        chain
+            .withName(old.name())
+            .withStateNames(IntStream.range(0, old.states()).mapToObj(old::stateName).toList())
+            .withValues(
+                isProduct() && meanFollowsValues()
+                    ? section(factor, Section.VALUES).of(numbers)
+                    : old.values());
+    return switch (old.start()) {
+      case STATIONARY -> chain;
+      case UNIFORM -> chain.withUniformInitial();
+      case GIVEN -> chain.withInitial(initial(factor).of(numbers));
+    };
+  }
+}

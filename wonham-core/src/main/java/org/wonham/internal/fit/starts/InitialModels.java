@@ -1,0 +1,296 @@
+package org.wonham.internal.fit.starts;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wonham.InvalidReadingException;
+import org.wonham.Model;
+import org.wonham.Recording;
+import org.wonham.chain.Chain;
+import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.sensor.FamilySensor;
+import org.wonham.sensor.Method;
+import org.wonham.sensor.Moments;
+import org.wonham.sensor.ParameterSpec;
+import org.wonham.sensor.Sensor;
+import org.wonham.sensor.Support;
+
+/**
+ * Starting models from the data: label the rows by clustering, then estimate as if the labels were
+ * the states. InitialModels differ in what they cluster, since states may differ in level, in a
+ * level that only shows when noise is averaged away, or in their noise alone.
+ */
+public final class InitialModels {
+  private static final int[] WINDOWS = {1, 1, 5, 1, 21};
+  private static final int MOST_FEATURES = 16;
+  private static final int MOST_SYMBOLS = 10_000;
+
+  private final ModelShape shape;
+  private final DataSummary data;
+  private final int width;
+  private final List<String> symbols;
+
+  /** The levels of the rows that have any, end to end; a missing column repeats the one before. */
+  private final double[] levels;
+
+  private final int count;
+  private final double[] centre;
+  private final double[] spread;
+
+  public InitialModels(
+      ModelShape shape, DataSummary data, List<Recording> sample, List<Recording> all) {
+    this.shape = shape;
+    this.data = data;
+    width = data.width;
+    symbols = shape.readsSymbols() && shape.symbols().isEmpty() ? numerals(all) : shape.symbols();
+    double[] sampled = levels(sample);
+    levels = sampled.length > 0 ? sampled : levels(all);
+    count = levels.length / width;
+    centre = new double[width];
+    spread = new double[width];
+    for (int i = 0; i < width; i++) {
+      int column = i;
+      centre[i] = column(i).filter(Double::isFinite).average().orElse(0);
+      for (int at = i; at < levels.length; at += width) {
+        double before = at < width ? centre[i] : levels[at - width];
+        levels[at] = Double.isNaN(levels[at]) ? before : levels[at];
+      }
+      double deviation = column(i).map(y -> Math.abs(y - centre[column])).average().orElse(0);
+      spread[i] = Math.max(deviation, data.floor[i]);
+    }
+  }
+
+  private DoubleStream column(int column) {
+    return IntStream.range(0, count).mapToDouble(row -> levels[row * width + column]);
+  }
+
+  private double[] levels(List<Recording> recordings) {
+    DoubleStream.Builder kept = DoubleStream.builder();
+    double[] row = new double[width];
+    for (Recording recording : recordings) {
+      for (int r = 0; r < recording.rows(); r++) {
+        boolean any = false;
+        for (int i = 0; i < width; i++) {
+          row[i] = data.level(recording, r, i);
+          any |= !Double.isNaN(row[i]);
+        }
+        for (int i = 0; i < width && any; i++) {
+          kept.add(row[i]);
+        }
+      }
+    }
+    return kept.build().toArray();
+  }
+
+  private static List<String> numerals(List<Recording> recordings) {
+    int symbols = 1;
+    for (Recording recording : recordings) {
+      for (int row = 0; row < recording.rows(); row++) {
+        double reading = recording.reading(row);
+        if (reading >= MOST_SYMBOLS) {
+          throw new InvalidReadingException(
+              row, reading + " is too large to be a symbol's index; name the symbols");
+        }
+        symbols = Math.max(symbols, (int) reading + 1);
+      }
+    }
+    return IntStream.range(0, symbols).mapToObj(Integer::toString).toList();
+  }
+
+  /** The guess with that index. The first two do not depend on the random numbers. */
+  public Model guess(int states, int index, SplittableRandom random) {
+    int window = index < 2 ? 1 : WINDOWS[index % WINDOWS.length];
+    double[] features;
+    if (shape.readsSymbols()) {
+      features = indicators();
+      window = 2 * window + 1;
+    } else if (shape.spreadByState() && index % 4 == 3) {
+      features = standardised(true);
+      window = 11;
+    } else {
+      features = standardised(false);
+    }
+    int columns = features.length / count;
+    KMeans clusters = new KMeans(averaged(features, columns, window), columns);
+    double[] centres =
+        switch (index) {
+          case 0 -> clusters.acrossRange(states);
+          case 1 -> clusters.atQuantiles(states);
+          default -> clusters.drawn(states, random);
+        };
+    int[] labels = clusters.label(centres, index == 0 ? 10 : index == 1 ? 1 : random.nextInt(6));
+    return Model.of(chain(labels, states, index < 2 ? 0 : 1, random), sensor(labels, states));
+  }
+
+  private double[] standardised(boolean absolute) {
+    double[] features = new double[levels.length];
+    for (int k = 0; k < features.length; k++) {
+      double z = (levels[k] - centre[k % width]) / spread[k % width];
+      features[k] = absolute ? Math.sqrt(Math.abs(z)) : z;
+    }
+    return features;
+  }
+
+  private double[] indicators() {
+    int columns = Math.min(MOST_FEATURES, symbols.size());
+    double[] features = new double[count * columns];
+    for (int row = 0; row < count; row++) {
+      features[row * columns + Math.floorMod((int) levels[row], columns)] = 1;
+    }
+    return features;
+  }
+
+  private double[] averaged(double[] features, int columns, int window) {
+    int half = Math.min(window / 2, count / 20);
+    double[] averages = new double[features.length];
+    for (int row = 0; row < count; row++) {
+      int from = Math.max(0, row - half);
+      int to = Math.min(count, row + half + 1);
+      for (int other = from; other < to; other++) {
+        for (int i = 0; i < columns; i++) {
+          averages[row * columns + i] += features[other * columns + i] / (to - from);
+        }
+      }
+    }
+    return averages;
+  }
+
+  private Chain chain(int[] labels, int states, double jitter, SplittableRandom random) {
+    double[][] moves = new double[states][states];
+    for (int row = 1; row < count; row++) {
+      moves[labels[row - 1]][labels[row]]++;
+    }
+    for (double[] row : moves) {
+      double total = Arrays.stream(row).sum() + 1;
+      for (int j = 0; j < states; j++) {
+        // Noise makes labels flicker, so the states are slower than the counts suggest.
+        double share = 0.5 * row[j] / total + (0.5 / total + 0.005) / states;
+        row[j] = share * Math.exp(jitter * random.nextDouble(-1.5, 0.7));
+      }
+    }
+    return SplitAndPermute.chainOf(moves, shape, data.interval);
+  }
+
+  private Sensor sensor(int[] labels, int states) {
+    double[] rows = new double[states];
+    double[][] means = new double[states][width];
+    for (int row = 0; row < count; row++) {
+      rows[labels[row]]++;
+      for (int i = 0; i < width; i++) {
+        means[labels[row]][i] += levels[row * width + i] - centre[i];
+      }
+    }
+    for (int state = 0; state < states; state++) {
+      for (int i = 0; i < width; i++) {
+        means[state][i] = centre[i] + means[state][i] / Math.max(1, rows[state]);
+      }
+    }
+    double[][] sds = deviations(labels, rows, means);
+    int dimension = shape.readsSymbols() ? symbols.size() : width;
+    double[][] counts = new double[states][dimension];
+    for (int row = 0; row < count && shape.readsSymbols(); row++) {
+      counts[labels[row]][Math.floorMod((int) levels[row], dimension)]++;
+    }
+    double[][] starts = new double[states][];
+    int commonest = 0;
+    for (int state = 0; state < states; state++) {
+      // Readings outside the support are refused later, by a pass that can name their row.
+      double mean = means[state][0];
+      if (shape.family().support() == Support.POSITIVE && mean <= 0) {
+        means[state][0] = data.floor[0];
+      } else if (shape.family().support() == Support.COUNT) {
+        means[state][0] = Math.max(0, mean);
+      }
+      double[] sd = sds[state % sds.length];
+      starts[state] =
+          shape
+              .family()
+              .start(new Cluster(rows[state], means[state], sd, counts[state], data.interval));
+      commonest = rows[state] > rows[commonest] ? state : commonest;
+    }
+    return sensor(starts, starts[commonest], dimension);
+  }
+
+  /** Deals the states' numbers out by parameter. What they share comes from one of them. */
+  private Sensor sensor(double[][] starts, double[] shared, int dimension) {
+    Map<String, double[]> values = new HashMap<>();
+    int end = 0;
+    for (ParameterSpec spec : shape.family().parameters()) {
+      int from = end;
+      int size = spec.size(dimension);
+      end += size;
+      if (shared.length < end) {
+        throw new IllegalStateException(
+            "the start of the family " + shape.family() + " has no number for " + spec.name());
+      }
+      if (shape.includes(spec)) {
+        Stream<double[]> sources = shape.isShared(spec) ? Stream.of(shared) : Stream.of(starts);
+        values.put(
+            spec.name(),
+            sources.flatMapToDouble(s -> Arrays.stream(s, from, from + size)).toArray());
+      }
+    }
+    return new FamilySensor(
+        shape.family(),
+        values,
+        dimension,
+        shape.readsSymbols() ? FamilySensor.checkedSymbols(symbols) : List.of(),
+        Optional.ofNullable(shape.reads()),
+        Method.EXACT,
+        Optional.empty());
+  }
+
+  /** One row if the spread is shared. Otherwise each state's, drawn a little toward the pooled. */
+  private double[][] deviations(int[] labels, double[] rows, double[][] means) {
+    double[][] squares = new double[rows.length][width];
+    double[] pooled = new double[width];
+    for (int k = 0; k < levels.length; k++) {
+      int state = labels[k / width];
+      double z = (levels[k] - means[state][k % width]) / spread[k % width];
+      squares[state][k % width] += z * z;
+      pooled[k % width] += z * z / count;
+    }
+    double[][] sds = new double[shape.spreadByState() ? rows.length : 1][width];
+    for (int state = 0; state < sds.length; state++) {
+      for (int i = 0; i < width; i++) {
+        double variance =
+            shape.spreadByState()
+                ? (squares[state][i] + 2 * pooled[i]) / (rows[state] + 2)
+                : pooled[i];
+        sds[state][i] = Math.max(2 * data.floor[i], spread[i] * Math.sqrt(variance));
+      }
+    }
+    return sds;
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Cluster(
+      double weight, double[] means, double[] sds, double[] counts, double interval)
+      implements Moments {
+    @Override
+    public int dimension() {
+      return counts.length;
+    }
+
+    @Override
+    public double mean(int column) {
+      return means[column];
+    }
+
+    @Override
+    public double sd(int column) {
+      return sds[column];
+    }
+
+    @Override
+    public double count(int symbol) {
+      return counts[symbol];
+    }
+  }
+}

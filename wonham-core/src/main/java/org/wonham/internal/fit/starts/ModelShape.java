@@ -1,0 +1,42 @@
+package org.wonham.internal.fit.starts;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.ParameterSpec;
+import org.wonham.sensor.ParameterSpec.Range;
+import org.wonham.sensor.ParameterSpec.Role;
+import org.wonham.sensor.Reads;
+import org.wonham.sensor.Support;
+
+/**
+ * The kind of model to fit when there is no start.
+ *
+ * @param symbols those of a family that reads symbols; empty to number them from the data
+ */
+public record ModelShape(
+    Family family,
+    @Nullable Reads reads,
+    List<String> symbols,
+    boolean continuous,
+    boolean spreadByState,
+    boolean correlated,
+    boolean freeInitial) {
+
+  /** Whether a parameter is the one that makes noise correlated from row to row. */
+  public static boolean isNoiseCorrelation(ParameterSpec spec) {
+    return spec.isOptional() && spec.range() == Range.CORRELATION;
+  }
+
+  boolean readsSymbols() {
+    return family.support() == Support.SYMBOL;
+  }
+
+  boolean includes(ParameterSpec spec) {
+    return !spec.isOptional() || (correlated && isNoiseCorrelation(spec));
+  }
+
+  boolean isShared(ParameterSpec spec) {
+    return spec.role() == Role.SHAPE || (spec.role() == Role.SPREAD && !spreadByState);
+  }
+}

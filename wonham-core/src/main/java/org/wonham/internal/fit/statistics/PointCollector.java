@@ -1,0 +1,227 @@
+package org.wonham.internal.fit.statistics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Recording;
+import org.wonham.chain.Chain;
+import org.wonham.chain.Matrix;
+import org.wonham.internal.engine.pass.Smoother;
+import org.wonham.internal.engine.result.ExpectedCounts;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Posterior;
+import org.wonham.internal.engine.step.RowRules;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
+import org.wonham.internal.fit.parameters.Layout;
+import org.wonham.internal.sensor.PointLaw;
+import org.wonham.internal.stretch.StretchSmoother;
+import org.wonham.internal.transition.Dynamics;
+import org.wonham.internal.transition.Transition;
+import org.wonham.sensor.Distribution;
+
+/** The pass for a sensor that reads the state at an instant, so chain and sensor come apart. */
+final class PointCollector implements Expectation.Collector, Posterior.Visitor {
+
+  /** Fewer evenly spaced rows than this do not repay a matrix exponential of their own. */
+  private static final int WORTH_COUNTING = 16;
+
+  /** A ratio whose logarithm is below this can be used as it is. */
+  private static final double PLAIN_RATIO = 500;
+
+  private static final double BAND = 100;
+
+  /** An expected number of moves below this can be left out. */
+  private static final double SLIGHT = 1e-9;
+
+  private final Layout layout;
+  private final Totals totals;
+  private final Chain chain;
+  private final int n;
+  private final boolean dense;
+  private final BoundSensor sensor;
+  private final Dynamics dynamics;
+  private final Smoother smoother;
+  private final Distribution.Score[] scores;
+  private final ExpectedCounts.Occupancy score = this::addReadings;
+  private final Moves moves;
+  private final double[] starts;
+  private final double[] before;
+  private final double[] after;
+  private final double[] reached;
+  private double[] weights = {};
+
+  /** The moves of recordings whose rows all have {@link #countedKey}. */
+  private final ExpectedCounts counts;
+
+  private double countedKey = Double.NaN;
+  private double countedStep;
+
+  /** Whether the data need a move so rare that the derivative by its probability overflows. */
+  private boolean outOfRange;
+
+  PointCollector(Layout layout, PointLaw sensor, Totals totals) {
+    this.layout = layout;
+    this.totals = totals;
+    chain = layout.model.chain();
+    n = layout.states;
+    dense = !layout.isProduct() && chain.matrix().structure() == Matrix.Structure.DENSE;
+    this.sensor = sensor;
+    dynamics = sensor.newDynamics();
+    smoother = new Smoother(sensor);
+    scores = new Distribution.Score[n];
+    Arrays.setAll(scores, sensor::newScore);
+    moves = layout.isProduct() ? new ProductMoves(layout) : Moves.of(layout, 0);
+    counts = new ExpectedCounts(dense ? n : 0);
+    starts = dense ? counts.starts : new double[n];
+    before = new double[n];
+    after = new double[n];
+    reached = new double[n];
+  }
+
+  @Override
+  public double add(Recording recording) {
+    double key = commonKey(recording);
+    boolean worthIt = key == countedKey || !chain.isContinuous();
+    if (!dense || Double.isNaN(key) || !(worthIt || recording.rows() >= WORTH_COUNTING)) {
+      return smoother.visit(recording, this);
+    }
+    double[] quick = addTogether(List.of(recording));
+    return quick == null ? smoother.counts(recording, counts, score) : quick[0];
+  }
+
+  @Override
+  public double @Nullable [] addTogether(List<Recording> group) {
+    if (!dense) {
+      return null;
+    }
+    double key = commonKey(group.get(0));
+    if (key != countedKey) {
+      handOverCounts();
+      countedKey = key;
+      countedStep = RowRules.commonInterval(chain, group.get(0));
+    }
+    return StretchSmoother.counts(sensor, group, counts, score);
+  }
+
+  private void addReadings(double[] readings, int count, double[] byState) {
+    for (int state = 0; state < n; state++) {
+      scores[state].add(readings, count, byState, state * count);
+    }
+  }
+
+  private double commonKey(Recording recording) {
+    return dynamics.commonKey(recording, RowRules.commonInterval(chain, recording));
+  }
+
+  private void handOverCounts() {
+    if (Double.isNaN(countedKey) || !(moves instanceof Moves.OfOneChain own)) {
+      return;
+    }
+    double[][] transitions =
+        chain.isContinuous() ? chain.transitionsOver(countedStep) : chain.matrix().toArray();
+    double[] pairs = counts.transitions;
+    for (int k = 0; k < pairs.length; k++) {
+      double transition = transitions[k / n][k % n];
+      boolean divisible = transition > 1e-290;
+      outOfRange |= !divisible && pairs[k] > SLIGHT;
+      pairs[k] = divisible ? pairs[k] / transition : 0;
+    }
+    own.addPairs(countedKey, countedStep, pairs);
+    Arrays.fill(pairs, 0);
+  }
+
+  @Override
+  public void visit(Block block, Step step, Trellis trellis, Posterior posterior) {
+    int count = block.count;
+    if (weights.length < count * n) {
+      weights = new double[count * n];
+    }
+    double[] keys = dynamics.keys(block);
+    for (int row = 0; row < count; row++) {
+      for (int state = 0; state < n; state++) {
+        weights[state * count + row] = posterior.smoothed[(row + 1) * n + state];
+      }
+      double interval = block.intervals[row];
+      if (block.firstRow + row == 0) {
+        for (int state = 0; state < n; state++) {
+          starts[state] += posterior.smoothed[n + state];
+        }
+      } else if (interval > 0 && trellis.extended[row]) {
+        addExtended(
+            keys[row], interval, step.matrix(row), trellis.logBeliefs, posterior.ratios, row * n);
+      } else if (interval > 0) {
+        moves.add(keys[row], interval, trellis.beliefs, row * n, posterior.ratios, row * n);
+      }
+    }
+    score.add(block.readings, count, weights);
+  }
+
+  /**
+   * Takes a row that is known in logarithms. Ratios too large for a double go in bands, each with
+   * its size moved over to the beliefs. A belief that then overflows belongs to a state that can
+   * hardly reach the band, since no pair of states has a probability above one, and is capped.
+   */
+  private void addExtended(
+      double key,
+      double interval,
+      Transition transition,
+      double[] logBeliefs,
+      double[] logRatios,
+      int at) {
+    double ceiling = Double.POSITIVE_INFINITY;
+    while (true) {
+      double top = Double.NEGATIVE_INFINITY;
+      for (int j = 0; j < n; j++) {
+        top = logRatios[at + j] < ceiling ? Math.max(top, logRatios[at + j]) : top;
+      }
+      boolean last = top <= PLAIN_RATIO;
+      double shift = last ? 0 : top - BAND;
+      for (int j = 0; j < n; j++) {
+        double ratio = logRatios[at + j];
+        after[j] = ratio < ceiling && (last || ratio >= shift) ? Math.exp(ratio - shift) : 0;
+        before[j] = Math.exp(Math.min(PLAIN_RATIO, logBeliefs[at + j] + shift));
+      }
+      moves.add(key, interval, before, 0, after, 0);
+      if (last) {
+        return;
+      }
+      outOfRange |= capMatters(transition, logBeliefs, logRatios, at, shift);
+      ceiling = shift;
+    }
+  }
+
+  /** Returns whether the capped states do reach the band in hand, by moves rarer than e⁻⁵⁰⁰. */
+  private boolean capMatters(
+      Transition transition, double[] logBeliefs, double[] logRatios, int at, double shift) {
+    for (int i = 0; i < n; i++) {
+      boolean capped = logBeliefs[at + i] + shift > PLAIN_RATIO;
+      before[i] = capped ? logBeliefs[at + i] : Double.NEGATIVE_INFINITY;
+    }
+    transition.logForward(before, reached);
+    for (int j = 0; j < n; j++) {
+      if (after[j] > 0 && reached[j] + logRatios[at + j] > Math.log(SLIGHT)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void finish() {
+    handOverCounts();
+    moves.finish(totals);
+    for (int state = 0; state < n; state++) {
+      double[] slope = new double[layout.parameters.size()];
+      double[] information = new double[slope.length];
+      totals.occupancy[state] += scores[state].finish(slope, information);
+      totals.addSensor(layout, state, slope, information);
+    }
+    totals.addStarts(layout, starts);
+    if (outOfRange) {
+      // A fit refuses to start from, or step to, a point whose gradient is not finite.
+      Arrays.fill(totals.slope, Double.NaN);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package org.wonham.internal.fit.uncertainty;
+
+import java.util.List;
+import org.wonham.internal.fit.parameters.Section;
+
+/**
+ * One estimated number and how well it is known.
+ *
+ * @param error the standard error, which like the ends of the 95% interval is NaN unless the
+ *     verdict is {@link Verdict#DETERMINED}
+ */
+public record JudgedEstimate(
+    Section section,
+    List<Integer> index,
+    String label,
+    double value,
+    double error,
+    double lower,
+    double upper,
+    Verdict verdict) {
+
+  /** What the data make of a number. */
+  public enum Verdict {
+    DETERMINED,
+    AT_ZERO,
+    AT_ONE,
+    AT_NOISE_FLOOR,
+    AT_LIMIT,
+    UNDETERMINED,
+    NOT_COMPUTED
+  }
+}

@@ -1,0 +1,36 @@
+package org.wonham.internal.integrating.table;
+
+import java.util.stream.IntStream;
+
+/**
+ * Recognises the intervals of clocks, such as 0.25 or 1/44100. Such an interval gets a table of its
+ * own wherever it comes, and whatever the rounding of its time stamps.
+ */
+final class RoundNumbers {
+  /** A difference this small is the rounding of time stamps. */
+  private static final double TOLERANCE = 1e-10;
+
+  private static final int EXACT_POWERS = 22;
+  private static final double[] TENS =
+      IntStream.rangeClosed(0, EXACT_POWERS).mapToDouble(k -> Math.pow(10, k)).toArray();
+
+  private RoundNumbers() {}
+
+  /** Returns the number of two digits, or one over a number of three, that x is; otherwise NaN. */
+  static double near(double x) {
+    double round = rounded(x, 2);
+    if (!(Math.abs(round - x) <= TOLERANCE * x)) {
+      round = 1 / rounded(1 / x, 3);
+    }
+    return Math.abs(round - x) <= TOLERANCE * x ? round : Double.NaN;
+  }
+
+  private static double rounded(double x, int digits) {
+    double shift = digits - 1 - Math.floor(Math.log10(x));
+    if (!(Math.abs(shift) <= EXACT_POWERS)) {
+      return Double.NaN;
+    }
+    double ten = TENS[(int) Math.abs(shift)];
+    return shift >= 0 ? Math.rint(x * ten) / ten : Math.rint(x / ten) * ten;
+  }
+}

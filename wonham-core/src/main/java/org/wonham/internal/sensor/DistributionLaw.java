@@ -1,0 +1,106 @@
+package org.wonham.internal.sensor;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidReadingException;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.sensor.Distribution;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.Support;
+
+/** The bound form of any family: it asks each state's distribution, and checks both ends. */
+public final class DistributionLaw extends PointLaw {
+  private final Family family;
+  private final Distribution[] laws;
+  private double[] scratch = {};
+
+  DistributionLaw(StateParameters parameters) {
+    this(parameters, null, parameters::distribution);
+  }
+
+  private DistributionLaw(
+      StateParameters parameters, @Nullable PointLaw origin, IntFunction<Distribution> source) {
+    super(parameters, origin);
+    family = parameters.sensor().family();
+    laws = new Distribution[states];
+    Arrays.setAll(laws, source);
+  }
+
+  @Override
+  public Distribution distribution(int state) {
+    return laws[state].forThread();
+  }
+
+  @Override
+  public PointLaw workspace() {
+    return new DistributionLaw(parameters, this, this::distribution);
+  }
+
+  @Override
+  public void logDensities(Block block, double[] out, int rowStride, int stateStride) {
+    int count = block.count;
+    boolean anyMissing = checkReadings(block);
+    boolean direct = rowStride == 1 || count == 1;
+    if (!direct && scratch.length < count) {
+      scratch = new double[block.times.length];
+    }
+    for (int i = 0; i < states; i++) {
+      int at = i * stateStride;
+      laws[i].logDensities(block.readings, count, direct ? out : scratch, direct ? at : 0);
+      for (int r = 0; r < count; r++, at += rowStride) {
+        double log = anyMissing && isMissing(block, r) ? 0 : direct ? out[at] : scratch[r];
+        out[at] = log < Double.POSITIVE_INFINITY ? log : refuse(block, r, i, log);
+      }
+    }
+  }
+
+  private boolean isMissing(Block block, int row) {
+    int width = width();
+    for (int k = row * width; k < (row + 1) * width; k++) {
+      if (!Double.isNaN(block.readings[k])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Throws for a log density that is NaN or +∞. */
+  public static double refuse(Block block, int row, int state, double log) {
+    int width = block.readings.length / block.times.length;
+    throw new InvalidReadingException(
+        block.firstRow + row,
+        ("the sensor's log density of " + block.readings[row * width] + " in state " + state)
+            + (" is " + log + "; it must be finite, or -Infinity for an impossible reading"));
+  }
+
+  /** Returns whether any value is missing. */
+  private boolean checkReadings(Block block) {
+    Support support = family.support();
+    double limit = support == Support.SYMBOL ? parameters.dimension() : Double.POSITIVE_INFINITY;
+    boolean anyMissing = false;
+    for (int k = 0, width = width(); k < block.count * width; k++) {
+      double y = block.readings[k];
+      if (Double.isNaN(y)) {
+        anyMissing = true;
+      } else if (!support.contains(y) || y >= limit) {
+        throw new InvalidReadingException(
+            block.firstRow + k / width, "the reading is " + y + advice());
+      }
+    }
+    return anyMissing;
+  }
+
+  private String advice() {
+    if (family.support() == Support.SYMBOL) {
+      return "; give the index of a symbol, from 0 to " + (parameters.dimension() - 1);
+    }
+    String one = family.title().replaceFirst("s$", "");
+    String range = family.support() == Support.COUNT ? "0, 1, 2, ..." : "above 0";
+    return ", which is impossible for a "
+        + one
+        + " ("
+        + range
+        + "); correct it, or use another sensor";
+  }
+}

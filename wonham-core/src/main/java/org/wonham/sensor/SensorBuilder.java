@@ -1,0 +1,113 @@
+package org.wonham.sensor;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.wonham.InvalidModelException;
+import org.wonham.internal.sensor.FamilySensor;
+
+/** Makes a sensor of any family, key by key as in a model file. It belongs to one thread. */
+public final class SensorBuilder {
+  private final Family family;
+  private final Map<String, double[]> values = new HashMap<>();
+  private List<String> symbols = List.of();
+  private Optional<Reads> reads = Optional.empty();
+
+  /** The number of symbols or columns; 0 until it is known. */
+  private int dimension;
+
+  SensorBuilder(Family family) {
+    this.family = family;
+  }
+
+  /**
+   * {@return this builder, with the symbols of a family that reads symbols}
+   *
+   * @param names distinct, and given before any parameter
+   */
+  public SensorBuilder symbols(List<String> names) {
+    symbols = FamilySensor.checkedSymbols(names);
+    dimension = symbols.size();
+    return this;
+  }
+
+  /**
+   * {@return this builder, with what the readings of an integral hold}
+   *
+   * @param what a reading holds
+   */
+  public SensorBuilder reads(Reads what) {
+    reads = Optional.of(what);
+    return this;
+  }
+
+  /**
+   * {@return this builder, with a parameter set}
+   *
+   * @param name the parameter's
+   * @param numbers one for all states, or one for each
+   */
+  public SensorBuilder numbers(String name, double... numbers) {
+    values.put(name, numbers.clone());
+    return this;
+  }
+
+  /**
+   * {@return this builder, with a parameter set that has a number for each column or symbol}
+   *
+   * @param name the parameter's
+   * @param rows one for all states, or one for each
+   */
+  public SensorBuilder vectors(String name, double[]... rows) {
+    if (dimension == 0 && (rows.length == 0 || rows[0].length == 0)) {
+      throw new InvalidModelException("sensor." + name + " is empty; give a row for each state");
+    }
+    dimension = dimension == 0 ? rows[0].length : dimension;
+    String why = symbols.isEmpty() ? "as the first row has" : "one for each symbol";
+    return numbers(name, flatten(name, rows, why));
+  }
+
+  /**
+   * {@return this builder, with a parameter set that has a number for each pair of columns}
+   *
+   * @param name the parameter's
+   * @param matrices one for all states, or one for each
+   */
+  public SensorBuilder matrices(String name, double[][]... matrices) {
+    DoubleStream.Builder flat = DoubleStream.builder();
+    for (double[][] matrix : matrices) {
+      dimension = dimension == 0 ? matrix.length : dimension;
+      if (matrix.length != dimension) {
+        throw new InvalidModelException(
+            ("sensor." + name + " has " + matrix.length + " rows, but a mean has ")
+                + (dimension + " values; give a row for each"));
+      }
+      Arrays.stream(flatten(name, matrix, "as many as a mean has")).forEach(flat);
+    }
+    return numbers(name, flat.build().toArray());
+  }
+
+  private double[] flatten(String name, double[][] rows, String why) {
+    for (int row = 0; row < rows.length; row++) {
+      if (rows[row].length != dimension) {
+        throw new InvalidModelException(
+            ("sensor." + name + ": row " + (row + 1) + " has " + rows[row].length)
+                + (" numbers; give " + dimension + ", " + why));
+      }
+    }
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  /**
+   * {@return the sensor}
+   *
+   * @throws InvalidModelException if something is missing, out of range or not the family's
+   */
+  public Sensor build() {
+    return new FamilySensor(
+        family, values, Math.max(1, dimension), symbols, reads, Method.EXACT, Optional.empty());
+  }
+}
