@@ -23,6 +23,7 @@
     <module>wonham-core</module>
     <module>wonham-bounds</module>
     <module>wonham-io</module>
+    <module>wonham-analysis</module>
     <module>wonham-cli</module>
     <module>wonham-spark</module>
     <module>wonham-lab</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>org.wonham</groupId>
         <artifactId>wonham-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.wonham</groupId>
+        <artifactId>wonham-analysis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

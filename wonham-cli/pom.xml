@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>wonham-cli</artifactId>
-  <description>The wonham command and its report.</description>
+  <description>The wonham command.</description>
 
   <properties>
     <not.a.library>true</not.a.library>
@@ -31,18 +31,13 @@
       <artifactId>wonham-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.wonham</groupId>
+      <artifactId>wonham-analysis</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>

@@ -17,6 +17,7 @@ import org.wonham.bounds.Monitor;
 import org.wonham.bounds.Monitor.Decision;
 import org.wonham.bounds.Verdict;
 import org.wonham.io.DataReader;
+import org.wonham.io.DataSet;
 import org.wonham.io.ModelFile;
 import org.wonham.io.Sequence;
 import org.wonham.io.TableWriter;
@@ -44,11 +45,7 @@ final class BoundsCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
   Path modelFile = Path.of("");
 
-  @Parameters(
-      index = "1..*",
-      arity = "1..*",
-      paramLabel = "DATA",
-      description = "A file, several files (a sequence each), or - for standard input.")
+  @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = DataOptions.FILES)
   List<String> files = List.of();
 
   @Mixin DataOptions data = new DataOptions();
@@ -110,7 +107,7 @@ final class BoundsCommand extends Subcommand {
     BoundedModel fromReduction = fromReduction(file);
     // Whether rows are evenly spaced is known only at their end, which a pipe may never reach.
     if (continuous && fromReduction == null && !files.contains("-")) {
-      Data whole = data.read(files, file, terminal());
+      DataSet whole = data.read(files, file, terminal());
       Iterator<Sequence> sequences = whole.sequences().iterator();
       write(
           factored(file, commonStep(whole.recordings())),
@@ -119,17 +116,9 @@ final class BoundsCommand extends Subcommand {
       return;
     }
     try (DataReader reader = DataReader.open(files, data.options(file, terminal()))) {
-      Spacing spacing = new Spacing(continuous, data.timing(files, reader, file), terminal());
-      write(
-          fromReduction == null ? factored(file, OptionalDouble.empty()) : fromReduction,
-          reader.idColumn(),
-          () -> {
-            Sequence block = reader.next();
-            if (block != null) {
-              spacing.accept(block);
-            }
-            return block;
-          });
+      BoundedModel model =
+          fromReduction == null ? factored(file, OptionalDouble.empty()) : fromReduction;
+      write(model, reader.idColumn(), reader::next);
     }
   }
 
@@ -237,7 +226,7 @@ final class BoundsCommand extends Subcommand {
 
     void write(TableWriter table, boolean hasIds, Sequence block, int from, int to) {
       Recording rows = block.recording().slice(from, to);
-      List<Decision> decisions = Data.located(block, () -> decide(rows));
+      List<Decision> decisions = Failures.located(block, () -> decide(rows));
       note(filter.notes());
       for (int row = from; row < to; row++) {
         if (hasIds) {

@@ -49,11 +49,13 @@ final class CheckCommand extends Subcommand {
       order = 3,
       paramLabel = "N",
       description = "Significant digits, from 1 to 17 (default: 10).")
-  int digits = 10;
+  @Nullable Integer digits;
+
+  private int kept;
 
   @Override
   void run() {
-    UsageException.requireAtLeast("--digits", digits, 1);
+    kept = OutputOptions.digits(digits);
     Model model = readModel(modelFile).model();
     Chain chain = model.chain();
     Map<String, Object> report = new LinkedHashMap<>();
@@ -100,7 +102,7 @@ final class CheckCommand extends Subcommand {
   }
 
   private double[] rounded(double... values) {
-    int kept = Math.min(digits, OutputOptions.ALL_DIGITS);
+
     return Arrays.stream(values)
         .map(
             value ->

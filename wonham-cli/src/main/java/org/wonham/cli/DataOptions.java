@@ -7,14 +7,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.io.DataReader;
+import org.wonham.io.DataSet;
 import org.wonham.io.ModelFile;
 import org.wonham.io.ReadOptions;
-import org.wonham.io.Sequence;
 import org.wonham.sensor.Reads;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read DATA. */
 final class DataOptions {
+  static final String FILES = "A file, several files (a sequence each), or - for standard input.";
+
   private static final int MOST_THREADS = 1024;
 
   @Option(
@@ -129,7 +131,10 @@ final class DataOptions {
   /** What these options say, for data that has no model yet. */
   ReadOptions options(Terminal terminal) {
     ReadOptions options =
-        ReadOptions.defaults().withNotes(terminal::note).withStandardInput(terminal.in());
+        ReadOptions.defaults()
+            .withNotes(terminal::note)
+            .withWarnings(terminal::warn)
+            .withStandardInput(terminal.in());
     if (step != null) {
       UsageException.requirePositive("--dt", step);
       options = options.withStep(step);
@@ -163,77 +168,35 @@ final class DataOptions {
 
   /** What these options say, shaped for a model's sensor and time unit. */
   ReadOptions options(ModelFile file, Terminal terminal) {
-    Model model = file.model();
-    if (sigma != null && model.sensor().reads().isEmpty()) {
-      throw new UsageException(
-          "--sigma is the noise of an integrating sensor, and this one is "
-              + model.sensor().kind()
-              + "; leave the option out");
-    }
-    ReadOptions options =
-        options(terminal).withTimeUnit(file.timeUnit()).withWidth(model.sensor().width());
-    if (values.size() == 1 && model.sensor().width() == 1) {
-      // One column is wanted, so a comma is part of its name.
-      options = options.withValues(values);
-    }
-    List<String> symbols = model.sensor().symbols();
-    return symbols.isEmpty() ? options : options.withSymbols(symbols);
+    ReadOptions options = options(terminal).withModel(file);
+    // If one column is wanted, a comma is part of its name.
+    return values.size() == 1 && file.model().sensor().width() == 1
+        ? options.withValues(values)
+        : options;
   }
 
-  /** Reads whole sequences for a model, and checks that their times suit it. */
-  Data read(List<String> files, ModelFile file, Terminal terminal) {
-    Data data;
-    try (DataReader reader = DataReader.open(files, options(file, terminal))) {
-      data = readAll(reader, timing(files, reader, file));
+  /** Reads whole sequences for a model. */
+  DataSet read(List<String> files, ModelFile file, Terminal terminal) {
+    try (DataReader reader = open(files, file, options(file, terminal), terminal)) {
+      return DataSet.read(reader);
     }
-    noteUnusedStep(data.timeColumn(), file.model(), terminal);
-    data.checkTimes(file.model().chain().isContinuous(), terminal);
-    return data;
   }
 
   /** Beside a time column, {@code --dt} is only the interval that a first reading covers. */
-  void noteUnusedStep(@Nullable String timeColumn, Model model, Terminal terminal) {
-    if (step != null && timeColumn != null && !coversFirstInterval(model)) {
-      terminal.note("the times come from the column '" + timeColumn + "', not from --dt");
+  DataReader open(List<String> files, ModelFile file, ReadOptions options, Terminal terminal) {
+    DataReader reader = DataReader.open(files, options);
+    if (step != null && reader.timeColumn() != null && !coversFirstInterval(file.model())) {
+      terminal.note("the times come from the column '" + reader.timeColumn() + "', not from --dt");
     }
+    return reader;
   }
 
   static boolean coversFirstInterval(Model model) {
     return model.sensor().reads().filter(reads -> reads != Reads.CUMULATIVE).isPresent();
   }
 
-  /** Reads whole sequences for a fit with no start. */
-  static Data read(List<String> files, ReadPlan plan) {
-    try (DataReader reader = DataReader.open(files, plan.options())) {
-      String unit = plan.timeUnit();
-      Timing timing = Timing.of(files.get(0), reader, plan.timePicked(), unit == null ? "s" : unit);
-      if (unit != null && !timing.dates()) {
-        throw new UsageException(
-            timing.source()
-                + ": --time-unit converts dates, and "
-                + (timing.column() == null
-                    ? "there is no time column"
-                    : "column '"
-                        + timing.column()
-                        + "' holds numbers, so rates are per its own unit")
-                + "; leave the option out, or write the times as dates");
-      }
-      return readAll(reader, timing);
-    }
-  }
-
-  /** Where a reader's times come from, for a model. */
-  Timing timing(List<String> files, DataReader reader, ModelFile file) {
-    return Timing.of(files.get(0), reader, time != null, file.timeUnit());
-  }
-
-  private static Data readAll(DataReader reader, Timing timing) {
-    List<Sequence> sequences = reader.readAll();
-    return new Data(sequences, reader.idColumn(), timing, reader.valueColumns(), reader.symbols());
-  }
-
   /** Commas part the names, unless a space follows, as in "Current, pA". */
-  List<String> valueColumns() {
+  private List<String> valueColumns() {
     return values.stream().flatMap(names -> Arrays.stream(names.split(",(?! )", -1))).toList();
   }
 

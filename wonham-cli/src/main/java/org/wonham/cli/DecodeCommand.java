@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.inference.StatePath;
+import org.wonham.io.DataSet;
 import org.wonham.io.ModelFile;
 import org.wonham.io.PathTable;
 import org.wonham.io.ResultTable;
@@ -55,7 +56,7 @@ final class DecodeCommand extends Subcommand {
     }
     ModelFile file = inputs.model(terminal());
     Model model = file.model();
-    Data data = inputs.read(file, terminal());
+    DataSet data = inputs.read(file, terminal());
     PathTable paths = PathTable.of(model.chain(), dwells);
     List<String> columns = new ArrayList<>(paths.columns());
     if (samples != null) {
@@ -67,7 +68,8 @@ final class DecodeCommand extends Subcommand {
       cores.inOrder(
           data.sequences(),
           sequence -> sequence.rows() * rowWeight,
-          sequence -> new Decoded(sequence, Data.located(sequence, () -> decode(model, sequence))),
+          sequence ->
+              new Decoded(sequence, Failures.located(sequence, () -> decode(model, sequence))),
           decoded -> print(data, decoded, paths, table));
       table.commit();
     }
@@ -80,7 +82,7 @@ final class DecodeCommand extends Subcommand {
         : model.samplePaths(sequence.recording(), samples, Seeds.of(seed, sequence.index()));
   }
 
-  private void print(Data data, Decoded decoded, PathTable paths, TableWriter table) {
+  private void print(DataSet data, Decoded decoded, PathTable paths, TableWriter table) {
     for (int sample = 0; sample < decoded.paths().size(); sample++) {
       ResultTable.Rows rows = paths.rows(decoded.paths().get(sample));
       for (int row = 0; row < rows.count(); row++) {

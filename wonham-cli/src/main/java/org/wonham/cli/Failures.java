@@ -6,7 +6,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.wonham.InvalidReadingException;
 import org.wonham.io.OutputFile;
+import org.wonham.io.Sequence;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -32,6 +35,15 @@ final class Failures {
             || failure instanceof NoSuchFileException
             || failure instanceof AccessDeniedException;
     return badInput ? BAD_INPUT : OTHER;
+  }
+
+  /** Does some work on a sequence, adding the file and line to a complaint about a reading. */
+  static <T> T located(Sequence sequence, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InvalidReadingException e) {
+      throw sequence.explain(e);
+    }
   }
 
   private static String describe(Throwable failure) {

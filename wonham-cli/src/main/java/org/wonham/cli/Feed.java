@@ -14,7 +14,6 @@ final class Feed {
   /** What a piece weighs before it has any rows: with interleaved ids each has only one. */
   private static final int OVERHEAD = 64;
 
-  private final Spacing spacing;
   private final int rowWeight;
   private final boolean needsSecondRow;
   private final Replay replay;
@@ -27,8 +26,8 @@ final class Feed {
    * @param needsSecondRow whether the first row's interval is as long as the second's
    * @param replay the rows at the start to leave out
    */
-  Feed(Spacing spacing, int rowWeight, boolean needsSecondRow, Replay replay) {
-    this.spacing = spacing;
+  Feed(int rowWeight, boolean needsSecondRow, Replay replay) {
+
     this.rowWeight = rowWeight;
     this.needsSecondRow = needsSecondRow;
     this.replay = replay;
@@ -38,7 +37,7 @@ final class Feed {
   void run(DataReader reader, Stage<Piece> pieces) {
     try (reader) {
       for (Sequence block = reader.next(); block != null; block = reader.next()) {
-        spacing.accept(block);
+
         accept(block, pieces);
       }
     }

@@ -122,7 +122,7 @@ final class FilterCommand extends Subcommand {
       terminal().note("going on after the " + rows + " rows of " + state);
     }
     FilterStream stream = new FilterStream(file, inputs, terminal(), resumed, replay);
-    boolean hasIds = stream.idColumn() != null;
+    boolean hasIds = stream.reader.idColumn() != null;
     if (!resumed.isEmpty() && hasIds == resumed.containsKey("")) {
       throw new UsageException(
           state
@@ -132,7 +132,7 @@ final class FilterCommand extends Subcommand {
               + " read the data as before, or use another --state file");
     }
     BeliefTable columns = BeliefTable.filtered(file.model().chain(), probabilities);
-    try (TableWriter table = output.open(terminal(), stream.idColumn(), columns.columns())) {
+    try (TableWriter table = output.open(terminal(), stream.reader.idColumn(), columns.columns())) {
       if (checkpoints == null) {
         stream.print(columns, false, pieces -> print(pieces, hasIds, table));
       } else {

@@ -31,12 +31,12 @@ final class FilterStream {
   /** A row as it was read takes the room of about so many numbers. */
   private static final int READ_WEIGHT = 4;
 
+  /** It knows the columns, and in the end the usual interval. */
+  final DataReader reader;
+
   private final Model model;
   private final ModelAndData inputs;
 
-  private final DataReader reader;
-  private final Timing timing;
-  private final Spacing spacing;
   private final Warnings warnings;
   private final Map<String, Checkpoint.Entry> resumed;
   private final Replay replay;
@@ -75,27 +75,7 @@ final class FilterStream {
     this.replay = new Replay(model, replayed ? resumed : Map.of());
     this.room = 1 + Runtime.getRuntime().maxMemory() / 8 / ((1 << 18) + 128L * model.states());
     this.warnings = new Warnings(terminal);
-    this.reader = DataReader.open(inputs.files, options);
-    inputs.data.noteUnusedStep(reader.timeColumn(), model, terminal);
-    this.timing = inputs.data.timing(inputs.files, reader, file);
-    this.spacing = new Spacing(model.chain().isContinuous(), timing, terminal);
-  }
-
-  @Nullable String idColumn() {
-    return reader.idColumn();
-  }
-
-  Timing timing() {
-    return timing;
-  }
-
-  List<String> valueColumns() {
-    return reader.valueColumns();
-  }
-
-  /** The usual interval between rows, once they have been read; NaN if there was none. */
-  double typicalInterval() {
-    return spacing.typical();
+    this.reader = inputs.data.open(inputs.files, file, options, terminal);
   }
 
   /** Filters every row, and gives the sequences. One with an impossible reading stops at it. */
@@ -120,7 +100,7 @@ final class FilterStream {
   private List<Track> run(Consumer<List<Piece>> printer) {
     boolean needsSecondRow = inputs.data.step == null && DataOptions.coversFirstInterval(model);
     int rowWeight = READ_WEIGHT + model.sensor().width() + (columns == null ? 0 : columns.width());
-    Feed feed = new Feed(spacing, rowWeight, needsSecondRow, replay);
+    Feed feed = new Feed(rowWeight, needsSecondRow, replay);
     try (Cores cores = new Cores(inputs.data.threads());
         Stage<Piece> read = Stage.start("reader", Feed.CAPACITY, out -> feed.run(reader, out));
         Stage<List<Piece>> filtered = Stage.start("filter", 1, out -> filter(read, cores, out))) {

@@ -7,6 +7,7 @@ import org.wonham.Model;
 import org.wonham.inference.Forecast;
 import org.wonham.io.BeliefTable;
 import org.wonham.io.ModelFile;
+import org.wonham.io.ReadOptions;
 import org.wonham.io.Sequence;
 import org.wonham.io.TableWriter;
 import picocli.CommandLine.Command;
@@ -55,19 +56,19 @@ final class ForecastCommand extends Subcommand {
     List<Track> tracks = stream.finish();
     boolean continuous = model.chain().isContinuous();
     Double given = interval != null ? interval : inputs.data.step;
-    double step = given != null ? given : usualStep(stream.typicalInterval(), continuous);
-    Timing timing = stream.timing();
-    BeliefTable columns = BeliefTable.forecasts(model, probabilities, stream.valueColumns());
-    try (TableWriter table = output.open(terminal(), stream.idColumn(), columns.columns())) {
+    double step = given != null ? given : usualStep(stream.reader.typicalInterval(), continuous);
+    double scale = ReadOptions.secondsPer(file.timeUnit());
+    BeliefTable columns = BeliefTable.forecasts(model, probabilities, stream.reader.valueColumns());
+    try (TableWriter table = output.open(terminal(), stream.reader.idColumn(), columns.columns())) {
       for (Track track : tracks) {
         Sequence last = Objects.requireNonNull(track.last);
         LaterDates dates =
-            timing.dates()
-                ? new LaterDates(track, step, timing.scale(), !continuous && given == null)
+            stream.reader.hasDates()
+                ? new LaterDates(track, step, scale, !continuous && given == null)
                 : null;
         int ahead = 0;
         for (Forecast forecast : track.filter().forecast(steps, step)) {
-          if (stream.idColumn() != null) {
+          if (stream.reader.idColumn() != null) {
             table.text(track.id);
           }
           if (dates == null) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
+import org.wonham.io.DataSet;
 import org.wonham.io.ModelFile;
 import org.wonham.sensor.Method;
 import picocli.CommandLine.Mixin;
@@ -19,11 +20,7 @@ final class ModelAndData {
   @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
   Path modelFile = Path.of("");
 
-  @Parameters(
-      index = "1..*",
-      arity = "1..*",
-      paramLabel = "DATA",
-      description = "A file, several files (a sequence each), or - for standard input.")
+  @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = DataOptions.FILES)
   List<String> files = new ArrayList<>();
 
   @Option(
@@ -57,7 +54,7 @@ final class ModelAndData {
   }
 
   /** Reads DATA whole. */
-  Data read(ModelFile model, Terminal terminal) {
+  DataSet read(ModelFile model, Terminal terminal) {
     return data.read(files, model, terminal);
   }
 

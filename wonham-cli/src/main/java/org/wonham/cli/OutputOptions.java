@@ -46,6 +46,11 @@ final class OutputOptions {
   }
 
   int digits() {
+    return digits(digits);
+  }
+
+  /** What a value of {@code --digits} comes to. */
+  static int digits(@Nullable Integer digits) {
     if (digits == null) {
       return DEFAULT_DIGITS;
     }

@@ -44,7 +44,7 @@ final class ScoreCommand extends Subcommand {
       writeText((rounded ? Decimals.format(total, digits) : inFull(total)) + "\n", output.file());
       return;
     }
-    String idColumn = bySequence ? stream.idColumn() : null;
+    String idColumn = bySequence ? stream.reader.idColumn() : null;
     try (TableWriter table = output.open(terminal(), idColumn, List.of("log_likelihood"))) {
       if (idColumn == null) {
         table.number(total, digits).endRow();

@@ -8,6 +8,7 @@ import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.inference.BeliefSink;
 import org.wonham.io.BeliefTable;
+import org.wonham.io.DataSet;
 import org.wonham.io.ModelFile;
 import org.wonham.io.Sequence;
 import org.wonham.io.TableWriter;
@@ -49,13 +50,13 @@ final class SmoothCommand extends Subcommand {
     }
     ModelFile file = inputs.model(terminal());
     Model model = file.model();
-    Data data = inputs.read(file, terminal());
+    DataSet data = inputs.read(file, terminal());
     BeliefTable columns = BeliefTable.smoothed(model.chain(), probabilities);
     try (TableWriter table = output.open(terminal(), data.idColumn(), columns.columns());
         Cores cores = new Cores(inputs.data.threads());
         Stage<Smoothed> results =
             Stage.start("smoother", CAPACITY, out -> smoothAll(model, data, columns, cores, out))) {
-      results.forEach(smoothed -> print(smoothed, data.idColumn() != null, table));
+      results.forEach(smoothed -> print(smoothed, data, table));
       table.commit();
     }
     Warnings.ofMethod(model, data, terminal());
@@ -63,7 +64,7 @@ final class SmoothCommand extends Subcommand {
 
   /** Sequences share the cores if the heap has room for their results, and else go one by one. */
   private void smoothAll(
-      Model model, Data data, BeliefTable columns, Cores cores, Stage<Smoothed> out) {
+      Model model, DataSet data, BeliefTable columns, Cores cores, Stage<Smoothed> out) {
     Consumer<Smoothed> send =
         smoothed -> out.put(smoothed, (long) smoothed.beliefs().count() * columns.width());
     ToLongFunction<Sequence> weigh =
@@ -103,12 +104,10 @@ final class SmoothCommand extends Subcommand {
     }
   }
 
-  private static void print(Smoothed smoothed, boolean hasIds, TableWriter table) {
+  private static void print(Smoothed smoothed, DataSet data, TableWriter table) {
+    int sequence = smoothed.sequence().index();
     for (int row = 0; row < smoothed.beliefs().count(); row++) {
-      if (hasIds) {
-        table.text(smoothed.sequence().id());
-      }
-      smoothed.beliefs().write(row, table.time(smoothed.sequence(), smoothed.from() + row));
+      smoothed.beliefs().write(row, data.startRow(table, sequence, smoothed.from() + row));
       table.endRow();
     }
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.wonham.Model;
 import org.wonham.inference.Filter;
+import org.wonham.io.DataSet;
 import org.wonham.io.Sequence;
 import org.wonham.sensor.Method;
 
@@ -20,14 +21,14 @@ final class Warnings {
   }
 
   /** Shows an approximate method's warnings about data that a command does not itself filter. */
-  static void ofMethod(Model model, Data data, Terminal terminal) {
+  static void ofMethod(Model model, DataSet data, Terminal terminal) {
     if (model.sensor().reads().isEmpty() || model.sensor().method() == Method.EXACT) {
       return;
     }
     Warnings warnings = new Warnings(terminal);
     for (Sequence sequence : data.sequences()) {
       Filter filter = model.filter();
-      Data.located(
+      Failures.located(
           sequence,
           () -> {
             filter.update(sequence.recording());

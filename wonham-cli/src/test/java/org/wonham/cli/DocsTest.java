@@ -53,7 +53,7 @@ class DocsTest {
   @Test
   void everyJavaBlockIsCompiledSomewhere() throws IOException {
     List<String> sources = new ArrayList<>();
-    for (String module : List.of("core", "bounds", "io", "cli", "spark", "lab")) {
+    for (String module : List.of("core", "bounds", "io", "analysis", "cli", "spark", "lab")) {
       for (Path source : files("wonham-" + module + "/src", ".java")) {
         sources.add(squeezed(Files.readString(source)));
       }

@@ -19,16 +19,35 @@ import org.wonham.io.internal.read.SequenceRows;
  * InvalidFileException}, and a failing device {@link UncheckedIOException}. Not thread-safe.
  */
 public final class DataReader implements AutoCloseable {
+  final List<String> files;
+
+  /** The first file, as messages name it. */
+  final String source;
+
   /** Null if a resumed input has no more rows. */
   private final @Nullable SequenceReader reader;
 
   private final double step;
   private final @Nullable String pickedId;
+  private final @Nullable TimeCheck times;
 
-  private DataReader(@Nullable SequenceReader reader, ReadOptions options) {
+  private DataReader(@Nullable SequenceReader reader, List<String> files, ReadOptions options) {
+    this.files = List.copyOf(files);
     this.reader = reader;
+    this.source = files.get(0).equals("-") ? "standard input" : files.get(0);
     this.step = options.settings.step;
     this.pickedId = options.settings.id;
+    ModelFile file = options.model;
+    boolean continuous = file != null && file.model().chain().isContinuous();
+    try {
+      times =
+          file == null
+              ? null
+              : new TimeCheck(this, options, file.timeUnit(), continuous, !continuous);
+    } catch (IllegalArgumentException unsuited) {
+      close();
+      throw unsuited;
+    }
   }
 
   /**
@@ -44,11 +63,12 @@ public final class DataReader implements AutoCloseable {
       throw new IllegalArgumentException("give at least one file, and standard input at most once");
     }
     try {
-      return new DataReader(new SequenceReader(List.copyOf(files), options.settings), options);
+      return new DataReader(
+          new SequenceReader(List.copyOf(files), options.settings), files, options);
     } catch (InvalidFileException e) {
       boolean continues = files.size() == 1 && !options.settings.resumed.isEmpty();
       if (continues && e.getCause() instanceof NoSuchElementException) {
-        return new DataReader(null, options);
+        return new DataReader(null, files, options);
       }
       throw e;
     } catch (IOException e) {
@@ -81,7 +101,11 @@ public final class DataReader implements AutoCloseable {
     }
     try {
       SequenceRows block = reader.nextBlock();
-      return block == null ? null : new Sequence(block, step);
+      Sequence rows = block == null ? null : new Sequence(block, step);
+      if (rows != null && times != null) {
+        times.accept(rows);
+      }
+      return rows;
     } catch (IOException e) {
       throw failure(reader.currentName(), e);
     }
@@ -115,6 +139,9 @@ public final class DataReader implements AutoCloseable {
     for (SequenceRows stretch : from.rest()) {
       sequences.add(new Sequence(stretch, step));
     }
+    if (times != null) {
+      times.acceptAll(sequences);
+    }
     return List.copyOf(sequences);
   }
 
@@ -140,6 +167,14 @@ public final class DataReader implements AutoCloseable {
   /** {@return whether times are dates or times of day, and so were converted to the time unit} */
   public boolean hasDates() {
     return reader != null && reader.hasDates();
+  }
+
+  /**
+   * {@return the median of the first intervals between rows; NaN if none has been read, or the
+   * options have no {@linkplain ReadOptions#withModel model}}
+   */
+  public double typicalInterval() {
+    return times == null ? Double.NaN : times.typical();
   }
 
   /** {@return the names of the columns of readings} */

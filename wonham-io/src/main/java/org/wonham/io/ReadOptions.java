@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.text.DateParser;
+import org.wonham.sensor.Sensor;
 
 /**
  * What a {@link DataReader} is told about its files; it works out the rest. Immutable. A column is
@@ -24,14 +26,23 @@ public final class ReadOptions {
   }
 
   final Settings settings;
+  final @Nullable ModelFile model;
+  final @Nullable Consumer<String> warnings;
 
-  private ReadOptions(Settings settings) {
+  private ReadOptions(
+      Settings settings, @Nullable ModelFile model, @Nullable Consumer<String> warnings) {
     this.settings = settings;
+    this.model = model;
+    this.warnings = warnings;
+  }
+
+  private ReadOptions with(Settings changed) {
+    return new ReadOptions(changed, model, warnings);
   }
 
   /** {@return the options for one column of numeric readings, with all else worked out} */
   public static ReadOptions defaults() {
-    return new ReadOptions(new Settings());
+    return new ReadOptions(new Settings(), null, null);
   }
 
   /**
@@ -44,7 +55,7 @@ public final class ReadOptions {
     Settings copy = settings.copy();
     copy.time = column;
     copy.timeless = false;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -56,7 +67,7 @@ public final class ReadOptions {
     Settings copy = settings.copy();
     copy.time = null;
     copy.timeless = true;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -68,7 +79,7 @@ public final class ReadOptions {
   public ReadOptions withValues(List<String> columns) {
     Settings copy = settings.copy();
     copy.values = List.copyOf(columns);
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -80,7 +91,7 @@ public final class ReadOptions {
   public ReadOptions withId(String column) {
     Settings copy = settings.copy();
     copy.id = column;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -92,7 +103,7 @@ public final class ReadOptions {
   public ReadOptions withSigma(String column) {
     Settings copy = settings.copy();
     copy.sigma = column;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -106,7 +117,7 @@ public final class ReadOptions {
     require(step > 0 && Double.isFinite(step), "--dt must be positive and finite, not " + step);
     Settings copy = settings.copy();
     copy.step = step;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -118,7 +129,7 @@ public final class ReadOptions {
   public ReadOptions withChannel(String channel) {
     Settings copy = settings.copy();
     copy.channel = channel;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -130,7 +141,7 @@ public final class ReadOptions {
   public ReadOptions withSheet(String sheet) {
     Settings copy = settings.copy();
     copy.sheet = sheet;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -143,7 +154,7 @@ public final class ReadOptions {
   public ReadOptions withDateOrder(DateOrder order) {
     Settings copy = settings.copy();
     copy.dateOrder = DateParser.Order.valueOf(order.name());
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -162,7 +173,7 @@ public final class ReadOptions {
         "--delimiter must be a tab, a space or a punctuation mark");
     Settings copy = settings.copy();
     copy.delimiter = delimiter;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -175,7 +186,7 @@ public final class ReadOptions {
     require(mark == '.' || mark == ',', "--decimal must be a point or a comma");
     Settings copy = settings.copy();
     copy.decimalMark = mark;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -187,7 +198,7 @@ public final class ReadOptions {
   public ReadOptions withEncoding(Charset encoding) {
     Settings copy = settings.copy();
     copy.encoding = encoding;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -199,7 +210,7 @@ public final class ReadOptions {
   public ReadOptions withHeader(boolean header) {
     Settings copy = settings.copy();
     copy.header = header;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -212,7 +223,7 @@ public final class ReadOptions {
     require(lines >= 0, "--skip cannot be negative");
     Settings copy = settings.copy();
     copy.skippedLines = lines;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -225,7 +236,7 @@ public final class ReadOptions {
   public ReadOptions withTimeUnit(String unit) {
     Settings copy = settings.copy();
     copy.secondsPerUnit = secondsPer(unit);
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -238,7 +249,7 @@ public final class ReadOptions {
     require(width >= 0, "a width cannot be negative");
     Settings copy = settings.copy();
     copy.width = width;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -251,7 +262,7 @@ public final class ReadOptions {
     Settings copy = settings.copy();
     copy.symbols = List.copyOf(symbols);
     copy.discoversSymbols = false;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -263,7 +274,7 @@ public final class ReadOptions {
     Settings copy = settings.copy();
     copy.symbols = List.of();
     copy.discoversSymbols = true;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -276,7 +287,36 @@ public final class ReadOptions {
   public ReadOptions withNotes(Consumer<String> notes) {
     Settings copy = settings.copy();
     copy.notes = notes;
-    return new ReadOptions(copy);
+    return with(copy);
+  }
+
+  /**
+   * Reads for a model: in its unit of time, and as many columns or such symbols as its sensor
+   * takes. A model with rates then refuses data without times.
+   *
+   * @param file the model
+   * @return the changed options
+   */
+  public ReadOptions withModel(ModelFile file) {
+    Sensor sensor = file.model().sensor();
+    require(
+        settings.sigma == null || sensor.reads().isPresent(),
+        "--sigma is the noise of an integrating sensor, and this one is "
+            + sensor.kind()
+            + "; leave the option out");
+    ReadOptions shaped = withTimeUnit(file.timeUnit()).withWidth(sensor.width());
+    return new ReadOptions(shaped.withSymbols(sensor.symbols()).settings, file, warnings);
+  }
+
+  /**
+   * Receives a warning where the times do not suit a model or a fit, as uneven ones do not suit
+   * discrete time. By default warnings are dropped.
+   *
+   * @param warnings takes one line of text at a time
+   * @return the changed options
+   */
+  public ReadOptions withWarnings(Consumer<String> warnings) {
+    return new ReadOptions(settings, model, warnings);
   }
 
   /**
@@ -288,7 +328,7 @@ public final class ReadOptions {
   public ReadOptions withStandardInput(InputStream in) {
     Settings copy = settings.copy();
     copy.standardInput = in;
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -301,7 +341,7 @@ public final class ReadOptions {
   public ReadOptions withResumed(Map<String, Sequence.Position> positions) {
     Settings copy = settings.copy();
     copy.resumed = Map.copyOf(positions);
-    return new ReadOptions(copy);
+    return with(copy);
   }
 
   /**
@@ -327,7 +367,7 @@ public final class ReadOptions {
     };
   }
 
-  private static void require(boolean holds, String otherwise) {
+  static void require(boolean holds, String otherwise) {
     if (!holds) {
       throw new IllegalArgumentException(otherwise);
     }

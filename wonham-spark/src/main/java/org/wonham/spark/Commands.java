@@ -12,6 +12,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.ModelFile;
+import org.wonham.sensor.Support;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -104,7 +105,7 @@ final class Commands {
   }
 
   @Command(name = "fit", description = "One model for all sequences, or one for each.")
-  void fit(@Mixin FitOptions options) throws IOException {
+  void fit(@Mixin FitFlags options) throws IOException {
     Storage storage = new Storage(session.get());
     ModelFile start = options.model == null ? null : readModel(storage, options.model);
     HiddenMarkov estimator = options.estimator(start);
@@ -112,8 +113,8 @@ final class Commands {
     // One fitted model may take the place of its start.
     String kept = options.each ? options.model : null;
     storage.checkOutput(table.output, table.overwrite, kept, options.data);
-    String kind = start == null ? FitPlan.kind(estimator) : start.model().sensor().kind();
-    Dataset<Row> data = table.read(storage, options.data, estimator, kind.equals("categorical"));
+    boolean symbols = FitPlan.support(estimator) == Support.SYMBOL;
+    Dataset<Row> data = table.read(storage, options.data, estimator, symbols);
     if (options.each) {
       write(storage, estimator.fitEach(data), table);
       return;

@@ -25,6 +25,7 @@ import org.wonham.Recording;
 import org.wonham.fit.Fit;
 import org.wonham.fit.Fitter;
 import org.wonham.fit.UnfittableDataException;
+import org.wonham.sensor.Support;
 import scala.jdk.javaapi.CollectionConverters;
 
 /** An estimator's work on one DataFrame: one model for all of it, or one for each id. */
@@ -57,14 +58,14 @@ final class Fitting {
     Shape assumed = check(params, data.schema()).shape;
     String[] names = params.getOrDefault(params.valueCols());
     StructField value = Columns.find(data.schema(), names[0], "valueCols");
-    String kind = params.isSet(params.startText()) ? "" : FitPlan.kind(params);
+    Support open = params.isSet(params.startText()) ? null : FitPlan.support(params);
     plan =
         new FitPlan(
             params,
-            kind.equals("multivariate-gaussian") && Columns.holdsArrays(value)
+            open == Support.VECTOR && Columns.holdsArrays(value)
                 ? commonestLength(value)
                 : assumed.width(),
-            kind.equals("categorical") ? symbols(value) : List.of());
+            open == Support.SYMBOL ? symbols(value) : List.of());
     columns = new Columns(data.schema(), params, plan.shape);
   }
 
@@ -72,13 +73,13 @@ final class Fitting {
    * Checks the params and the schema without running a job, assuming what only the data can tell.
    */
   static FitPlan check(HiddenMarkov params, StructType schema) {
-    String kind = FitPlan.kind(params);
+    Support support = FitPlan.support(params);
     int named = Math.max(1, params.getOrDefault(params.valueCols()).length);
     FitPlan plan =
         new FitPlan(
             params,
-            kind.equals("multivariate-gaussian") ? named : 1,
-            kind.equals("categorical") ? List.of("") : List.of());
+            support == Support.VECTOR ? named : 1,
+            support == Support.SYMBOL ? List.of("") : List.of());
     var unused = new Columns(schema, params, plan.shape);
     return plan;
   }
@@ -135,7 +136,7 @@ final class Fitting {
       }
       return HiddenMarkovModel.fitted(
           uid,
-          plan.file(fit),
+          plan.options().modelFile(fit),
           new FitSummary(fit.notes(), fleet.sequences, fleet.setAside, fleet.errors));
     }
   }
@@ -165,7 +166,7 @@ final class Fitting {
     }
     return output.row(
         first,
-        plan.file(fit).toYaml(),
+        plan.options().modelFile(fit).toYaml(),
         fit.logLikelihood(),
         fit.aic(),
         fit.bic(),

@@ -17,8 +17,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.wonham.fit.Fitter;
 import org.wonham.io.BeliefTable;
+import org.wonham.io.FitOption;
 import org.wonham.io.ModelFile;
+import org.wonham.sensor.Family;
 import org.wonham.sensor.Reads;
+import org.wonham.sensor.Support;
 
 /**
  * Fits hidden Markov models to the sequences of a DataFrame, with the core's {@link Fitter}. It
@@ -44,7 +47,7 @@ public final class HiddenMarkov extends Estimator<HiddenMarkovModel>
   public HiddenMarkov(String uid) {
     this.uid = uid;
     Columns.setDefaults(this);
-    setDefault(sensor(), "gaussian");
+    setDefault(sensor(), Family.forReadings(Support.REAL).name());
     setDefault(continuous(), false);
     setDefault(spreadByState(), false);
     setDefault(correlation(), false);
@@ -117,16 +120,7 @@ public final class HiddenMarkov extends Estimator<HiddenMarkovModel>
   /** {@return the param for the kind of sensor} */
   public Param<String> sensor() {
     return Choice.param(
-        this,
-        "sensor",
-        "the kind of sensor",
-        "gaussian",
-        "student-t",
-        "laplace",
-        "poisson",
-        "categorical",
-        "multivariate-gaussian",
-        "integrating");
+        this, "sensor", "the kind of sensor", FitOption.SENSOR.choices().toArray(String[]::new));
   }
 
   /** {@return the param for what an integrating sensor reads} */

@@ -4,7 +4,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.integrating.density.Density;
-import org.wonham.internal.integrating.density.ScaledReading;
 import org.wonham.internal.integrating.density.UnitInterval;
 
 /**

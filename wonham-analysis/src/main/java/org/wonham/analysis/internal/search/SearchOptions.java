@@ -1,0 +1,56 @@
+package org.wonham.analysis.internal.search;
+
+import org.jspecify.annotations.Nullable;
+import org.wonham.fit.Fitter;
+import org.wonham.fit.Monitor;
+import org.wonham.io.DataSet;
+import org.wonham.io.FitOption;
+import org.wonham.io.FitOptions;
+import org.wonham.sensor.Family;
+
+/** What the user has settled, and who is watching. The search chooses the rest. */
+record SearchOptions(FitOptions given, DataSet data, Monitor monitor) {
+  int fewest() {
+    return given.fewestStates();
+  }
+
+  int most() {
+    return given.mostStates();
+  }
+
+  /** The sensor's family, or null to choose one. */
+  @Nullable Family family() {
+    Family family = given.family(data.recordings().get(0).width());
+    return given.get(FitOption.SENSOR).isEmpty() && family.equals(Candidates.NORMAL)
+        ? null
+        : family;
+  }
+
+  /** Whether each state has its own sd, or null to choose. */
+  @Nullable Boolean spreadByState() {
+    return given.get(FitOption.SD).map("per-state"::equals).orElse(null);
+  }
+
+  /** Whether the initial law is estimated, or null to choose. */
+  @Nullable Boolean freeInitial() {
+    return given.get(FitOption.INITIAL).map("free"::equals).orElse(null);
+  }
+
+  /** Whether the noise must be correlated. */
+  boolean correlation() {
+    return given.get(FitOption.CORRELATION).isPresent();
+  }
+
+  /** The fitter that the options describe. */
+  Fitter fitter(int states) {
+    return given
+        .fitter(states, data.recordings().get(0).width(), data.symbols())
+        .withMonitor(monitor);
+  }
+
+  /** Announces the next step, and says whether to take it. */
+  boolean proceedsTo(String stage, double fractionDone) {
+    monitor.progress(stage, fractionDone, Double.NaN);
+    return !monitor.stopRequested();
+  }
+}

@@ -1,5 +1,0 @@
-/** What {@code analyze} shows: one HTML page that needs nothing else, and a terminal summary. */
-@NullMarked
-package org.wonham.cli.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,162 @@
+package org.wonham.io;
+
+import static org.wonham.io.ReadOptions.require;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.wonham.fit.Fitter;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.Reads;
+import org.wonham.sensor.Support;
+
+/**
+ * The options of a fit, as every front end offers them. {@link FitOptions} holds their values, and
+ * {@link #toString} gives the flag by which messages name one.
+ */
+public enum FitOption {
+  /** A number of states, or a range such as {@code "1..5"}. */
+  STATES(String.class, "N[..M]", "The number of states, or a range to compare by BIC."),
+  /** The name of a family in the catalogue. */
+  SENSOR(String.class, "KIND", listFamilies()),
+  /** {@code "cumulative"}, {@code "increment"} or {@code "average"}. It implies the sensor. */
+  READS(
+      String.class, "WHAT", "What an integrating sensor reads: cumulative, increment or average."),
+  /** As {@link Fitter#withContinuousTime}. */
+  CONTINUOUS(Boolean.class, "", "Fit rates, not transitions."),
+  /** {@code "shared"} or {@code "per-state"}. */
+  SD(String.class, "HOW", "The noise is shared (the default) or per-state."),
+  /** As {@link Fitter#withCorrelation}. */
+  CORRELATION(Boolean.class, "", "Fit Gaussian noise that is correlated from row to row."),
+  /** {@code "stationary"} or {@code "free"}. */
+  INITIAL(String.class, "HOW", "The first state's law is stationary (the default) or free."),
+  /** As {@link ModelFile#withTimeUnit}. */
+  TIME_UNIT(
+      String.class,
+      "UNIT",
+      "What rates are per when times are dates: s (the default), ms, min, h, d, ..."),
+  /** As {@link Fitter#withRestarts}. */
+  RESTARTS(Integer.class, "N", "Starting guesses to try (default: by the number of states)."),
+  /** As {@link Fitter#withSeed}. */
+  SEED(Long.class, "S", "Seeds the guesses (default: 0)."),
+  /** As {@link Fitter#withMaxIterations}. */
+  MAX_ITERATIONS(Integer.class, "N", "Steps after which to give up (default: 1000)."),
+  /** As {@link Fitter#withTolerance}. */
+  TOLERANCE(
+      Double.class, "GAIN", "The log-likelihood left to gain at convergence (default: 1e-9)."),
+  /** As {@link Fitter#withoutStandardErrors}. */
+  NO_STANDARD_ERRORS(Boolean.class, "", "Skip them: each parameter's costs a pass over the data.");
+
+  private final Class<?> type;
+  private final String placeholder;
+  private final String help;
+
+  FitOption(Class<?> type, String placeholder, String help) {
+    this.type = type;
+    this.placeholder = placeholder;
+    this.help = help;
+  }
+
+  /** {@return the type of its value} */
+  public Class<?> type() {
+    return type;
+  }
+
+  /** {@return the word that stands for its value in help; empty for a {@code Boolean}} */
+  public String placeholder() {
+    return placeholder;
+  }
+
+  /** {@return a sentence of help} */
+  public String help() {
+    return help;
+  }
+
+  /** {@return the words that it takes; empty if it takes other values} */
+  public List<String> choices() {
+    return switch (this) {
+      case SENSOR -> Family.catalogue().stream().map(Family::name).toList();
+      case READS -> List.of("cumulative", "increment", "average");
+      case SD -> List.of("shared", "per-state");
+      case INITIAL -> List.of("stationary", "free");
+      default -> List.of();
+    };
+  }
+
+  /** {@return whether it says what to fit, as a starting model does, and not how hard to try} */
+  public boolean shapesModel() {
+    return compareTo(RESTARTS) < 0;
+  }
+
+  @Override
+  public String toString() {
+    return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Refuses a value that the option does not take, and gives any other as its own type. */
+  Object checked(Object value) {
+    String word = value.toString();
+    Object typed = type == String.class ? word : value;
+    if (value instanceof Number number && type == Double.class) {
+      typed = number.doubleValue();
+    } else if (value instanceof Number number
+        && type == Long.class
+        && word.equals("" + number.longValue())) {
+      typed = number.longValue();
+    } else if (value instanceof Number number
+        && type == Integer.class
+        && word.equals("" + number.intValue())) {
+      typed = number.intValue();
+    }
+    require(
+        type.isInstance(typed),
+        this + " takes a value of type " + type.getSimpleName() + ", not '" + word + "'");
+    switch (this) {
+      case SENSOR -> typed = Family.named(word).name();
+      case READS, SD, INITIAL -> {
+        typed = word.toLowerCase(Locale.ROOT);
+        require(
+            choices().contains(typed),
+            this + " is " + String.join(" or ", choices()) + ", not '" + word + "'");
+      }
+      case RESTARTS -> require((int) typed >= 1, this + " must be 1 or more, not " + word);
+      case MAX_ITERATIONS -> require((int) typed >= 0, this + " must be 0 or more, not " + word);
+      case TOLERANCE ->
+          require(
+              (double) typed > 0 && Double.isFinite((double) typed),
+              this + " must be a positive number, not " + word);
+      default -> {}
+    }
+    return typed;
+  }
+
+  Fitter apply(Fitter fitter, Object value) {
+    return switch (this) {
+      case STATES, SENSOR, TIME_UNIT -> fitter;
+      case READS -> fitter.withReads(Reads.valueOf(value.toString().toUpperCase(Locale.ROOT)));
+      case CONTINUOUS -> fitter.withContinuousTime();
+      case SD -> value.equals("per-state") ? fitter.withSpreadByState() : fitter;
+      case CORRELATION -> fitter.withCorrelation();
+      case INITIAL -> value.equals("free") ? fitter.withFreeInitial() : fitter;
+      case RESTARTS -> fitter.withRestarts((int) value);
+      case SEED -> fitter.withSeed((long) value);
+      case MAX_ITERATIONS -> fitter.withMaxIterations((int) value);
+      case TOLERANCE -> fitter.withTolerance((double) value);
+      case NO_STANDARD_ERRORS -> fitter.withoutStandardErrors();
+    };
+  }
+
+  private static String listFamilies() {
+    Map<Family, String> asides =
+        Map.of(
+            Family.forReadings(Support.REAL),
+            " (the default)",
+            Family.forReadings(Support.VECTOR),
+            " (the default for --value a,b)");
+    return Family.catalogue().stream()
+        .map(family -> family.name() + asides.getOrDefault(family, ""))
+        .collect(Collectors.joining(", ", "", "."))
+        .replaceFirst(", ([^,]*)$", " or $1");
+  }
+}
