@@ -1,0 +1,179 @@
+package org.wonham.io.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.wonham.Recording;
+import org.wonham.fit.Diagnostics;
+import org.wonham.inference.Filter;
+import org.wonham.sensor.Distribution;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.Support;
+import org.wonham.simulate.Simulation;
+
+/** A sensor's density, distribution function, mean and draws describe one law. */
+class LawContractTest {
+  private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+  /** Kolmogorov's statistic times the root of the sample size passes this once in 1,500. */
+  private static final double KOLMOGOROV = 2;
+
+  @Test
+  void everyKindAndParameterOfTheCatalogueHasASpecimen() {
+    for (Family family : Family.catalogue()) {
+      assertThat(Specimen.all().filter(each -> each.family().equals(family)))
+          .as("rows of Specimen for %s", family)
+          .anyMatch(each -> each.specs().equals(family.parameters()));
+    }
+  }
+
+  @ForEverySensor
+  void theNextReadingsDensityIntegratesToOneAndHasTheForecastMean(Specimen specimen) {
+    Filter filter = specimen.model().filter();
+    filter.update(specimen.simulate(5, 1).recording());
+    double[] expected = filter.forecast(1, Specimen.STEP).get(0).reading();
+    double[] mass = {0};
+    double[] mean = new double[expected.length];
+    boolean symbols = specimen.family().support() == Support.SYMBOL;
+    overTheSupport(
+        specimen,
+        (reading, width) -> {
+          double share = width * density(specimen, filter, reading);
+          mass[0] += share;
+          for (int k = 0; k < mean.length; k++) {
+            mean[k] += share * (symbols ? (reading[0] == k ? 1 : 0) : reading[k]);
+          }
+        });
+    assertThat(mass[0]).isCloseTo(1, within(2e-5));
+    assertThat(mean).containsExactly(expected, within(1e-4));
+  }
+
+  @ForEverySensor
+  void aStatesDistributionFunctionAndMomentsAreThoseOfItsDensity(Specimen specimen) {
+    Distribution law = specimen.distribution(1);
+    boolean symbols = specimen.family().support() == Support.SYMBOL;
+    boolean whole = symbols || specimen.family().support() == Support.COUNT;
+    double[] log = {0};
+    double[] variance = {0};
+    TreeMap<Double, Double> masses = new TreeMap<>();
+    overTheSupport(
+        specimen,
+        (reading, width) -> {
+          law.logDensities(reading, 1, log, 0);
+          double share = width * Math.exp(log[0]);
+          masses.merge(reading[0], share, Double::sum);
+          variance[0] +=
+              share * Math.pow((symbols ? (reading[0] == 0 ? 1 : 0) : reading[0]) - law.mean(0), 2);
+        });
+    assertThat(law.variance(0)).isCloseTo(variance[0], within(1e-4));
+    double below = 0;
+    for (Map.Entry<Double, Double> cell : masses.entrySet()) {
+      double expected = below + cell.getValue() * (whole ? 1 : 0.5);
+      double tolerance = 2e-5 + (whole ? 0 : cell.getValue() / 20);
+      assertThat(law.cumulative(0, cell.getKey())).isCloseTo(expected, within(tolerance));
+      assertThat(law.survival(0, cell.getKey())).isCloseTo(1 - expected, within(tolerance));
+      below += cell.getValue();
+    }
+  }
+
+  @ForEverySensor
+  void drawsMatchTheDistributionFunction(Specimen specimen) {
+    Simulation simulation = specimen.simulate(40_000, 2);
+    Recording recording = simulation.recording();
+    Diagnostics checks = Diagnostics.of(specimen.model(), recording);
+    int[] states = simulation.states();
+    int lag = specimen.sensor().reads().isPresent() ? 1 : 0;
+    for (int column = 0; column < recording.width(); column++) {
+      double[] amplitudes = checks.amplitudes(0, column);
+      for (int state : new int[] {0, 1}) {
+        int ofColumn = column;
+        Distribution law = specimen.distribution(state);
+        // Every tenth row, so that correlated noise has been forgotten.
+        double[] draws =
+            IntStream.iterate(10, row -> row < states.length, row -> row + 10)
+                .filter(row -> states[row - lag] == state)
+                .mapToDouble(row -> amplitudes[row])
+                .toArray();
+        assertFollow(
+            draws,
+            checks.hasResiduals()
+                ? x -> checks.amplitudeDistribution(state, ofColumn, x)
+                : x -> law.cumulative(ofColumn, x));
+      }
+    }
+  }
+
+  @ForEverySensor
+  void residualsUnderTheTrueModelAreStandardNormalAndWhite(Specimen specimen) {
+    Recording recording = specimen.simulate(4000, 3).recording();
+    Diagnostics checks = Diagnostics.of(specimen.model(), recording);
+    // Symbols have no order, and so no residuals.
+    assertThat(checks.hasResiduals()).isEqualTo(specimen.family().support() != Support.SYMBOL);
+    for (int column = 0; checks.hasResiduals() && column < recording.width(); column++) {
+      double[] residuals = Arrays.copyOfRange(checks.residuals(0, column), 1, recording.rows());
+      assertFollow(residuals, NORMAL::cumulativeProbability);
+      assertThat(checks.autocorrelation(1)[1]).isCloseTo(0, within(4 / Math.sqrt(4000)));
+    }
+  }
+
+  private static void assertFollow(double[] draws, DoubleUnaryOperator cumulative) {
+    assertThat(draws.length).isGreaterThan(1000);
+    Arrays.sort(draws);
+    double distance = 0;
+    for (int k = 0; k < draws.length; k++) {
+      if (k + 1 == draws.length || draws[k + 1] != draws[k]) {
+        double share = (k + 1.0) / draws.length;
+        distance = Math.max(distance, Math.abs(share - cumulative.applyAsDouble(draws[k])));
+      }
+    }
+    assertThat(distance * Math.sqrt(draws.length)).isLessThan(KOLMOGOROV);
+  }
+
+  private static double density(Specimen specimen, Filter before, double[] reading) {
+    Filter filter = specimen.model().restore(before.snapshot());
+    filter.update(before.time() + Specimen.STEP, reading);
+    return Math.exp(filter.logLikelihood() - before.logLikelihood());
+  }
+
+  /** Visits the points of a quadrature rule, each with the measure of its cell. */
+  private static void overTheSupport(Specimen specimen, ObjDoubleConsumer<double[]> visitor) {
+    List<double[]> cells =
+        switch (specimen.family().support()) {
+          case REAL -> cells(-7, 7, 8000, Math::sinh, Math::cosh);
+          case INTEGRAL -> cells(-12, 12, 1500, u -> u, u -> 1);
+          case VECTOR -> cells(-8, 10, 120, u -> u, u -> 1);
+          case POSITIVE -> cells(-25, 7, 4000, Math::exp, Math::exp);
+          case COUNT -> cells(0, 300, 300, u -> u, u -> 1);
+          case SYMBOL -> {
+            int count = specimen.sensor().symbols().size();
+            yield cells(0, count, count, u -> u, u -> 1);
+          }
+        };
+    for (double[] first : cells) {
+      if (specimen.sensor().width() == 1) {
+        visitor.accept(new double[] {first[0]}, first[1]);
+      } else {
+        cells.forEach(
+            second -> visitor.accept(new double[] {first[0], second[0]}, first[1] * second[1]));
+      }
+    }
+  }
+
+  private static List<double[]> cells(
+      double from, double to, int count, DoubleUnaryOperator map, DoubleUnaryOperator slope) {
+    double step = (to - from) / count;
+    return IntStream.range(0, count)
+        .mapToDouble(k -> from + k * step)
+        .mapToObj(u -> new double[] {map.applyAsDouble(u), step * slope.applyAsDouble(u)})
+        .toList();
+  }
+}

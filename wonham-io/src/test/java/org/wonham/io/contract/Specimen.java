@@ -1,0 +1,110 @@
+package org.wonham.io.contract;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.wonham.Model;
+import org.wonham.fit.Fitter;
+import org.wonham.io.ModelFile;
+import org.wonham.sensor.Distribution;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.ParameterSpec;
+import org.wonham.sensor.Reads;
+import org.wonham.sensor.Sensor;
+import org.wonham.simulate.Simulation;
+import org.wonham.simulate.Simulator;
+
+/** A two-state model with one kind of sensor. Every test of the contract runs on each. */
+record Specimen(String sensorText, Model model) {
+  /** A row for each kind in the catalogue, and one more for each way to bind it. */
+  private static final String ROWS =
+      """
+      {kind: gaussian, mean: [0, 2], sd: [0.5, 0.8]}
+      {kind: gaussian, mean: [0, 3], sd: 0.7, correlation: 0.6}
+      {kind: student-t, mean: [0, 3], scale: [0.5, 0.8], df: 5}
+      {kind: laplace, mean: [0, 3], scale: [0.5, 0.8]}
+      {kind: poisson, mean: [2, 11]}
+      {kind: categorical, symbols: [a, b, c], probabilities: [[0.8, 0.15, 0.05], [0.1, 0.2, 0.7]]}
+      {kind: multivariate-gaussian, mean: [[0, 1], [2, -1]], covariance: [[1, 0.3], [0.3, 0.5]]}
+      {kind: integrating, reads: average, mean: [0, 2], sigma: 0.3}
+      {kind: integrating, reads: increment, mean: [0, 2], sigma: [0.3, 0.45]}
+      {kind: integrating, reads: cumulative, mean: [0, 2], sigma: 0.3}
+      """;
+
+  static final double STEP = 0.5;
+
+  static Stream<Specimen> all() {
+    return ROWS.lines().map(Specimen::parse);
+  }
+
+  private static Specimen parse(String row) {
+    String chain = "rates: [[-0.2, 0.2], [0.3, -0.3]]\nsensor: ";
+    return new Specimen(row, ModelFile.parse(chain + row).model());
+  }
+
+  Sensor sensor() {
+    return model.sensor();
+  }
+
+  Family family() {
+    return sensor().family();
+  }
+
+  Simulation simulate(int rows, long seed) {
+    return Simulator.of(model, seed).every(STEP).next(rows);
+  }
+
+  Model startingIn(int state) {
+    return Model.of(model.chain().withInitial(1 - state, state), sensor());
+  }
+
+  /** Whether a row says all that it does without the row before, over an interval of its own. */
+  boolean readsItsOwnInterval() {
+    return sensor().reads().filter(reads -> reads != Reads.CUMULATIVE).isPresent();
+  }
+
+  /** A fitter that is told the form of the model, and none of its numbers. */
+  Fitter fitter() {
+    Fitter fitter = Fitter.ofStates(2).withFamily(family()).withContinuousTime();
+    fitter = sensor().reads().map(fitter::withReads).orElse(fitter);
+    fitter = sensor().symbols().isEmpty() ? fitter : fitter.withSymbols(sensor().symbols());
+    for (ParameterSpec spec : specs()) {
+      if (spec.range() == ParameterSpec.Range.CORRELATION) {
+        fitter = fitter.withCorrelation();
+      } else if (spec.role() == ParameterSpec.Role.SPREAD
+          && sensor().parameter(spec.name()).length > spec.size(dimension())) {
+        fitter = fitter.withSpreadByState();
+      }
+    }
+    return fitter;
+  }
+
+  List<ParameterSpec> specs() {
+    return family().parameters().stream()
+        .filter(spec -> sensor().parameterNames().contains(spec.name()))
+        .toList();
+  }
+
+  private int dimension() {
+    return Math.max(sensor().width(), sensor().symbols().size());
+  }
+
+  /** The family's own law for a state, which no filter has touched. */
+  Distribution distribution(int state) {
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    for (ParameterSpec spec : family().parameters()) {
+      int size = spec.size(dimension());
+      double[] given =
+          specs().contains(spec) ? sensor().parameter(spec.name()) : new double[] {Double.NaN};
+      for (int k = 0; k < size; k++) {
+        numbers.add(given[(state * size + k) % given.length]);
+      }
+    }
+    return family().distribution(numbers.build().toArray(), dimension());
+  }
+
+  @Override
+  public String toString() {
+    return sensorText;
+  }
+}
