@@ -1,5 +1,6 @@
 package org.wonham.cli;
 
+import org.wonham.cli.command.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -9,7 +10,7 @@ import picocli.CommandLine.Command;
     footer = "  source <(wonham completion)")
 final class CompletionCommand extends Subcommand {
   @Override
-  void run() {
+  public void run() {
     terminal().print(AutoComplete.bash("wonham", Overview.all()));
   }
 }

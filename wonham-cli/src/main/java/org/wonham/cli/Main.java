@@ -7,6 +7,12 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import org.wonham.VectorModule;
+import org.wonham.cli.command.Subcommand;
+import org.wonham.cli.option.DataOptions;
+import org.wonham.cli.terminal.Failures;
+import org.wonham.cli.terminal.PlainNumber;
+import org.wonham.cli.terminal.Terminal;
+import org.wonham.cli.terminal.UsageException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
@@ -46,7 +52,7 @@ public final class Main {
       terminal.err().print(Overview.all().getUsageMessage(CommandLine.Help.Ansi.OFF));
       return Failures.BAD_INPUT;
     }
-    Commands named = Commands.named(arguments.get(0));
+    CommandName named = CommandName.named(arguments.get(0));
     if (named == null) {
       Overview.answer(arguments, terminal);
       return 0;
@@ -58,7 +64,7 @@ public final class Main {
       terminal.print(parser.getUsageMessage(CommandLine.Help.Ansi.OFF));
       return 0;
     }
-    protectInputs(parsed, named == Commands.REDUCE);
+    protectInputs(parsed, named == CommandName.REDUCE);
     command.bind(terminal, arguments);
     if (parsed.matchedOptionValue("--threads", null) instanceof Integer threads) {
       return runOn(DataOptions.checkedThreads(threads), command, terminal);

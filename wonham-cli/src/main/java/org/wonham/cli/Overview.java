@@ -3,6 +3,7 @@ package org.wonham.cli;
 import java.util.List;
 import java.util.Objects;
 import org.wonham.VectorModule;
+import org.wonham.cli.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -31,7 +32,7 @@ final class Overview {
   /** A parser that knows every subcommand. */
   static CommandLine all() {
     CommandLine all = new CommandLine(new Overview());
-    for (Commands command : Commands.values()) {
+    for (CommandName command : CommandName.values()) {
       all.addSubcommand(command.label(), Main.parser(command.create()));
     }
     return all.setUsageHelpWidth(100);

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.wonham.cli.terminal.Terminal;
 
 class BadInputTest {
   private static final Path CHANNEL = Run.example("channel.yaml");

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wonham.cli.Run.Table;
+import org.wonham.cli.terminal.Terminal;
 
 class CommandsTest {
   private static final Path RATES = Run.example("fedfunds.csv");
@@ -228,8 +229,8 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Commands.class)
-  void everyCommandHasHelpWithAnExample(Commands command) {
+  @EnumSource(CommandName.class)
+  void everyCommandHasHelpWithAnExample(CommandName command) {
     assertThat(Run.of(command.label(), "--help").clean().out())
         .containsPattern("(?s)Usage: wonham " + command.label() + ".*Examples:.*wonham ");
     assertThat(Run.of("--help").out()).contains("  " + command.label() + " ");
@@ -246,11 +247,11 @@ class CommandsTest {
   }
 
   @Test
-  void theRehearsalRunsEveryCommandToItsEnd() throws IOException {
+  void theClassArchiveRunsEveryCommandToItsEnd() throws IOException {
     OutputStream nowhere = OutputStream.nullOutputStream();
     Terminal quiet =
         new Terminal(InputStream.nullInputStream(), nowhere, new PrintStream(nowhere), false);
-    assertThat(Rehearsal.rehearse(quiet)).isZero();
+    assertThat(ClassArchive.runCommands(quiet)).isZero();
   }
 
   private Path sequences(int count, int rows) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.wonham.chain.Chain;
+import org.wonham.cli.terminal.Terminal;
 import org.wonham.io.ModelFile;
 
 class FitCommandTest {

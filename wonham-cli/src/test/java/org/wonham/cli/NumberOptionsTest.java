@@ -20,7 +20,7 @@ class NumberOptionsTest {
   @Test
   void everyNumberOptionRefusesWhatIsNotPlain() {
     List<String> checked = new ArrayList<>();
-    for (Commands command : Commands.values()) {
+    for (CommandName command : CommandName.values()) {
       for (OptionSpec option : Main.parser(command.create()).getCommandSpec().options()) {
         Class<?> type = option.type();
         if (Number.class.isAssignableFrom(type) || (type.isPrimitive() && type != boolean.class)) {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.wonham.cli.terminal.Terminal;
 
 /** A command line run inside the test's JVM, with what it printed. */
 record Run(int status, String out, String err) {

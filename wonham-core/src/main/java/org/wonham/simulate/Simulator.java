@@ -22,7 +22,7 @@ public final class Simulator {
   private final Model model;
   private final long seed;
   private final double meanInterval;
-  private final boolean poisson;
+  private final boolean randomTimes;
   private final SensorLaw sensor;
   private final ZigguratSampler.Exponential waits;
   private final Walker walker;
@@ -31,11 +31,11 @@ public final class Simulator {
   private double time;
   private double interval;
 
-  private Simulator(Model model, long seed, double meanInterval, boolean poisson) {
+  private Simulator(Model model, long seed, double meanInterval, boolean randomTimes) {
     this.model = model;
     this.seed = seed;
     this.meanInterval = meanInterval;
-    this.poisson = poisson;
+    this.randomTimes = randomTimes;
     sensor = SensorLaw.of(model);
     SplittableRandom streams = new SplittableRandom(seed);
     waits = ZigguratSampler.Exponential.of(split(streams));
@@ -115,7 +115,7 @@ public final class Simulator {
     if (rows == 0 && !covers) {
       return;
     }
-    if (poisson) {
+    if (randomTimes) {
       double wait = covers && rows == 1 ? interval : meanInterval * waits.sample();
       double next = Math.max(time + wait, Math.nextUp(time));
       interval = next - time;

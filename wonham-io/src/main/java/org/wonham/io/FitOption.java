@@ -28,7 +28,7 @@ public enum FitOption {
   /** {@code "shared"} or {@code "per-state"}. */
   SD(String.class, "HOW", "The noise is shared (the default) or per-state."),
   /** As {@link Fitter#withCorrelation}. */
-  CORRELATION(Boolean.class, "", "Fit Gaussian noise that is correlated from row to row."),
+  CORRELATION(Boolean.class, "", "Fit noise that is correlated from row to row."),
   /** {@code "stationary"} or {@code "free"}. */
   INITIAL(String.class, "HOW", "The first state's law is stationary (the default) or free."),
   /** As {@link ModelFile#withTimeUnit}. */

@@ -45,7 +45,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.wonham.io.ReadOptions;
 
-/** Checks a DataFrame's schema, and selects from it the rows that a {@link Layout} reads. */
+/** Checks a DataFrame's schema, and selects from it the rows that a {@link RowLayout} reads. */
 final class Columns {
   /** An optional column of text: where it is not null, it says why the row cannot be used. */
   static final String FAULT = "_wonham_fault";
@@ -53,13 +53,13 @@ final class Columns {
   final StructField id;
   final StructField time;
   final List<StructField> kept = new ArrayList<>();
-  final Layout layout;
+  final RowLayout layout;
 
   private final StructType schema;
   private final List<Column> selected = new ArrayList<>();
   private final List<Column> faults = new ArrayList<>();
 
-  Columns(StructType schema, SequenceParams<?> params, Shape shape, String... keep) {
+  Columns(StructType schema, SequenceParams<?> params, ReadingFormat shape, String... keep) {
     this.schema = schema;
     id = find(schema, params.getOrDefault(params.idCol()), "idCol");
     require(RowOrdering.isOrderable(id.dataType()), id, "ids that Spark can sort");
@@ -69,7 +69,7 @@ final class Columns {
     // A NaN would sort last, and be found only when the rows before it had gone out.
     boolean floating = List.of(FloatType, DoubleType).contains(time.dataType());
     add(floating ? nanvl(column(time), lit(null).cast(time.dataType())) : column(time));
-    int clock = dated ? add(microseconds()) : Layout.TIME;
+    int clock = dated ? add(microseconds()) : RowLayout.TIME;
 
     if (params.isSet(params.orderCol())) {
       StructField order = find(schema, params.getOrDefault(params.orderCol()), "orderCol");
@@ -78,7 +78,7 @@ final class Columns {
     }
     int reading = selected.size();
     addReading(params.getOrDefault(params.valueCols()), shape);
-    int sigma = params.isSet(params.sigmaCol()) ? addSigma(params, shape) : Layout.ABSENT;
+    int sigma = params.isSet(params.sigmaCol()) ? addSigma(params, shape) : RowLayout.ABSENT;
     for (String name : keep) {
       kept.add(find(schema, name, "keepCols"));
     }
@@ -91,7 +91,7 @@ final class Columns {
       faults.add(col(FAULT));
     }
     layout =
-        new Layout(
+        new RowLayout(
             shape,
             clock,
             dated ? 1e6 * ReadOptions.secondsPer(shape.timeUnit()) : 1,
@@ -99,7 +99,7 @@ final class Columns {
             sigma,
             firstKept,
             kept.size(),
-            faults.isEmpty() ? Layout.ABSENT : add(coalesce(faults.toArray(Column[]::new))),
+            faults.isEmpty() ? RowLayout.ABSENT : add(coalesce(faults.toArray(Column[]::new))),
             params.isSet(params.firstInterval())
                 ? (Double) params.getOrDefault(params.firstInterval())
                 : Double.NaN,
@@ -119,11 +119,11 @@ final class Columns {
 
   /** Groups selected rows by id. */
   static KeyValueGroupedDataset<Row, Row> byId(Dataset<Row> rows) {
-    StructType key = new StructType().add(rows.schema().fields()[Layout.ID]);
-    return rows.groupBy(at(Layout.ID)).as(Encoders.row(key), Encoders.row(rows.schema()));
+    StructType key = new StructType().add(rows.schema().fields()[RowLayout.ID]);
+    return rows.groupBy(at(RowLayout.ID)).as(Encoders.row(key), Encoders.row(rows.schema()));
   }
 
-  /** The order of {@link Layout#compare}, for Spark's sorter. */
+  /** The order of {@link RowLayout#compare}, for Spark's sorter. */
   Column[] order() {
     return IntStream.range(layout.clock(), layout.firstKept())
         .mapToObj(Columns::at)
@@ -191,7 +191,7 @@ final class Columns {
     return unix_micros(column(time));
   }
 
-  private void addReading(String[] names, Shape shape) {
+  private void addReading(String[] names, ReadingFormat shape) {
     List<StructField> fields =
         Arrays.stream(names).map(name -> find(schema, name, "valueCols")).toList();
     if (fields.size() == 1 && shape.symbols().isEmpty() && holdsArrays(fields.get(0))) {
@@ -226,7 +226,7 @@ final class Columns {
     }
   }
 
-  private int addSigma(SequenceParams<?> params, Shape shape) {
+  private int addSigma(SequenceParams<?> params, ReadingFormat shape) {
     if (!shape.integrating()) {
       throw new IllegalArgumentException(
           "sigmaCol is set, but only an integrating sensor takes a noise level for each row");

@@ -149,7 +149,9 @@ final class Commands {
       List<Row> listed = bad.sort(Columns.column(bad.schema().fields()[0])).takeAsList(MOST_LISTED);
       report(
           listed.size() < MOST_LISTED ? listed.size() : bad.count(),
-          listed.stream().map(row -> "id " + Layout.text(row.get(0)) + ": " + row.get(1)).toList());
+          listed.stream()
+              .map(row -> "id " + RowLayout.text(row.get(0)) + ": " + row.get(1))
+              .toList());
     }
   }
 

@@ -24,7 +24,7 @@ import org.wonham.sensor.Support;
 final class FitPlan implements Serializable {
   private static final long serialVersionUID = 1;
 
-  final Shape shape;
+  final ReadingFormat shape;
   private final HiddenMarkov params;
   private transient @Nullable FitOptions options;
   private transient @Nullable Model probe;
@@ -36,8 +36,8 @@ final class FitPlan implements Serializable {
     shape =
         options()
             .start()
-            .map(Shape::of)
-            .orElse(new Shape(width, symbols, params.isSet(params.reads()), unit));
+            .map(ReadingFormat::of)
+            .orElse(new ReadingFormat(width, symbols, params.isSet(params.reads()), unit));
   }
 
   /** Checks the params, and says what the sensor reads. */

@@ -55,7 +55,7 @@ final class Fitting {
     this.data = data;
     uid = estimator.uid();
     HiddenMarkov params = estimator.copy(ParamMap.empty());
-    Shape assumed = check(params, data.schema()).shape;
+    ReadingFormat assumed = check(params, data.schema()).shape;
     String[] names = params.getOrDefault(params.valueCols());
     StructField value = Columns.find(data.schema(), names[0], "valueCols");
     Support open = params.isSet(params.startText()) ? null : FitPlan.support(params);
@@ -105,7 +105,7 @@ final class Fitting {
             .toList();
     if (symbols.size() == MOST_SYMBOLS) {
       throw new IllegalArgumentException(
-          "column '%s' has %d different symbols or more; check that it is categorical"
+          "column '%s' has %d different symbols or more; check that it holds labels"
               .formatted(field.name(), MOST_SYMBOLS));
     }
     symbols =
@@ -143,7 +143,7 @@ final class Fitting {
 
   Dataset<Row> each() {
     Output output = Output.byId(columns, EACH);
-    Layout layout = columns.layout;
+    RowLayout layout = columns.layout;
     FitPlan travelling = plan;
     return Groups.map(
         data,
@@ -152,7 +152,7 @@ final class Fitting {
         rows -> List.of(fitOne(Groups.rest(rows), layout, travelling, output)).iterator());
   }
 
-  private static Row fitOne(List<Row> rows, Layout layout, FitPlan plan, Output output) {
+  private static Row fitOne(List<Row> rows, RowLayout layout, FitPlan plan, Output output) {
     Row first = rows.get(0);
     Fit fit;
     try {
@@ -162,7 +162,7 @@ final class Fitting {
       return Output.wrap(output.failed(first, layout.setAside(rows.get((int) fault.row()), fault)));
     } catch (UnfittableDataException | InvalidModelException fault) {
       String cause = String.valueOf(fault.getMessage());
-      return Output.wrap(output.failed(first, layout.setAside(first.get(Layout.ID), cause)));
+      return Output.wrap(output.failed(first, layout.setAside(first.get(RowLayout.ID), cause)));
     }
     return output.row(
         first,

@@ -55,7 +55,7 @@ final class Fleet implements Pass, AutoCloseable {
   private final JavaRDD<List<Tuple2<String, byte[]>>> bundles;
 
   Fleet(Dataset<?> data, Columns columns, FitPlan plan) {
-    Layout layout = columns.layout;
+    RowLayout layout = columns.layout;
     JavaRDD<Row> screened =
         Groups.map(data, columns, Encoders.row(SCREENED), rows -> screen(rows, layout, plan))
             .javaRDD()
@@ -90,9 +90,9 @@ final class Fleet implements Pass, AutoCloseable {
     }
   }
 
-  private static Iterator<Row> screen(Iterator<Row> group, Layout layout, FitPlan plan) {
+  private static Iterator<Row> screen(Iterator<Row> group, RowLayout layout, FitPlan plan) {
     List<Row> rows = Groups.rest(group);
-    String id = Layout.text(rows.get(0).get(Layout.ID));
+    String id = RowLayout.text(rows.get(0).get(RowLayout.ID));
     try {
       Recording recording = layout.recording(rows);
       plan.screen(recording);
@@ -162,13 +162,14 @@ final class Fleet implements Pass, AutoCloseable {
     PortableModel portable = PortableModel.of(model);
     return bundles
         .treeAggregate(
-            new Tally(),
+            new FleetTotals(),
             (tally, bundle) -> OneCore.call(() -> tally(tally, portable.model(), bundle)),
-            Tally::merge)
+            FleetTotals::merge)
         .statistics();
   }
 
-  private static Tally tally(Tally tally, Model model, List<Tuple2<String, byte[]>> bundle) {
+  private static FleetTotals tally(
+      FleetTotals tally, Model model, List<Tuple2<String, byte[]>> bundle) {
     List<Recording> recordings = recordings(bundle);
     try {
       return tally.add(Statistics.of(model, recordings).toArray());

@@ -140,7 +140,7 @@ public final class HiddenMarkov extends Estimator<HiddenMarkovModel>
 
   /** {@return the param for whether Gaussian noise is correlated} */
   public BooleanParam correlation() {
-    return new BooleanParam(uid, "correlation", "whether Gaussian noise is correlated");
+    return new BooleanParam(uid, "correlation", "whether the noise is correlated");
   }
 
   /** {@return the param for whether to estimate the initial law} */

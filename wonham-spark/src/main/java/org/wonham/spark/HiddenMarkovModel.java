@@ -207,7 +207,7 @@ public final class HiddenMarkovModel extends Model<HiddenMarkovModel>
   private Columns columns(Kind kind, StructType schema) {
     boolean byRow = kind != Kind.SCORE && kind != Kind.DWELLS;
     String[] kept = byRow ? getOrDefault(keepCols()) : new String[0];
-    return new Columns(schema, this, Shape.of(modelFile()), kept);
+    return new Columns(schema, this, ReadingFormat.of(modelFile()), kept);
   }
 
   private Inference inference(Kind kind, Columns columns) {

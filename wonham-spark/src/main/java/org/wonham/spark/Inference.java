@@ -38,7 +38,7 @@ final class Inference implements Groups.Job<Row>, Serializable {
 
   private final Kind kind;
   private final PortableModel portable;
-  private final Layout layout;
+  private final RowLayout layout;
   private final boolean allProbabilities;
   private final int lag;
 

@@ -68,7 +68,7 @@ final class Output implements Serializable {
     }
     inputs.addAll(columns.kept);
     int[] copied = new int[inputs.size()];
-    Arrays.setAll(copied, i -> i <= Layout.TIME ? i : columns.layout.firstKept() + i - 2);
+    Arrays.setAll(copied, i -> i <= RowLayout.TIME ? i : columns.layout.firstKept() + i - 2);
     for (int i = 1; i < names.size(); i++) {
       results.add(field(names.get(i), Objects.requireNonNull(TYPES.get(table.type(i)))));
     }
@@ -82,7 +82,7 @@ final class Output implements Serializable {
 
   /** Results that follow the id alone. */
   static Output byId(Columns columns, StructType results) {
-    return new Output(columns, new int[] {Layout.ID}, List.of(columns.id), results);
+    return new Output(columns, new int[] {RowLayout.ID}, List.of(columns.id), results);
   }
 
   int width() {
@@ -101,8 +101,8 @@ final class Output implements Serializable {
   /** The cells of one of a table's rows. */
   @Nullable Object[] cells(Row input, ResultTable.Rows results, int row) {
     @Nullable Object[] cells = cells(input);
-    cells[Layout.TIME] = input.get(Layout.TIME);
-    results.write(row, new Filler(cells, Math.max(copied.length, Layout.TIME + 1)));
+    cells[RowLayout.TIME] = input.get(RowLayout.TIME);
+    results.write(row, new Filler(cells, Math.max(copied.length, RowLayout.TIME + 1)));
     return cells;
   }
 

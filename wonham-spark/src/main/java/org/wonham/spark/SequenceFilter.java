@@ -22,14 +22,14 @@ final class SequenceFilter {
   /** Why the sequence is set aside; null while it is not. */
   @Nullable String error;
 
-  private final Layout layout;
+  private final RowLayout layout;
   private final boolean firstNeedsSecond;
 
-  SequenceFilter(Model model, Layout layout) {
+  SequenceFilter(Model model, RowLayout layout) {
     this(model, layout, model.filter());
   }
 
-  SequenceFilter(Model model, Layout layout, Filter filter) {
+  SequenceFilter(Model model, RowLayout layout, Filter filter) {
     this.layout = layout;
     this.filter = filter;
     firstNeedsSecond =
@@ -88,7 +88,7 @@ final class SequenceFilter {
   void logWarnings(Row any) {
     for (String warning : filter.warnings()) {
       LoggerFactory.getLogger(HiddenMarkovModel.class)
-          .warn("id {}: {}", Layout.text(any.get(Layout.ID)), warning);
+          .warn("id {}: {}", RowLayout.text(any.get(RowLayout.ID)), warning);
     }
   }
 }

@@ -57,7 +57,7 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
   private static final int WAITING = 4;
 
   private final PortableModel portable;
-  private final Layout layout;
+  private final RowLayout layout;
   private final Output output;
   private final boolean allProbabilities;
   private final long idle;
@@ -127,7 +127,7 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
   private Column eventTime() {
     Column ticks = Columns.at(layout.clock()).cast(DoubleType);
     Column millis =
-        layout.clock() == Layout.TIME
+        layout.clock() == RowLayout.TIME
             ? ticks.multiply(1000 * ReadOptions.secondsPer(layout.shape().timeUnit()))
             : ticks.divide(1000);
     return when(millis.gt(-NEVER).and(millis.lt(NEVER)), floor(millis));

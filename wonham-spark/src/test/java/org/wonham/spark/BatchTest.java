@@ -119,7 +119,7 @@ class BatchTest {
         new Columns(
             StructType.fromDDL(Examples.SCHEMA),
             HiddenMarkovModel.of(model),
-            Shape.of(ModelFile.of(model)));
+            ReadingFormat.of(ModelFile.of(model)));
     AtomicLong drawn = new AtomicLong();
     Iterator<Row> endless =
         Stream.generate(() -> row("x", (double) drawn.getAndIncrement(), 0.5)).iterator();

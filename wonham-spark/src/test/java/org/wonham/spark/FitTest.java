@@ -119,11 +119,11 @@ class FitTest {
   void aTallyDoesNotDependOnTheOrderOfItsTerms() {
     int length = Statistics.of(Examples.DISCRETE, List.of()).toArray().length;
     for (double[] order : new double[][] {{1e17, 1, -1e17}, {1e17, -1e17, 1}}) {
-      Tally total = new Tally();
+      FleetTotals total = new FleetTotals();
       for (double term : order) {
         double[] terms = new double[length];
         terms[0] = term;
-        total = new Tally().add(terms).merge(total);
+        total = new FleetTotals().add(terms).merge(total);
       }
       assertThat(total.statistics().toArray()[0]).isEqualTo(1);
     }

@@ -19,11 +19,12 @@ import org.wonham.sensor.Support;
 
 /** A level in Gaussian noise, which with a correlation is AR(1) from row to row. */
 final class Gaussian extends Family implements SensorLaw.Source {
+  static final String NAME = "gaussian";
   static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
 
   Gaussian() {
     super(
-        "gaussian",
+        NAME,
         "Gaussian noise",
         Support.REAL,
         ParameterSpec.of("mean", Role.LEVEL, Range.REAL, Unit.READING),

@@ -29,7 +29,9 @@ final class StudentT extends Family {
             .soughtBetween(
                 0.2,
                 1000,
-                "the tails are no heavier than a Gaussian's, so a gaussian sensor would do"));
+                "the tails are no heavier than a Gaussian's, so a "
+                    + Gaussian.NAME
+                    + " sensor would do"));
   }
 
   @Override

@@ -130,7 +130,7 @@ public final class ReportData {
             state ->
                 IntStream.range(0, symbols)
                     .boxed()
-                    .max(Comparator.comparingDouble(k -> p[state * symbols + k]))
+                    .max(Comparator.comparingDouble(k -> p[(state * symbols + k) % p.length]))
                     .orElseThrow())
         .toArray();
   }

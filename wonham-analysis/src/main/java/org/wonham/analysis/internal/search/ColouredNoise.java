@@ -25,7 +25,7 @@ record ColouredNoise(double score, boolean white) {
     int count = series.length - 1;
     double charge = Math.log(count) / 2;
     DMatrixRMaj products = products(series);
-    double gaussian = Double.NEGATIVE_INFINITY;
+    double normal = Double.NEGATIVE_INFINITY;
     double[] best = new double[1];
     for (int terms : TERMS_TRIED) {
       DMatrixRMaj targets = CommonOps_DDRM.extract(products, 0, terms, TERMS, TERMS + 1);
@@ -34,8 +34,8 @@ record ColouredNoise(double score, boolean white) {
       double squares = products.get(TERMS, TERMS) - CommonOps_DDRM.dot(weights, targets);
       double score =
           -0.5 * count * Math.log(2 * Math.PI * Math.E * squares / count) - (terms - 1) * charge;
-      if (score > gaussian) {
-        gaussian = score;
+      if (score > normal) {
+        normal = score;
         best = weights.data;
       }
     }
@@ -45,7 +45,7 @@ record ColouredNoise(double score, boolean white) {
             .map(df -> studentLikelihood(errors, df))
             .max()
             .orElseThrow();
-    return new ColouredNoise(Math.max(gaussian, student - best.length * charge), best.length == 1);
+    return new ColouredNoise(Math.max(normal, student - best.length * charge), best.length == 1);
   }
 
   /** The sums of products of the terms and, last, the value that they forecast. */

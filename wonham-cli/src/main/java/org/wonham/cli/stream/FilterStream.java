@@ -1,0 +1,218 @@
+package org.wonham.cli.stream;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.wonham.ImpossibleReadingException;
+import org.wonham.InvalidReadingException;
+import org.wonham.Model;
+import org.wonham.cli.option.DataOptions;
+import org.wonham.cli.option.ModelAndData;
+import org.wonham.cli.terminal.Terminal;
+import org.wonham.inference.Filter;
+import org.wonham.io.BeliefTable;
+import org.wonham.io.Checkpoint;
+import org.wonham.io.DataReader;
+import org.wonham.io.InvalidFileException;
+import org.wonham.io.ModelFile;
+import org.wonham.io.ReadOptions;
+import org.wonham.io.Sequence;
+
+/**
+ * Runs a filter over each sequence of DATA, in memory that does not grow with the rows. One thread
+ * reads, another filters, spreading the sequences that it has in hand over the cores, and the
+ * caller's prints. None waits for more rows than have arrived.
+ */
+public final class FilterStream {
+  /** So many sequences are expected to go on; a later one is parked until it shows that it does. */
+  private static final int FEW = 8;
+
+  /** A row as it was read takes the room of about so many numbers. */
+  private static final int READ_WEIGHT = 4;
+
+  /** It knows the columns, and in the end the usual interval. */
+  public final DataReader reader;
+
+  private final Model model;
+  private final ModelAndData inputs;
+
+  private final FilterWarnings warnings;
+  private final Map<String, Checkpoint.Entry> resumed;
+  private final Replay replay;
+  private final Map<Integer, StreamedSequence> sequences = new LinkedHashMap<>();
+
+  /** How many more filters the heap has room to keep awake. */
+  private long room;
+
+  private @Nullable BeliefTable columns;
+  private boolean snapshots;
+  private boolean lastRows;
+  private boolean scoring;
+
+  /** Opens DATA. */
+  public FilterStream(ModelFile file, ModelAndData inputs, Terminal terminal) {
+    this(file, inputs, terminal, Map.of(), false);
+  }
+
+  /** Opens DATA that goes on from a checkpoint or, if {@code replayed}, starts with its rows. */
+  public FilterStream(
+      ModelFile file,
+      ModelAndData inputs,
+      Terminal terminal,
+      Map<String, Checkpoint.Entry> resumed,
+      boolean replayed) {
+    Map<String, Sequence.Position> positions = new HashMap<>();
+    if (!replayed) {
+      for (Checkpoint.Entry entry : resumed.values()) {
+        positions.put(entry.id(), new Sequence.Position(entry.snapshot().rows(), entry.origin()));
+      }
+    }
+    ReadOptions options = inputs.data.options(file, terminal).withResumed(positions);
+    this.model = file.model();
+    this.inputs = inputs;
+    this.resumed = resumed;
+    this.replay = new Replay(model, replayed ? resumed : Map.of());
+    this.room = 1 + Runtime.getRuntime().maxMemory() / 8 / ((1 << 18) + 128L * model.states());
+    this.warnings = new FilterWarnings(terminal);
+    this.reader = inputs.data.open(inputs.files, file, options, terminal);
+  }
+
+  /** Filters every row, and gives the sequences. One with an impossible reading stops at it. */
+  public List<StreamedSequence> score() {
+    scoring = true;
+    return run(chunks -> {});
+  }
+
+  /** Filters every row, and gives the sequences with their last rows. */
+  public List<StreamedSequence> finish() {
+    lastRows = true;
+    return run(chunks -> {});
+  }
+
+  /** Filters every row, handing over chunks with their beliefs in the order that they were read. */
+  public void print(BeliefTable columns, boolean snapshots, Consumer<List<Chunk>> printer) {
+    this.columns = columns;
+    this.snapshots = snapshots;
+    run(printer);
+  }
+
+  private List<StreamedSequence> run(Consumer<List<Chunk>> printer) {
+    boolean needsSecondRow = inputs.data.step == null && DataOptions.coversFirstInterval(model);
+    int rowWeight = READ_WEIGHT + model.sensor().width() + (columns == null ? 0 : columns.width());
+    ChunkReader feed = new ChunkReader(rowWeight, needsSecondRow, replay);
+    try (Cores cores = new Cores(inputs.data.threads());
+        Producer<Chunk> read =
+            Producer.start("reader", ChunkReader.CAPACITY, out -> feed.run(reader, out));
+        Producer<List<Chunk>> filtered =
+            Producer.start("filter", 1, out -> filter(read, cores, out))) {
+      filtered.forEach(printer);
+    }
+    sequences.values().forEach(sequence -> warnings.show(sequence.id, sequence.warnings()));
+    return List.copyOf(sequences.values());
+  }
+
+  private void filter(Producer<Chunk> read, Cores cores, Producer<List<Chunk>> filtered) {
+    for (List<Chunk> batch = read.take(); !batch.isEmpty(); batch = read.take()) {
+      Map<StreamedSequence, List<Chunk>> bySequence = new LinkedHashMap<>();
+      for (Chunk chunk : batch) {
+        bySequence.computeIfAbsent(sequenceOf(chunk.block), unused -> new ArrayList<>()).add(chunk);
+      }
+      bySequence.forEach((sequence, chunks) -> decideSleep(sequence, chunks.get(0).block));
+      cores.inOrder(
+          List.copyOf(bySequence.entrySet()),
+          work -> work.getValue().stream().mapToLong(this::weight).sum(),
+          work -> advance(work.getKey(), work.getValue()),
+          this::warnIfLive);
+      for (int i = 0; i < batch.size(); i++) {
+        InvalidReadingException refusal = batch.get(i).refusal;
+        if (refusal != null) {
+          filtered.put(batch.subList(0, i + 1), 1);
+          throw explain(refusal, batch.get(i));
+        }
+      }
+      filtered.put(batch, 1);
+    }
+  }
+
+  private InvalidFileException explain(InvalidReadingException refusal, Chunk chunk) {
+    Checkpoint.Entry entry = resumed.get(chunk.block.id());
+    if (entry != null
+        && refusal.row() == entry.snapshot().rows()
+        && chunk.recording.time(0) < model.restore(entry.snapshot()).time()) {
+      return new InvalidFileException(
+          chunk.block.where(chunk.from)
+              + ": time runs backwards from the checkpoint, which holds "
+              + refusal.row()
+              + " rows; give only the rows after those, or all of them with --replay",
+          refusal);
+    }
+    return chunk.block.explain(refusal);
+  }
+
+  private long weight(Chunk chunk) {
+    return (long) chunk.recording.rows() * Math.min(model.states(), 64);
+  }
+
+  private void decideSleep(StreamedSequence sequence, Sequence block) {
+    if (!sequence.staysAwake && room > 0 && (block.index() < FEW || block.firstRow() > 0)) {
+      sequence.staysAwake = true;
+      room--;
+    }
+  }
+
+  private StreamedSequence sequenceOf(Sequence block) {
+    return sequences.computeIfAbsent(
+        block.index(),
+        unused -> {
+          Checkpoint.Entry entry = resumed.get(block.id());
+          return new StreamedSequence(block.id(), model, entry == null ? null : entry.snapshot());
+        });
+  }
+
+  private StreamedSequence advance(StreamedSequence sequence, List<Chunk> chunks) {
+    for (Chunk chunk : chunks) {
+      if (sequence.impossible != null || !advance(sequence, chunk)) {
+        break;
+      }
+    }
+    if (!sequence.staysAwake) {
+      sequence.park();
+    }
+    return sequence;
+  }
+
+  private boolean advance(StreamedSequence sequence, Chunk chunk) {
+    Filter filter = sequence.wake();
+    try {
+      if (columns == null) {
+        filter.update(chunk.recording);
+      } else {
+        chunk.beliefs = columns.buffer(chunk.recording.rows());
+        filter.update(chunk.recording, chunk.beliefs);
+      }
+    } catch (InvalidReadingException e) {
+      if (scoring && e instanceof ImpossibleReadingException) {
+        sequence.impossible = chunk.block.explain(e);
+      } else {
+        chunk.refusal = e;
+      }
+    }
+    chunk.snapshot = snapshots ? filter.snapshot() : null;
+    sequence.logLikelihood = filter.logLikelihood();
+    if (lastRows) {
+      sequence.keep(chunk.block);
+    }
+    return chunk.refusal == null;
+  }
+
+  /** A feed may never end, so its first warning cannot wait for that. */
+  private void warnIfLive(StreamedSequence sequence) {
+    if (warnings.isEmpty() && inputs.files.contains("-")) {
+      warnings.show(sequence.id, sequence.warnings());
+    }
+  }
+}

@@ -1,0 +1,3 @@
+/** What a person sees besides results: notes, progress and errors. */
+@org.jspecify.annotations.NullMarked
+package org.wonham.cli.terminal;
