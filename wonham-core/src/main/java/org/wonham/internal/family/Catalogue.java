@@ -15,6 +15,7 @@ public final class Catalogue {
     new Categorical(),
     new MultivariateGaussian(),
     new Integrating(),
+    new Gamma(),
   };
 
   public static final List<Family> FAMILIES = List.of(IN_ORDER);

@@ -24,6 +24,7 @@ record Specimen(String sensorText, Model model) {
       {kind: student-t, mean: [0, 3], scale: [0.5, 0.8], df: 5}
       {kind: laplace, mean: [0, 3], scale: [0.5, 0.8]}
       {kind: poisson, mean: [2, 11]}
+      {kind: gamma, mean: [1, 6], sd: [0.8, 2]}
       {kind: categorical, symbols: [a, b, c], probabilities: [[0.8, 0.15, 0.05], [0.1, 0.2, 0.7]]}
       {kind: multivariate-gaussian, mean: [[0, 1], [2, -1]], covariance: [[1, 0.3], [0.3, 0.5]]}
       {kind: integrating, reads: average, mean: [0, 2], sigma: 0.3}
