@@ -209,23 +209,16 @@ class OwnFamilyTest {
 
   @Test
   void aFamilyIsSimulatedAndFittedFromNoStart() {
-    Family logistic = new Logistic();
-    Model truth = Model.of(CHAIN, Sensor.of(logistic, new double[] {-1, 2}, new double[] {.3, .5}));
+    Sensor sensor = Sensor.of(new Logistic(), new double[] {-1, 2}, new double[] {.3, .5});
+    Fitter fitter = Fitter.ofStates(2).withFamily(sensor.family()).withSpreadByState();
+    Model truth = Model.of(CHAIN, sensor);
     Recording data = simulate(truth);
-    Fit fit = Fitter.ofStates(2).withFamily(logistic).withSpreadByState().fit(data);
+    Fit fit = fitter.fit(data);
     assertRecovers(fit, truth, data);
     Sensor found = fit.model().sensor();
     assertThat(found.parameter("location")).containsExactly(new double[] {-1, 2}, within(.08));
     assertThat(found.parameter("scale")).containsExactly(new double[] {.3, .5}, within(.04));
-    assertThat(
-            Fitter.ofStates(2)
-                .withFamily(logistic)
-                .withSpreadByState()
-                .compare(1, 3, List.of(data))
-                .best()
-                .model()
-                .states())
-        .isEqualTo(2);
+    assertThat(fitter.compare(1, 3, List.of(data)).best().model().states()).isEqualTo(2);
   }
 
   @Test
