@@ -1,5 +1,3 @@
 /** A model, which is a chain and a sensor, and the recordings that it explains. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** From a recording to a model and a report: start at {@link org.wonham.analysis.Analysis}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.analysis;
-
-import org.jspecify.annotations.NullMarked;

@@ -3,7 +3,5 @@
  * complexity HMM filtering with stochastic dominance bounds" (2014). Start at {@link
  * org.wonham.bounds.BoundedModel}.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.bounds;
-
-import org.jspecify.annotations.NullMarked;

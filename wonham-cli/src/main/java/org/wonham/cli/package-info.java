@@ -1,5 +1,3 @@
 /** The {@code wonham} command: one class a subcommand. Nothing here is library API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.cli;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,5 @@
 /**
  * How the hidden state moves: Markov chains in discrete and continuous time, and their matrices.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.chain;
-
-import org.jspecify.annotations.NullMarked;

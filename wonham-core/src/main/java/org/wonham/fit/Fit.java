@@ -91,7 +91,7 @@ public final class Fit {
   }
 
   /**
-   * {@return whether a maximum was reached, rather than the iteration limit or a settings to stop}
+   * {@return whether a maximum was reached, rather than the iteration limit or a request to stop}
    */
   public boolean converged() {
     return converged;

@@ -1,5 +1,3 @@
 /** Learns a model from data, starting at {@link org.wonham.fit.Fitter}, and checks how it fits. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.fit;
-
-import org.jspecify.annotations.NullMarked;

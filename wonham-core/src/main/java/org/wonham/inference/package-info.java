@@ -1,5 +1,3 @@
 /** The live filter and the results of inference. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.inference;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What a reading says about the hidden state. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.sensor;
-
-import org.jspecify.annotations.NullMarked;

@@ -36,8 +36,10 @@ public final class ReadOptions {
     this.warnings = warnings;
   }
 
-  private ReadOptions with(Settings changed) {
-    return new ReadOptions(changed, model, warnings);
+  private ReadOptions with(Consumer<Settings> change) {
+    Settings next = settings.copy();
+    change.accept(next);
+    return new ReadOptions(next, model, warnings);
   }
 
   /** {@return the options for one column of numeric readings, with all else worked out} */
@@ -52,10 +54,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withTime(String column) {
-    Settings copy = settings.copy();
-    copy.time = column;
-    copy.timeless = false;
-    return with(copy);
+    return with(next -> next.time = column).with(next -> next.timeless = false);
   }
 
   /**
@@ -64,10 +63,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withoutTime() {
-    Settings copy = settings.copy();
-    copy.time = null;
-    copy.timeless = true;
-    return with(copy);
+    return with(next -> next.time = null).with(next -> next.timeless = true);
   }
 
   /**
@@ -77,9 +73,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withValues(List<String> columns) {
-    Settings copy = settings.copy();
-    copy.values = List.copyOf(columns);
-    return with(copy);
+    return with(next -> next.values = List.copyOf(columns));
   }
 
   /**
@@ -89,9 +83,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withId(String column) {
-    Settings copy = settings.copy();
-    copy.id = column;
-    return with(copy);
+    return with(next -> next.id = column);
   }
 
   /**
@@ -101,9 +93,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withSigma(String column) {
-    Settings copy = settings.copy();
-    copy.sigma = column;
-    return with(copy);
+    return with(next -> next.sigma = column);
   }
 
   /**
@@ -115,9 +105,7 @@ public final class ReadOptions {
    */
   public ReadOptions withStep(double step) {
     require(step > 0 && Double.isFinite(step), "--dt must be positive and finite, not " + step);
-    Settings copy = settings.copy();
-    copy.step = step;
-    return with(copy);
+    return with(next -> next.step = step);
   }
 
   /**
@@ -127,9 +115,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withChannel(String channel) {
-    Settings copy = settings.copy();
-    copy.channel = channel;
-    return with(copy);
+    return with(next -> next.channel = channel);
   }
 
   /**
@@ -139,9 +125,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withSheet(String sheet) {
-    Settings copy = settings.copy();
-    copy.sheet = sheet;
-    return with(copy);
+    return with(next -> next.sheet = sheet);
   }
 
   /**
@@ -152,9 +136,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withDateOrder(DateOrder order) {
-    Settings copy = settings.copy();
-    copy.dateOrder = DateParser.Order.valueOf(order.name());
-    return with(copy);
+    return with(next -> next.dateOrder = DateParser.Order.valueOf(order.name()));
   }
 
   /**
@@ -171,9 +153,7 @@ public final class ReadOptions {
                 && delimiter != '"'
                 && !Character.isLetterOrDigit(delimiter)),
         "--delimiter must be a tab, a space or a punctuation mark");
-    Settings copy = settings.copy();
-    copy.delimiter = delimiter;
-    return with(copy);
+    return with(next -> next.delimiter = delimiter);
   }
 
   /**
@@ -184,9 +164,7 @@ public final class ReadOptions {
    */
   public ReadOptions withDecimalMark(char mark) {
     require(mark == '.' || mark == ',', "--decimal must be a point or a comma");
-    Settings copy = settings.copy();
-    copy.decimalMark = mark;
-    return with(copy);
+    return with(next -> next.decimalMark = mark);
   }
 
   /**
@@ -196,9 +174,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withEncoding(Charset encoding) {
-    Settings copy = settings.copy();
-    copy.encoding = encoding;
-    return with(copy);
+    return with(next -> next.encoding = encoding);
   }
 
   /**
@@ -208,9 +184,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withHeader(boolean header) {
-    Settings copy = settings.copy();
-    copy.header = header;
-    return with(copy);
+    return with(next -> next.header = header);
   }
 
   /**
@@ -221,9 +195,7 @@ public final class ReadOptions {
    */
   public ReadOptions withSkippedLines(int lines) {
     require(lines >= 0, "--skip cannot be negative");
-    Settings copy = settings.copy();
-    copy.skippedLines = lines;
-    return with(copy);
+    return with(next -> next.skippedLines = lines);
   }
 
   /**
@@ -234,9 +206,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withTimeUnit(String unit) {
-    Settings copy = settings.copy();
-    copy.secondsPerUnit = secondsPer(unit);
-    return with(copy);
+    return with(next -> next.secondsPerUnit = secondsPer(unit));
   }
 
   /**
@@ -247,9 +217,7 @@ public final class ReadOptions {
    */
   public ReadOptions withWidth(int width) {
     require(width >= 0, "a width cannot be negative");
-    Settings copy = settings.copy();
-    copy.width = width;
-    return with(copy);
+    return with(next -> next.width = width);
   }
 
   /**
@@ -259,10 +227,8 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withSymbols(List<String> symbols) {
-    Settings copy = settings.copy();
-    copy.symbols = List.copyOf(symbols);
-    copy.discoversSymbols = false;
-    return with(copy);
+    return with(next -> next.symbols = List.copyOf(symbols))
+        .with(next -> next.discoversSymbols = false);
   }
 
   /**
@@ -271,10 +237,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withDiscoveredSymbols() {
-    Settings copy = settings.copy();
-    copy.symbols = List.of();
-    copy.discoversSymbols = true;
-    return with(copy);
+    return with(next -> next.symbols = List.of()).with(next -> next.discoversSymbols = true);
   }
 
   /**
@@ -285,9 +248,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withNotes(Consumer<String> notes) {
-    Settings copy = settings.copy();
-    copy.notes = notes;
-    return with(copy);
+    return with(next -> next.notes = notes);
   }
 
   /**
@@ -326,9 +287,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withStandardInput(InputStream in) {
-    Settings copy = settings.copy();
-    copy.standardInput = in;
-    return with(copy);
+    return with(next -> next.standardInput = in);
   }
 
   /**
@@ -339,9 +298,7 @@ public final class ReadOptions {
    * @return the changed options
    */
   public ReadOptions withResumed(Map<String, Sequence.Position> positions) {
-    Settings copy = settings.copy();
-    copy.resumed = Map.copyOf(positions);
-    return with(copy);
+    return with(next -> next.resumed = Map.copyOf(positions));
   }
 
   /**

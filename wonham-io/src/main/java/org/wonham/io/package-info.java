@@ -1,5 +1,3 @@
 /** Model files, recordings and result tables. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.io;
-
-import org.jspecify.annotations.NullMarked;

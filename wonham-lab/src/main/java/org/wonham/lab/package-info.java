@@ -1,5 +1,3 @@
 /** Benchmarks, peer comparisons and experiments, each a {@link org.wonham.lab.Study}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.lab;
-
-import org.jspecify.annotations.NullMarked;

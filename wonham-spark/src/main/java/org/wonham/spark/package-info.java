@@ -2,7 +2,5 @@
  * Many sequences on Apache Spark: {@link org.wonham.spark.HiddenMarkovModel} filters, smooths,
  * decodes and scores them, and {@link org.wonham.spark.HiddenMarkov} fits models to them.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.spark;
-
-import org.jspecify.annotations.NullMarked;

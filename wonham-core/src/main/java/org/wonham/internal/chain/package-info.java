@@ -1,5 +1,3 @@
 /** A chain on its own, with one matrix or as a product, and the checks of its numbers. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.chain;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Gaussian noise that is correlated from row to row. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.correlated;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Checks of a model against its data. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.diagnostics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Runs the algorithms for a model: over whole recordings, and live, one reading at a time. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.engine;
-
-import org.jspecify.annotations.NullMarked;

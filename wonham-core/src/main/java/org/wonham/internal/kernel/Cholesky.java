@@ -8,8 +8,7 @@ public final class Cholesky {
 
   /** Returns L, with each pivot raised to its floor, so that it always exists. */
   public static double[] factor(double[] covariance, double[] floor) {
-    double[] root = new double[covariance.length];
-    System.arraycopy(covariance, 0, root, 0, root.length);
+    double[] root = covariance.clone();
     factorInPlace(root, floor.length, floor);
     return root;
   }

@@ -1,5 +1,3 @@
 /** Linear algebra: the hot loops as scalar twins, and the choice of their vector forms. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.kernel;
-
-import org.jspecify.annotations.NullMarked;

@@ -8,7 +8,5 @@
  * to rounding error, so must the true belief, which is a mixture of them. If they do not agree in
  * time, the ordinary row-by-row algorithms take over. Nothing is assumed that is not checked.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.stretch;
-
-import org.jspecify.annotations.NullMarked;

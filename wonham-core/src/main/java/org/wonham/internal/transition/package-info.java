@@ -1,5 +1,3 @@
 /** The ways in which a belief moves from one row to the next. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.transition;
-
-import org.jspecify.annotations.NullMarked;

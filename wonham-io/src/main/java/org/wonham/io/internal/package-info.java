@@ -1,5 +1,3 @@
 /** Small files that a model file is made of: its text, and the lists and matrices it points to. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.io.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Accuracy and speed of fitting. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.lab.fit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Benchmarks of exact filters on large state spaces. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.lab.large;
-
-import org.jspecify.annotations.NullMarked;

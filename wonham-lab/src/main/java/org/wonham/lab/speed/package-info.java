@@ -1,5 +1,3 @@
 /** Speed against the peers. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.lab.speed;
-
-import org.jspecify.annotations.NullMarked;

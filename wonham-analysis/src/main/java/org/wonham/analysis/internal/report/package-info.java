@@ -1,5 +1,3 @@
 /** What {@code analyze} shows: one HTML page that needs nothing else, and a terminal summary. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.analysis.internal.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -3,7 +3,5 @@
  * states, for the edges that an amplifier rounds, for drift, and for each tail of the noise; so
  * here a state must also be a level that the signal visibly holds.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.analysis.internal.search;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The recursions behind bounded filters. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.bounds.internal.filter;
-
-import org.jspecify.annotations.NullMarked;

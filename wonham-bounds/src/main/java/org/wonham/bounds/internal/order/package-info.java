@@ -1,5 +1,3 @@
 /** Order relations decided in exact arithmetic. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.bounds.internal.order;
-
-import org.jspecify.annotations.NullMarked;

@@ -2,7 +2,5 @@
  * The optimisations behind bounding matrices. Each builds a lower bound; an upper bound is the
  * lower bound of the chain with its states reversed.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.bounds.internal.reduce;
-
-import org.jspecify.annotations.NullMarked;

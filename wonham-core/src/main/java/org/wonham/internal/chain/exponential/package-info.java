@@ -1,5 +1,3 @@
 /** Exponentials of rates, and powers of probabilities. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.chain.exponential;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The ways in which a matrix is stored. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.chain.matrix;
-
-import org.jspecify.annotations.NullMarked;

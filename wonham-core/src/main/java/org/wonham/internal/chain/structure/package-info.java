@@ -1,5 +1,3 @@
 /** What a chain's matrix implies: its classes, stationary law, reversibility and mixing. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.chain.structure;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The passes over a recording: forward, backward, best path and sampled paths. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.engine.pass;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What the algorithms hand back. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.engine.result;
-
-import org.jspecify.annotations.NullMarked;

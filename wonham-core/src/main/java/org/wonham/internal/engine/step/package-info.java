@@ -1,7 +1,5 @@
 /**
  * What a row does to a belief: the step that a sensor supplies, and the blocks that it works on.
  */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.internal.engine.step;
-
-import org.jspecify.annotations.NullMarked;

@@ -23,8 +23,8 @@ import org.wonham.sensor.Support;
 
 /**
  * Starting models from the data: label the rows by clustering, then estimate as if the labels were
- * the states. InitialModels differ in what they cluster, since states may differ in level, in a
- * level that only shows when noise is averaged away, or in their noise alone.
+ * the states. Guesses differ in what they cluster, since states may differ in level, in a level
+ * that only shows when noise is averaged away, or in their noise alone.
  */
 public final class InitialModels {
   private static final int[] WINDOWS = {1, 1, 5, 1, 21};

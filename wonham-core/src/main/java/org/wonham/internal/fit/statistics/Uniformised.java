@@ -18,7 +18,7 @@ final class Uniformised {
   /** The derivative by R's diagonal, which is λ times the expected time in each state. */
   final double[] byStay;
 
-  /** The derivative by each entry of R in the sparsity. */
+  /** The derivative by each entry of R that the {@link Sparsity} lists. */
   final double[] byJump;
 
   private final int n;

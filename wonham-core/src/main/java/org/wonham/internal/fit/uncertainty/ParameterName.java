@@ -13,7 +13,7 @@ import org.wonham.sensor.Sensor;
 /** Where a number stands under its key in a model file, and what to call it in a sentence. */
 record ParameterName(List<Integer> index, String label) {
 
-  /** ParameterName the k-th number of a section. */
+  /** Names the k-th number of a section. */
   static ParameterName of(Layout layout, Section section, int k) {
     if (section.isSensor()) {
       return ofSensor(layout, section, k);

@@ -146,10 +146,7 @@ final class Lattice {
     }
   }
 
-  /**
-   * J ← J ∗ (J + D) + D ∗ J. ScaledReading k here and point {@code shift + stride * t − k} add up
-   * to t.
-   */
+  /** J ← J ∗ (J + D) + D ∗ J. Point k here and point {@code shift + stride * t − k} add up to t. */
   private void convolveOnto(Grid next) {
     int stride = (int) Math.round(next.step / grid.step);
     int shift = (int) (stride * next.first - 2 * grid.first);

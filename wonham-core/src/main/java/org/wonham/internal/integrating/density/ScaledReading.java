@@ -1,10 +1,9 @@
 package org.wonham.internal.integrating.density;
 
 /**
- * A reading x in an {@link UnitInterval}'s units, with the scale against which its log densities
- * are given. Far from every level they share a term −x²/2, whose rounding would swamp the
- * differences between them, so there the scale is the exponent of the best-fitting state. Elsewhere
- * it is zero.
+ * A reading x in a {@link UnitInterval}'s units, with the scale against which its log densities are
+ * given. Far from every level they share a term −x²/2, whose rounding would swamp the differences
+ * between them, so there the scale is the exponent of the best-fitting state. Elsewhere it is zero.
  */
 public final class ScaledReading {
   /** The distance from the levels, in deviations, beyond which a reading is far. */

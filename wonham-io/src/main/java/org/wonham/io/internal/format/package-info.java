@@ -1,5 +1,3 @@
 /** File formats other than delimited text, each read as a table. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.io.internal.format;
-
-import org.jspecify.annotations.NullMarked;

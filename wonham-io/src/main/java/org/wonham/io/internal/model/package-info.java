@@ -1,5 +1,3 @@
 /** Reads and writes model files. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.io.internal.model;
-
-import org.jspecify.annotations.NullMarked;

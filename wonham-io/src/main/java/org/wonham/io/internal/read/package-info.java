@@ -1,5 +1,3 @@
 /** From a table to sequences: which column is which, and what its cells mean. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.io.internal.read;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Inputs as rows of cells, and the search for the table in them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.io.internal.table;
-
-import org.jspecify.annotations.NullMarked;

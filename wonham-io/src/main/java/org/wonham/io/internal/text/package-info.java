@@ -1,5 +1,3 @@
 /** Numbers, dates and names, to and from bytes. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.io.internal.text;
-
-import org.jspecify.annotations.NullMarked;

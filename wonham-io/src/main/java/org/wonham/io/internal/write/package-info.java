@@ -1,5 +1,3 @@
 /** The encodings of result tables. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.wonham.io.internal.write;
-
-import org.jspecify.annotations.NullMarked;
