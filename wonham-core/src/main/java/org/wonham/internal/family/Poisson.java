@@ -52,8 +52,8 @@ final class Poisson extends Family {
     }
 
     private double logProbability(double y) {
-      if (!(y > 0)) {
-        return -mean;
+      if (mean == 0) {
+        return y > 0 ? Double.NEGATIVE_INFINITY : 0;
       }
       if (y < LOG_FACTORIALS.length) {
         return y * logMean - mean - LOG_FACTORIALS[(int) y];

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.kernel.Kernels;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Support;
@@ -48,11 +49,19 @@ public final class DistributionLaw extends PointLaw {
     for (int i = 0; i < states; i++) {
       int at = i * stateStride;
       laws[i].logDensities(block.readings, count, direct ? out : scratch, direct ? at : 0);
+      if (direct && !anyMissing && isBelowInfinity(out, at, count)) {
+        continue;
+      }
       for (int r = 0; r < count; r++, at += rowStride) {
         double log = anyMissing && isMissing(block, r) ? 0 : direct ? out[at] : scratch[r];
         out[at] = log < Double.POSITIVE_INFINITY ? log : refuse(block, r, i, log);
       }
     }
+  }
+
+  /** The sum is NaN or +∞ if any term is. */
+  private static boolean isBelowInfinity(double[] logs, int at, int count) {
+    return Kernels.forWork(count).sum(logs, at, count) < Double.POSITIVE_INFINITY;
   }
 
   private boolean isMissing(Block block, int row) {

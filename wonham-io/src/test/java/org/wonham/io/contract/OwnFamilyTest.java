@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
+import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
@@ -243,6 +244,17 @@ class OwnFamilyTest {
     assertRecovers(fit, truth, data);
     assertThat(fit.model().sensor().parameter("direction"))
         .containsExactly(new double[] {0.2, -3}, within(.13));
+  }
+
+  @Test
+  void aDensityThatIsNotANumberIsAnErrorOnEveryRoute() {
+    // At a success of 1, the law above multiplies zero by minus infinity.
+    Model model = Model.of(CHAIN, Sensor.of(new Geometric(), new double[] {.5, 1}));
+    for (int rows : new int[] {1, 7, 20_000}) {
+      assertThatThrownBy(() -> model.logLikelihood(Recording.of(new double[rows])))
+          .isInstanceOf(InvalidReadingException.class)
+          .hasMessageContaining("in state 1 is NaN");
+    }
   }
 
   @Test
