@@ -17,7 +17,7 @@ public final class KernelChoice {
   /** The work so far, or negative once it is enough. Threads may lose each other's additions. */
   private static long work;
 
-  private static boolean drilling;
+  private static boolean warming;
 
   private static volatile @Nullable Kernels chosen;
 
@@ -39,24 +39,24 @@ public final class KernelChoice {
       return fastest();
     }
     if (work >= 0 && (work += operations) >= BREAK_EVEN) {
-      startDrill();
+      startWarmUp();
     }
     return SCALAR;
   }
 
   /** The job stays on the scalar twins while another thread has the vector kernels compiled. */
-  private static synchronized void startDrill() {
+  private static synchronized void startWarmUp() {
     work = Long.MIN_VALUE;
-    if (drilling) {
+    if (warming) {
       return;
     }
-    drilling = true;
-    Thread thread = new Thread(KernelChoice::drill, "wonham-vector-drill");
+    warming = true;
+    Thread thread = new Thread(KernelChoice::warmUp, "wonham-vector-warm-up");
     thread.setDaemon(true);
     thread.start();
   }
 
-  private static void drill() {
+  private static void warmUp() {
     Kernels best = choose("");
     settle(best == SCALAR || new WarmUp().succeeds(best) ? best : SCALAR);
   }
