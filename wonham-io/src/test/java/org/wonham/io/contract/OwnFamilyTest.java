@@ -81,7 +81,8 @@ class OwnFamilyTest {
 
         @Override
         protected double draw(RandomGenerator random) {
-          return location + scale * Math.log(random.nextExponential() / random.nextExponential());
+          double u = random.nextDouble(Double.MIN_NORMAL, 1);
+          return location + scale * Math.log(u / (1 - u));
         }
       };
     }
