@@ -330,7 +330,7 @@
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <ignoreMissingClasses>true</ignoreMissingClasses>
-                <postAnalysisScript>${maven.multiModuleProjectDirectory}/.ci/sealed-types.groovy</postAnalysisScript>
+                <postAnalysisScript>${maven.multiModuleProjectDirectory}/.ci/api-rules.groovy</postAnalysisScript>
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>*.internal.*</exclude>
