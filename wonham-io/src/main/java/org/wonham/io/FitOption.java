@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.wonham.fit.Fitter;
+import org.wonham.io.internal.model.SensorReader;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Support;
@@ -76,8 +77,8 @@ public enum FitOption {
   /** {@return the words that it takes; empty if it takes other values} */
   public List<String> choices() {
     return switch (this) {
-      case SENSOR -> Family.catalogue().stream().map(Family::name).toList();
-      case READS -> List.of("cumulative", "increment", "average");
+      case SENSOR -> SensorReader.KINDS;
+      case READS -> SensorReader.READS;
       case SD -> List.of("shared", "per-state");
       case INITIAL -> List.of("stationary", "free");
       default -> List.of();

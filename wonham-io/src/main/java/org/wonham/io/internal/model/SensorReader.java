@@ -12,9 +12,9 @@ import org.wonham.sensor.SensorBuilder;
 import org.wonham.sensor.Support;
 
 /** Reads the {@code sensor} of a model file. */
-final class SensorReader {
-  static final List<String> KINDS = Family.catalogue().stream().map(Family::name).toList();
-  static final List<String> READS = List.of("cumulative", "increment", "average");
+public final class SensorReader {
+  public static final List<String> KINDS = Family.catalogue().stream().map(Family::name).toList();
+  public static final List<String> READS = List.of("cumulative", "increment", "average");
   static final String EXAMPLE = "{kind: " + Family.forReadings(Support.REAL) + ", sd: 1}";
 
   private final Node node;
