@@ -178,7 +178,7 @@ public final class LiveFilter implements Filter {
 
   @Override
   public double probability(int state) {
-    return shown[Objects.checkIndex(state, n)];
+    return Math.min(1, shown[Objects.checkIndex(state, n)]);
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.wonham.internal.family;
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.wonham.InvalidModelException;
 import org.wonham.sensor.Distribution;
@@ -77,12 +76,12 @@ final class Gamma extends Family {
 
       @Override
       protected double cumulative(double x) {
-        return x > 0 ? RegularizedGamma.P.value(k, k * (x / mean)) : 0;
+        return x > 0 ? IncompleteGamma.lower(k, k * (x / mean)) : 0;
       }
 
       @Override
       protected double survival(double x) {
-        return x > 0 ? RegularizedGamma.Q.value(k, k * (x / mean)) : 1;
+        return x > 0 ? IncompleteGamma.upper(k, k * (x / mean)) : 1;
       }
 
       @Override

@@ -2,7 +2,6 @@ package org.wonham.internal.family;
 
 import java.util.random.RandomGenerator;
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.wonham.InvalidModelException;
 import org.wonham.internal.sensor.MomentScore;
@@ -80,12 +79,12 @@ final class Poisson extends Family {
 
     @Override
     public double cumulative(int column, double x) {
-      return x < 0 ? 0 : RegularizedGamma.Q.value(Math.floor(Math.min(x, 1e300)) + 1, mean);
+      return x < 0 ? 0 : IncompleteGamma.upper(Math.floor(Math.min(x, 1e300)) + 1, mean);
     }
 
     @Override
     public double survival(int column, double x) {
-      return x < 0 ? 1 : RegularizedGamma.P.value(Math.floor(Math.min(x, 1e300)) + 1, mean);
+      return x < 0 ? 1 : IncompleteGamma.lower(Math.floor(Math.min(x, 1e300)) + 1, mean);
     }
 
     @Override

@@ -118,10 +118,17 @@ public abstract class PointLaw implements SensorLaw, PointwiseSensor, Emission {
       }
       means = byState;
     }
-    for (int i = 0; i < states; i++) {
-      for (int k = 0; k < expected.length; k++) {
-        expected[k] += belief[i] * byState[i * expected.length + k];
+    for (int k = 0; k < expected.length; k++) {
+      double least = Double.POSITIVE_INFINITY;
+      double greatest = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < states; i++) {
+        double mean = byState[i * expected.length + k];
+        expected[k] += belief[i] * mean;
+        least = Math.min(least, mean);
+        greatest = Math.max(greatest, mean);
       }
+      // The probabilities sum to one only within rounding.
+      expected[k] = Math.max(least, Math.min(greatest, expected[k]));
     }
     return expected;
   }

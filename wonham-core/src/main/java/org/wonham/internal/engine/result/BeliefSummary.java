@@ -14,6 +14,8 @@ public final class BeliefSummary {
 
   public final int states;
   private final double[] values;
+  private final double least;
+  private final double greatest;
   private final int[] factorSizes;
 
   /** The states in order of their values, made on first use. */
@@ -22,6 +24,14 @@ public final class BeliefSummary {
   public BeliefSummary(Chain chain) {
     states = chain.states();
     values = chain.values();
+    double low = values[0];
+    double high = values[0];
+    for (double value : values) {
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+    }
+    least = low;
+    greatest = high;
     List<Chain> factors = chain.factors().isEmpty() ? List.of(chain) : chain.factors();
     factorSizes = new int[factors.size()];
     for (int f = 0; f < factorSizes.length; f++) {
@@ -34,7 +44,8 @@ public final class BeliefSummary {
     for (int i = 0; i < states; i++) {
       mean += belief[at + i] * values[i];
     }
-    return mean;
+    // The probabilities sum to one only within rounding.
+    return mean < least ? least : mean > greatest ? greatest : mean;
   }
 
   public int map(double[] belief, int at) {
