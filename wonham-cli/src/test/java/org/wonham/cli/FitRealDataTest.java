@@ -78,6 +78,15 @@ class FitRealDataTest {
     assertThat(run.err()).contains("correlat");
   }
 
+  /** A start with a state at 2.9 ends over 1,000 lower: a wide state for the edges gains more. */
+  @Test
+  void aLevelThatTheBestModelDropsIsNamed() {
+    Path data = Run.data("patch_clamp_real.csv");
+    Run run = Run.of("fit", data, "--states", 3, "--continuous", "--sd", "per-state").ok();
+    assertThat(figure(ModelFile.parse(run.out()), "log_likelihood")).isGreaterThan(601.2);
+    assertThat(run.err()).containsPattern("rows far from every level remain.* near (2\\.9|3\\.0),");
+  }
+
   @Test
   void theDefaultFitMislabelsFewSamplesOfALabelledPatch() throws IOException {
     Path data = Run.data("patch_clamp_semisynthetic_labelled.csv");

@@ -71,7 +71,7 @@ public final class Estimate {
   public Status status() {
     return switch (estimate.verdict()) {
       case DETERMINED -> Status.DETERMINED;
-      case AT_ZERO, AT_ONE, AT_NOISE_FLOOR, AT_LIMIT -> Status.ON_BOUNDARY;
+      case AT_ZERO, AT_ONE, AT_NOISE_FLOOR, COLLINEAR, AT_LIMIT -> Status.ON_BOUNDARY;
       case UNDETERMINED -> Status.UNDETERMINED;
       case NOT_COMPUTED -> Status.NOT_COMPUTED;
     };

@@ -24,7 +24,13 @@ public final class Fit {
   private final Map<String, @Nullable Object> standardErrors;
   private final List<String> notes;
 
-  Fit(Model model, Constraints constraints, Estimation result, Effort effort, boolean measured) {
+  Fit(
+      Model model,
+      Constraints constraints,
+      Estimation result,
+      Effort effort,
+      boolean measured,
+      boolean searched) {
     this.model = model;
     this.constraints = constraints;
     logLikelihood = result.logLikelihood();
@@ -52,6 +58,9 @@ public final class Fit {
       all.add(whyNoErrors);
     }
     all.addAll(errors.notes());
+    if (converged && (measured || searched)) {
+      result.farRows().ifPresent(all::add);
+    }
     notes = List.copyOf(all);
   }
 

@@ -12,8 +12,11 @@ import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.internal.fit.Effort;
 import org.wonham.internal.fit.Estimation;
+import org.wonham.internal.fit.GivenStart;
 import org.wonham.internal.fit.MultiStart;
 import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.fit.parameters.FreeParameters;
+import org.wonham.internal.fit.parameters.ParameterMap;
 import org.wonham.internal.fit.starts.ModelShape;
 import org.wonham.internal.fit.statistics.Expectation;
 import org.wonham.sensor.Sensor;
@@ -46,7 +49,7 @@ final class FitRun {
     this.pass =
         pass == null
             ? model -> Expectation.of(model, recordings)
-            : model -> pass.over(model).toArray();
+            : model -> pass.over(model).totals();
   }
 
   Fit fit() {
@@ -60,7 +63,8 @@ final class FitRun {
     if (local) {
       requireEnough(data.readings(), search.parameters(settings.states));
     }
-    Estimation estimation = search.best(settings.states, pass);
+    Estimation estimation =
+        search.best(settings.states, local ? null : pass, Double.NEGATIVE_INFINITY);
     requireEnough(estimation);
     return estimation;
   }
@@ -73,13 +77,16 @@ final class FitRun {
     if (local) {
       requireEnough(data.readings(), 0);
     }
-    Estimation estimation =
-        Estimation.from(start, constraints.fixed(), constraints.classes(), data, pass, effort);
-    requireEnough(estimation);
-    if (estimation.fitsSensor() && (local || data.rows() >= estimation.observations())) {
-      requireVariation(data);
-    }
-    return estimation;
+    ParameterMap map = FreeParameters.of(start, constraints.fixed(), constraints.classes(), data);
+    return new GivenStart(map, data, recordings, effort)
+        .best(
+            pass,
+            first -> {
+              requireEnough(first);
+              if (first.fitsSensor() && (local || data.rows() >= first.observations())) {
+                requireVariation(data);
+              }
+            });
   }
 
   private static Model fittable(Model start) {
@@ -116,7 +123,9 @@ final class FitRun {
                 + (" parameters than there are readings (" + readings + ")"));
         break;
       }
-      Estimation estimation = search.best(states, pass);
+      double leastBic = fits.stream().mapToDouble(Fit::bic).min().orElse(Double.POSITIVE_INFINITY);
+      double penalty = search.parameters(states) * Math.log((double) readings / data.width());
+      Estimation estimation = search.best(states, null, (penalty - leastBic) / 2);
       estimation.climb(tolerance);
       estimations.add(estimation);
       fits.add(describe(estimation, false));
@@ -200,6 +209,7 @@ final class FitRun {
   private Fit describe(Estimation estimation, boolean measured) {
     Model model =
         settings.start == null ? estimation.modelWithLevelsAsValues() : estimation.model();
-    return new Fit(model, settings.constraints, estimation, effort, measured);
+    return new Fit(
+        model, settings.constraints, estimation, effort, measured, settings.start == null);
   }
 }

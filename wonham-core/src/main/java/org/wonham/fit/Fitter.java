@@ -42,7 +42,8 @@ public final class Fitter {
   }
 
   /**
-   * Fits from a model, whose zeros, shared numbers and kind of start are kept.
+   * Fits from a model, whose zeros, shared numbers and kind of start are kept. If its rates or
+   * levels prove far off, their scale is found from the data.
    *
    * @param start the model to climb from
    * @return a fitter
@@ -133,7 +134,7 @@ public final class Fitter {
 
   /**
    * Sets how many guesses a fit with no start climbs from. The default grows with the number of
-   * states. A fit from a start makes none.
+   * states. With 1, a fit makes one climb and looks no further, from a start or from none.
    *
    * @param restarts at least 1
    * @return a fitter with that many

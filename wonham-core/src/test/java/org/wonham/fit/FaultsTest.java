@@ -328,14 +328,16 @@ class FaultsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {4, 10})
-  void aStartWhoseGradientWouldOverflowIsRefusedRatherThanCalledConverged(int half) {
+  void aStartWhoseGradientWouldOverflowIsRescaledOrElseRefused(int half) {
     double[] readings = new double[2 * half];
     Arrays.setAll(readings, row -> (row < half ? 1 : 2) + 0.01 * Math.sin(row));
     Recording data = Recording.of(readings);
-    Fit near = Fitter.from(decay(500)).fit(data);
-    assertThat(near.model().chain().matrix().get(0, 1))
-        .isCloseTo(Math.log(half / (half - 1.0)), within(1e-6));
-    assertThatThrownBy(() -> Fitter.from(decay(700)).fit(data))
+    for (double rate : new double[] {500, 700}) {
+      assertThat(Fitter.from(decay(rate)).fit(data).model().chain().matrix().get(0, 1))
+          .isCloseTo(Math.log(half / (half - 1.0)), within(1e-6));
+    }
+    Constraints held = Constraints.none().withFixed(List.of("rates"));
+    assertThatThrownBy(() -> Fitter.from(decay(700), held).fit(data))
         .hasMessageContaining("start closer to the data");
   }
 

@@ -60,6 +60,10 @@ class StatisticsTest {
   void statisticsOfDifferentModelsDoNotMerge() {
     assertThatThrownBy(() -> Statistics.of(START, DATA).merge(Statistics.of(TWO_LEVELS, DATA)))
         .hasMessageContaining("different models");
+    Model nearly = Model.of(START.chain(), START.sensor().withParameter("sd", Math.nextUp(1.0)));
+    Statistics sent = Statistics.fromArray(Statistics.of(nearly, DATA.get(3)).toArray());
+    assertThatThrownBy(() -> inParts(START, 3).merge(sent))
+        .hasMessageContaining("different models");
   }
 
   private static double[] values(Fit fit) {

@@ -7,7 +7,9 @@ import java.util.Map;
 import org.wonham.lab.bounds.BoundsBenchmark;
 import org.wonham.lab.bounds.BoundsFigures;
 import org.wonham.lab.fit.Coverage;
+import org.wonham.lab.fit.EasyFits;
 import org.wonham.lab.fit.FrameAverages;
+import org.wonham.lab.fit.HardFits;
 import org.wonham.lab.fit.MsmComparison;
 import org.wonham.lab.integrating.IntegratingBenchmark;
 import org.wonham.lab.integrating.IntegratingFigures;
@@ -40,6 +42,8 @@ public final class Lab {
     studies.put("kernels", new KernelStudy());
     studies.put("sharpness", new SharpnessStudy());
     studies.put("coverage", new Coverage());
+    studies.put("hard-fits", new HardFits());
+    studies.put("easy-fits", new EasyFits());
     studies.put("fit-msm", new MsmComparison());
     studies.put("frame-average", new FrameAverages());
     studies.put("figures", args -> run(args, "integrating-figures", "bounds-figures"));

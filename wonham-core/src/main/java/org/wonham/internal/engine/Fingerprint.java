@@ -14,7 +14,7 @@ import org.wonham.sensor.Sensor;
  * it, so it can never change; it leaves out states' names, and anything computed, such as a
  * stationary law.
  */
-final class Fingerprint {
+public final class Fingerprint {
   private final MessageDigest digest;
   private final ByteBuffer word = ByteBuffer.allocate(Double.BYTES);
 
@@ -26,7 +26,7 @@ final class Fingerprint {
     }
   }
 
-  static byte[] of(BoundSensor bound, Sensor sensor) {
+  public static byte[] of(BoundSensor bound, Sensor sensor) {
     Fingerprint print = new Fingerprint();
     print.add(bound.chain());
     print.add(sensor.kind());

@@ -1,19 +1,18 @@
 package org.wonham.internal.fit;
 
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.internal.fit.optimiser.Coordinates;
-import org.wonham.internal.fit.optimiser.Optimiser;
 import org.wonham.internal.fit.optimiser.Point;
 import org.wonham.internal.fit.parameters.DataSummary;
-import org.wonham.internal.fit.parameters.FreeParameters;
+import org.wonham.internal.fit.starts.FarRows;
 import org.wonham.internal.fit.starts.SplitAndPermute;
+import org.wonham.internal.fit.starts.WorstStretches.Stretch;
 import org.wonham.internal.fit.statistics.Evaluation;
-import org.wonham.internal.fit.statistics.Likelihood;
 import org.wonham.internal.fit.uncertainty.ObservedInformation;
 import org.wonham.internal.fit.uncertainty.StandardErrors;
 import org.wonham.sensor.ParameterSpec.Role;
@@ -26,87 +25,59 @@ public final class Estimation {
   /** If Newton's step gains more than this, the climb had stopped short and goes on. */
   private static final double SHORTFALL = 1e-3;
 
-  private final Function<Model, Climb> climber;
-  private final UnaryOperator<Model> ordering;
+  private final UnaryOperator<Climb> ordering;
   private final Effort effort;
-  private Likelihood likelihood;
-  private Optimiser<Evaluation> optimiser;
+  private Climb climb;
+  private final DataSummary data;
+  private final Function<Model, List<Stretch>> worst;
   private int earlierIterations;
   private @Nullable ObservedInformation information;
 
   /**
-   * Makes the first pass.
+   * Goes on from a climb on all the data.
    *
-   * @param ordering puts a model's states in order, returning the same object if they are
+   * @param ordering begins a climb anew with its states in order, or returns it if they are
+   * @param worst gives the stretches that the last model explains worst
    */
   Estimation(
-      Function<Model, Climb> climber,
-      Model start,
-      UnaryOperator<Model> ordering,
-      int earlierIterations,
-      Effort effort) {
-    this.climber = climber;
-    this.ordering = ordering;
-    this.earlierIterations = earlierIterations;
-    this.effort = effort;
-    Climb climb = climber.apply(start);
-    likelihood = climb.likelihood();
-    optimiser = climb.optimiser();
-  }
-
-  /** Makes the first pass from a model that is also the constraints. */
-  public static Estimation from(
-      Model start,
-      Set<String> fixed,
-      List<String> classes,
+      Climb climb,
+      UnaryOperator<Climb> ordering,
       DataSummary data,
-      Function<Model, double[]> pass,
-      Effort effort) {
-    Function<Model, Climb> climber =
-        model -> Climb.of(FreeParameters.of(model, fixed, classes, data), pass, effort);
-    return new Estimation(climber, start, UnaryOperator.identity(), 0, effort);
+      Function<Model, List<Stretch>> worst) {
+    this.data = data;
+    this.worst = worst;
+    this.climb = climb;
+    this.ordering = ordering;
+    effort = climb.effort();
   }
 
   /** Climbs until less than that seems left to gain. */
   public void climb(double tolerance) {
-    run(tolerance);
-    for (int round = 0; round < 2; round++) {
-      Model ordered = ordering.apply(model());
-      if (ordered.equals(model())) {
-        break;
-      }
-      earlierIterations = iterations();
-      Climb climb = climber.apply(ordered);
-      likelihood = climb.likelihood();
-      optimiser = climb.optimiser();
-      run(tolerance);
+    order();
+    for (int round = 0; round < 3 && (round == 0 || order()); round++) {
+      climb.run(effort.maxIterations() - earlierIterations, tolerance);
     }
-    if (optimiser.converged()) {
+    if (climb.optimiser().converged()) {
       settleOnBoundary();
     }
   }
 
-  private void run(double tolerance) {
-    String stage = model().states() + (model().states() == 1 ? " state" : " states") + ": fitting";
-    double[] last = {optimiser.logLikelihood(), 0};
-    optimiser.run(
-        effort.maxIterations() - earlierIterations,
-        tolerance,
-        climb -> {
-          // Gains shrink about geometrically, so their logarithm measures the way covered.
-          double gain = Math.max(tolerance, climb.logLikelihood() - last[0]);
-          double covered = Math.log(1e3 / gain) / Math.log(1e3 / Math.min(1, tolerance));
-          last[0] = climb.logLikelihood();
-          last[1] = Math.max(last[1], covered);
-          effort.progress().report(stage, last[1], last[0]);
-        });
+  /** Returns whether the states were out of order. */
+  private boolean order() {
+    Climb ordered = ordering.apply(climb);
+    if (ordered.equals(climb)) {
+      return false;
+    }
+    earlierIterations = iterations();
+    climb = ordered;
+    return true;
   }
 
   /**
    * Puts what has vanished right on its boundary, so that the result does not depend on the path.
    */
   private void settleOnBoundary() {
-    Point point = optimiser.point();
+    Point point = climb.optimiser().point();
     boolean[] vanished = coordinates().vanished(point);
     double[] x = point.x.clone();
     boolean any = false;
@@ -122,11 +93,12 @@ public final class Estimation {
   }
 
   private boolean moveIfNoWorse(double[] x) {
-    Evaluation next = likelihood.tryAt(x);
-    if (next == null || next.logLikelihood() < logLikelihood() - optimiser.point().rounding()) {
+    Evaluation next = climb.likelihood().tryAt(x);
+    if (next == null
+        || next.logLikelihood() < logLikelihood() - climb.optimiser().point().rounding()) {
       return false;
     }
-    optimiser.moveTo(next);
+    climb.optimiser().moveTo(next);
     return true;
   }
 
@@ -137,13 +109,13 @@ public final class Estimation {
    */
   public void measure(boolean parallel) {
     for (int round = 0;
-        optimiser.converged() && parameters() <= ObservedInformation.MOST_PARAMETERS;
+        climb.optimiser().converged() && parameters() <= ObservedInformation.MOST_PARAMETERS;
         round++) {
       double before = logLikelihood();
       information =
           ObservedInformation.at(
-              likelihood,
-              optimiser.point(),
+              climb.likelihood(),
+              climb.optimiser().point(),
               parallel,
               fraction -> effort.progress().report("standard errors", fraction, before));
       if (information == null || round == MOST_ESCAPES || coordinates().hasKinks()) {
@@ -151,7 +123,7 @@ public final class Estimation {
       }
       double[] wayOut = information.wayOut();
       if (wayOut == null || !escape(wayOut)) {
-        moveIfNoWorse(coordinates().move(optimiser.point().x, information.newtonStep(), 1));
+        moveIfNoWorse(coordinates().move(climb.optimiser().point().x, information.newtonStep(), 1));
       }
       if (logLikelihood() < before + SHORTFALL) {
         return;
@@ -162,13 +134,13 @@ public final class Estimation {
   }
 
   private boolean escape(double[] direction) {
-    double[] x = optimiser.point().x;
-    double longest = coordinates().longestStep(optimiser.point(), direction);
+    double[] x = climb.optimiser().point().x;
+    double longest = coordinates().longestStep(climb.optimiser().point(), direction);
     for (double length : new double[] {1, -1, 0.2, -0.2}) {
       Evaluation next =
-          likelihood.tryAt(coordinates().move(x, direction, length * Math.min(1, longest)));
+          climb.likelihood().tryAt(coordinates().move(x, direction, length * Math.min(1, longest)));
       if (next != null && next.logLikelihood() > logLikelihood() + SHORTFALL) {
-        optimiser.moveTo(next);
+        climb.optimiser().moveTo(next);
         return true;
       }
     }
@@ -176,11 +148,11 @@ public final class Estimation {
   }
 
   private Coordinates coordinates() {
-    return likelihood.coordinates();
+    return climb.likelihood().coordinates();
   }
 
   public Model model() {
-    return optimiser.point().model;
+    return climb.optimiser().point().model;
   }
 
   /** The model with each state's value set to its level, where it has one. */
@@ -198,7 +170,7 @@ public final class Estimation {
   }
 
   public double logLikelihood() {
-    return optimiser.logLikelihood();
+    return climb.optimiser().logLikelihood();
   }
 
   public int parameters() {
@@ -206,25 +178,30 @@ public final class Estimation {
   }
 
   public long observations() {
-    return optimiser.point().totals.observations();
+    return climb.optimiser().point().totals.observations();
   }
 
   public int iterations() {
-    return earlierIterations + optimiser.iterations();
+    return earlierIterations + climb.optimiser().iterations();
   }
 
   public boolean converged() {
-    return optimiser.converged();
+    return climb.optimiser().converged();
   }
 
   /** Whether any of the sensor's numbers is free. */
   public boolean fitsSensor() {
-    return coordinates().slots.stream()
-        .map(likelihood.map()::section)
-        .anyMatch(section -> section.isSensor() || section.isValues());
+    return climb.likelihood().map().frees(section -> section.isSensor() || section.isValues());
+  }
+
+  /** A sentence on a level that has no state, if the data have one. */
+  public Optional<String> farRows() {
+    return FarRows.appliesTo(model())
+        ? FarRows.note(model(), climb.occupancy(), worst.apply(model()), data)
+        : Optional.empty();
   }
 
   public StandardErrors errors() {
-    return new StandardErrors(likelihood.map(), optimiser.point(), information);
+    return new StandardErrors(climb.likelihood().map(), climb.optimiser().point(), information);
   }
 }

@@ -1,19 +1,14 @@
 package org.wonham.internal.fit;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.wonham.InvalidModelException;
-import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.fit.parameters.DataSummary;
@@ -23,7 +18,6 @@ import org.wonham.internal.fit.starts.Excerpts;
 import org.wonham.internal.fit.starts.InitialModels;
 import org.wonham.internal.fit.starts.ModelShape;
 import org.wonham.internal.fit.starts.SplitAndPermute;
-import org.wonham.internal.fit.statistics.Evaluation;
 import org.wonham.internal.fit.statistics.Expectation;
 
 /**
@@ -31,43 +25,39 @@ import org.wonham.internal.fit.statistics.Expectation;
  *
  * <p>Many starts climb a little on excerpts of the data, and the better ones climb further. Besides
  * guesses from clustering, the starts include the best model of one state fewer with each state
- * split, which finds states that differ only in how long they last. Every start has its own random
- * numbers and ties go to the earlier, so the number of threads changes nothing.
+ * split, which finds states that differ only in how long they last. The winner climbs on all the
+ * data, where {@link Relocation} may improve on it.
  */
 public final class MultiStart {
-  private static final int EXCERPT_ROWS = 16_000;
+
   private static final int FINALISTS = 3;
+
+  /** A start that is this far behind on the excerpts is not taken to more rows. */
+  private static final double HOPELESS = 100;
+
   private static final int MOST_STATES_BY_SPLITTING = 8;
-
-  /** Enough to rank maxima, which differ by far more when they differ at all. */
-  private static final double ROUGHLY = 1e-3;
-
-  /** A state that holds fewer rows than this at the noise floor is a spike, not a level. */
-  private static final double SPIKE_ROWS = 4;
-
-  private static final Comparator<Climb> BEST_FIRST =
-      Comparator.comparing(MultiStart::hasSpike)
-          .thenComparing(Comparator.comparingDouble(Climb::logLikelihood).reversed());
 
   private final ModelShape shape;
   private final DataSummary data;
   private final Effort effort;
   private final List<Recording> recordings;
   private final List<Recording> excerpts;
+  private final List<Recording> longExcerpts;
   private final int excerptRows;
   private final InitialModels guesses;
   private final Map<Integer, List<Climb>> finalists = new HashMap<>();
-  private int finished;
+  private final Race race;
 
   public MultiStart(ModelShape shape, DataSummary data, Effort effort, List<Recording> recordings) {
     this.shape = shape;
     this.data = data;
     this.effort = effort;
     this.recordings = recordings;
-    boolean uneven = shape.continuous() && Expectation.isUneven(recordings);
-    excerptRows = EXCERPT_ROWS / (uneven ? 4 : 1) / (shape.reads() != null ? 4 : 1);
+    excerptRows = Excerpts.usualRows(recordings, shape.continuous(), shape.reads() != null);
     excerpts = Excerpts.of(recordings, data, excerptRows);
+    longExcerpts = Excerpts.of(recordings, data, 8 * excerptRows);
     guesses = new InitialModels(shape, data, excerpts, recordings);
+    race = new Race(this::map, effort);
   }
 
   /** How many free parameters a model of that many states has. */
@@ -75,23 +65,62 @@ public final class MultiStart {
     return map(guesses.guess(states, 0, new SplittableRandom(0))).coordinates.freedom();
   }
 
-  /** Returns a climb of the whole likelihood that is near the top, with its states in order. */
-  public Estimation best(int states, Function<Model, double[]> pass) {
-    List<Climb> field = finalists(states);
-    int spent = field.get(0).optimiser().iterations();
-    if (data.rows > 1.5 * excerptRows && field.size() > 1) {
-      List<Recording> more = Excerpts.of(recordings, data, 8 * excerptRows);
-      List<Supplier<Model>> starts = new ArrayList<>();
-      field.forEach(climb -> starts.add(() -> climb.model()));
-      field = heat(begin(starts, more), 25, 1, stage(states, "comparing the best starts"));
-    }
-
+  /**
+   * Returns a climb of the whole likelihood that is near the top.
+   *
+   * @param elsewhere goes over all the data, if the recordings are only a sample of them
+   * @param needed the log-likelihood below which the model is of no use, and not worth a long
+   *     search
+   */
+  public Estimation best(int states, @Nullable Function<Model, double[]> elsewhere, double needed) {
+    Climb first = leader(states);
+    Relocation relocation = relocation();
+    Climb leader = relocation.improve(first, needed);
+    Function<Model, double[]> pass = elsewhere == null ? leader.likelihood().pass() : elsewhere;
     return new Estimation(
-        model -> Climb.of(map(model), pass, effort),
-        SplitAndPermute.ordered(field.get(0).model(), shape),
-        model -> SplitAndPermute.ordered(model, shape),
-        data.rows > 1.5 * excerptRows ? 0 : spent,
-        effort);
+        elsewhere == null
+            ? leader
+            : race.start(SplitAndPermute.ordered(leader.model(), shape), pass),
+        climb -> {
+          Model ordered = SplitAndPermute.ordered(climb.model(), shape);
+          return ordered.equals(climb.model()) ? climb : race.start(ordered, pass);
+        },
+        data,
+        relocation::worstStretches);
+  }
+
+  /** The best model of the recordings, roughly. */
+  Model roughly(int states) {
+    return relocation().improve(leader(states), Double.NEGATIVE_INFINITY).model();
+  }
+
+  private Relocation relocation() {
+    return new Relocation(shape, data, race, guesses, recordings, longExcerpts);
+  }
+
+  /** The best start, climbed on all the recordings. */
+  private Climb leader(int states) {
+    List<Climb> field = finalists(states);
+    if (excerpts.equals(recordings)) {
+      return field.get(0);
+    }
+    double least = field.get(0).logLikelihood() - HOPELESS;
+    List<Climb> close = field.stream().filter(climb -> climb.logLikelihood() > least).toList();
+    if (close.size() > 1) {
+      close =
+          race.heat(race.begin(inOrder(close), longExcerpts), 25, 1, "comparing the best starts");
+      if (longExcerpts.equals(recordings) && !close.isEmpty()) {
+        return close.get(0).run(150, Race.ROUGHLY);
+      }
+    }
+    Model best = (close.isEmpty() ? field : close).get(0).model();
+    return race.start(SplitAndPermute.ordered(best, shape), recordings).run(150, Race.ROUGHLY);
+  }
+
+  private List<Supplier<Model>> inOrder(List<Climb> field) {
+    return field.stream()
+        .<Supplier<Model>>map(climb -> () -> SplitAndPermute.ordered(climb.model(), shape))
+        .toList();
   }
 
   private List<Climb> finalists(int states) {
@@ -107,19 +136,14 @@ public final class MultiStart {
       starts.add(() -> guesses.guess(states, guess, random));
     }
     if (states > 2 && states <= MOST_STATES_BY_SPLITTING && effort.restarts() != 1) {
-      Model fewer = finalists(states - 1).get(0).model();
-      for (int state = 0; state < states - 1; state++) {
-        int parent = state;
-        for (SplitAndPermute.Split how : SplitAndPermute.Split.values()) {
-          starts.add(() -> SplitAndPermute.split(fewer, parent, how, shape, data.interval));
-        }
-      }
+      Climb fewer = finalists(states - 1).get(0);
+      starts.addAll(SplitAndPermute.splits(fewer.model(), fewer.occupancy(), shape, data.interval));
     }
     List<Climb> field = begin(starts, excerpts);
     int keep = Math.max(FINALISTS, (field.size() + 2) / 3);
-    field = heat(field, isSmall() ? 25 : 12, keep, stage(states, "trying starts"));
-    field = heat(field, 50, FINALISTS, stage(states, "following the better starts"));
-    field = heat(field, 150, FINALISTS, stage(states, "following the best starts"));
+    field = race.heat(field, isSmall() ? 25 : 12, keep, "trying starts");
+    field = race.heat(field, 50, FINALISTS, "following the better starts");
+    field = race.heat(field, 150, FINALISTS, "following the best starts");
     finalists.put(states, field);
     return field;
   }
@@ -142,81 +166,19 @@ public final class MultiStart {
     return data.rows < excerptRows / 8;
   }
 
-  private static String stage(int states, String doing) {
-    return states + (states == 1 ? " state: " : " states: ") + doing;
-  }
-
   private ParameterMap map(Model model) {
     return FreeParameters.of(model, Set.of(), List.of(), data);
   }
 
   /** Drops the starts that the likelihood cannot take, unless that is all of them. */
   private List<Climb> begin(List<Supplier<Model>> starts, List<Recording> rows) {
-    List<Climb> field =
-        IntStream.range(0, starts.size())
-            .parallel()
-            .mapToObj(
-                k -> k > 0 && effort.stop().getAsBoolean() ? null : tryStart(starts.get(k), rows))
-            .filter(Objects::nonNull)
-            .toList();
-    return field.isEmpty() ? List.of(start(guessAgain(starts.get(0)), rows)) : field;
-  }
-
-  /** An error in the data should name its row in the data, not in an excerpt. */
-  private Model guessAgain(Supplier<Model> start) {
-    Model model = start.get();
-    Expectation.of(model, recordings);
-    return model;
-  }
-
-  private @Nullable Climb tryStart(Supplier<Model> start, List<Recording> rows) {
-    try {
-      return start(start.get(), rows);
-    } catch (InvalidModelException | InvalidReadingException unusable) {
-      return null;
+    List<Climb> field = race.begin(starts, rows);
+    if (!field.isEmpty()) {
+      return field;
     }
-  }
-
-  private Climb start(Model start, List<Recording> rows) {
-    return Climb.of(map(start), model -> Expectation.of(model, rows), effort);
-  }
-
-  /** Lets each climb up to that many iterations in all, and keeps the best that are distinct. */
-  private List<Climb> heat(List<Climb> field, int iterations, int keep, String stage) {
-    finished = 0;
-    int cap = Math.min(iterations, effort.maxIterations());
-    field.parallelStream()
-        .forEach(
-            climb -> {
-              if (!climb.optimiser().converged()) {
-                climb.optimiser().run(cap, ROUGHLY, unused -> {});
-              }
-              report(stage, field.size());
-            });
-    List<Climb> kept = new ArrayList<>();
-    for (Climb climb : field.stream().sorted(BEST_FIRST).toList()) {
-      if (kept.size() < keep && kept.stream().noneMatch(other -> isSame(climb, other))) {
-        kept.add(climb);
-      }
-    }
-    return kept;
-  }
-
-  private synchronized void report(String stage, int total) {
-    effort.progress().report(stage, (double) ++finished / total, Double.NaN);
-  }
-
-  private static boolean isSame(Climb one, Climb other) {
-    return one.optimiser().converged()
-        && other.optimiser().converged()
-        && Math.abs(one.logLikelihood() - other.logLikelihood()) < 20 * ROUGHLY;
-  }
-
-  private static boolean hasSpike(Climb climb) {
-    ParameterMap map = climb.likelihood().map();
-    Evaluation point = climb.optimiser().point();
-    double[] rows = map.rowsBehind(point.totals.occupancy);
-    return map.coordinates.slots.stream()
-        .anyMatch(slot -> rows[slot.places[0]] < SPIKE_ROWS && map.isAtNoiseFloor(slot, point.x));
+    // An error in the data should name its row in the data, not in an excerpt.
+    Model first = starts.get(0).get();
+    Expectation.of(first, recordings);
+    return List.of(race.start(first, rows));
   }
 }

@@ -171,7 +171,7 @@ class GradientTest {
     Sensor sensor = model.sensor();
     DataSummary summary = new DataSummary(data, sensor.width(), sensor.reads().orElse(null));
     ParameterMap map = FreeParameters.of(model, Set.of(), List.of(), summary);
-    Evaluation point = new Likelihood(map, m -> Expectation.of(m, data), () -> false).start();
+    Evaluation point = new Likelihood(map, m -> Expectation.of(m, data), () -> false).at(model);
     double logLikelihood = model.logLikelihood(data);
     assertThat(point.logLikelihood()).isCloseTo(logLikelihood, within(1e-10 * -logLikelihood));
     for (int k = 0; k < point.x.length; k += point.x.length < 30 ? 1 : point.x.length / 7) {

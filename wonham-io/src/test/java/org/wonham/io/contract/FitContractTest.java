@@ -28,7 +28,8 @@ class FitContractTest {
     Sensor sensor = specimen.sensor();
     DataSummary summary = new DataSummary(data, sensor.width(), sensor.reads().orElse(null));
     ParameterMap map = FreeParameters.of(specimen.model(), Set.of(), List.of(), summary);
-    Evaluation point = new Likelihood(map, m -> Expectation.of(m, data), () -> false).start();
+    Evaluation point =
+        new Likelihood(map, m -> Expectation.of(m, data), () -> false).at(map.layout.model);
     assertThat(point.x.length).isGreaterThanOrEqualTo(2 + specimen.specs().size());
     for (int k = 0; k < point.x.length; k++) {
       double[] sides = new double[2];

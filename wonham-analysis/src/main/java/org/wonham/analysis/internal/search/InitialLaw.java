@@ -56,7 +56,7 @@ final class InitialLaw {
     Model start = Model.of(free(model.chain()), model.sensor());
     Fit free;
     try {
-      Fitter fitter = TrialFits.rough(Fitter.from(start, tied.fit().constraints()));
+      Fitter fitter = TrialFits.near(start, tied.fit().constraints());
       free = fitter.withMonitor(monitor).fit(recordings);
     } catch (UnfittableDataException tooFewRows) {
       return false;

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
+import org.wonham.fit.Constraints;
 import org.wonham.fit.Fit;
-import org.wonham.fit.Fitter;
 import org.wonham.fit.UnfittableDataException;
 import org.wonham.inference.StatePath;
 import org.wonham.sensor.Sensor;
@@ -69,7 +69,7 @@ final class StateAddition {
   }
 
   private static Fit sprint(Model start, List<Recording> rows) {
-    return TrialFits.rough(Fitter.from(start)).withMaxIterations(TRIAL_ITERATIONS).fit(rows);
+    return TrialFits.near(start, Constraints.none()).withMaxIterations(TRIAL_ITERATIONS).fit(rows);
   }
 
   private record Reach(int state, double level) {}

@@ -20,9 +20,14 @@ final class TrialFits {
     return fitter.withoutStandardErrors().withMaxIterations(40).withTolerance(1e-2);
   }
 
+  /** A rough fit that climbs from its start alone. */
+  static Fitter near(Model start, Constraints constraints) {
+    return rough(Fitter.from(start, constraints)).withRestarts(1);
+  }
+
   /** Long enough to show where a climb is heading. */
   static Fit brief(Model start, List<Recording> recordings) {
-    return rough(Fitter.from(start)).withMaxIterations(20).fit(recordings);
+    return near(start, Constraints.none()).withMaxIterations(20).fit(recordings);
   }
 
   static Fit rough(Model start, List<Recording> recordings) {
@@ -30,7 +35,7 @@ final class TrialFits {
   }
 
   static Fit rough(Model start, Constraints constraints, List<Recording> recordings) {
-    return rough(Fitter.from(start, constraints)).fit(recordings);
+    return near(start, constraints).fit(recordings);
   }
 
   /**

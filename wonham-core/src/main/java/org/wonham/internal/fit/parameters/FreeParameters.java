@@ -3,9 +3,11 @@ package org.wonham.internal.fit.parameters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,8 @@ public final class FreeParameters {
   private final DataSummary data;
   private final List<Slot> slots = new ArrayList<>();
   private final Ties ties;
+  private final LinearTies equalSums = new LinearTies();
+  private @Nullable SumOfValues sum;
   private int size;
 
   private FreeParameters(Layout layout, Set<String> fixed, List<String> classes, DataSummary data) {
@@ -53,13 +57,15 @@ public final class FreeParameters {
     Layout layout = new Layout(start);
     FreeParameters free = new FreeParameters(layout, fixed, classes, data);
     free.check();
+    free.tieSums();
     for (Section section : layout.sections) {
       if (!free.isFixed(section)) {
         free.add(section);
       }
     }
     boolean kinks = layout.sections.stream().anyMatch(section -> section.spec().isKinked());
-    return new ParameterMap(layout, new Coordinates(free.slots, kinks), free.ties);
+    return new ParameterMap(
+        layout, new Coordinates(free.slots, kinks), free.ties, free.equalSums, free.sum);
   }
 
   private void check() {
@@ -72,7 +78,8 @@ public final class FreeParameters {
       boolean known =
           key.equals("sensor")
               || key.equals("values")
-              || key.endsWith(".values")
+              || layout.sections.stream()
+                  .anyMatch(one -> one.isMatrix() && key.equals(one.sibling("values")))
               || layout.sections.stream().anyMatch(section -> covers(key, section));
       if (!known) {
         throw new InvalidModelException(
@@ -114,7 +121,7 @@ public final class FreeParameters {
     } else if (!section.isValues()) {
       addSimplex(section, new int[] {0}, section.length());
     } else {
-      addValues(section);
+      addValues(section, Objects.requireNonNull(sum));
     }
   }
 
@@ -137,19 +144,52 @@ public final class FreeParameters {
         layout.model.sensor().reads().isPresent()
             ? Math.max(fastest, GREATEST_JUMPS / data.interval)
             : Double.POSITIVE_INFINITY;
+    double trace = Simplex.TRACE * Math.min(fastest, GREATEST_JUMPS / data.interval);
     for (int k = 0; k < sparsity.size(); k++) {
-      addSlot(section, new Rate(Simplex.TRACE * fastest, greatest), new int[] {k}, new int[] {0});
+      addSlot(section, new Rate(trace, greatest), new int[] {k}, new int[] {0});
     }
   }
 
-  /**
-   * Adding a number to one chain's values and taking it from another's changes nothing, so only the
-   * first chain with free values has all of them free; each other keeps its first.
-   */
-  private void addValues(Section section) {
-    boolean first = slots.stream().noneMatch(slot -> layout.sectionAt(slot.places[0]).isValues());
-    for (int i = first ? 0 : 1; i < section.length(); i++) {
-      addSlot(section, new Location(false), new int[] {i}, new int[] {0});
+  /** Where means are sums, those of one class stay equal, and so do those that start at zero. */
+  private void tieSums() {
+    List<Section> chains = layout.sections.stream().filter(Section::isValues).toList();
+    List<Section> free = chains.stream().filter(chain -> !isFixed(chain)).toList();
+    if (free.isEmpty()) {
+      return;
+    }
+    SumOfValues sums = new SumOfValues(layout.means().orElseThrow(), chains, free);
+    double[] means = layout.contents(sums.means());
+    Map<String, Integer> firstOfClass = new HashMap<>();
+    int firstZero = -1;
+    for (int state = 0; state < layout.states; state++) {
+      if (sums.hasFloor() && means[state] == 0) {
+        firstZero = firstZero < 0 ? state : firstZero;
+        sums.tie(layout, state, firstZero, equalSums);
+      }
+    }
+    for (int state = 0; state < classes.size(); state++) {
+      Integer first = firstOfClass.putIfAbsent(classes.get(state), state);
+      if (first != null && !sums.tie(layout, state, first, equalSums)) {
+        throw new InvalidModelException(
+            ("sensor.classes: the states of class '" + classes.get(state) + "' cannot have one")
+                + " mean while the fixed values stay as they are; free those, or change the classes");
+      }
+    }
+    sum = sums;
+  }
+
+  private void addValues(Section section, SumOfValues sums) {
+    for (int i = 0; i < section.length(); i++) {
+      int place = section.offset() + i;
+      Transform transform =
+          sums.isFree(section, i) && !equalSums.settles(place) ? new Location(false) : null;
+      if (place == sums.base() && sums.hasFloor()) {
+        double[] least = {Arrays.stream(layout.contents(sums.means())).min().orElseThrow()};
+        transform = scalar(sums.means().spec(), least, 0);
+      }
+      if (transform != null) {
+        addSlot(section, transform, new int[] {i}, new int[] {0});
+      }
     }
   }
 

@@ -107,7 +107,7 @@ public final class Layout {
     return contents.get(sections.indexOf(section));
   }
 
-  double[] numbers() {
+  public double[] numbers() {
     double[] numbers = new double[size];
     for (int s = 0; s < sections.size(); s++) {
       Section section = sections.get(s);

@@ -2,7 +2,11 @@ package org.wonham.internal.fit.parameters;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidModelException;
+import org.wonham.Model;
 import org.wonham.chain.Chain;
 import org.wonham.internal.fit.optimiser.Coordinates;
 import org.wonham.internal.fit.optimiser.Slot;
@@ -23,27 +27,47 @@ public final class ParameterMap {
   public final Coordinates coordinates;
   private final Ties ties;
   private final List<Stage> stages = new ArrayList<>();
+  private final LinearTies equalSums;
+
+  /** The start's numbers, as the slots have them. */
   private final double[] given;
 
-  ParameterMap(Layout layout, Coordinates coordinates, Ties ties) {
+  ParameterMap(
+      Layout layout,
+      Coordinates coordinates,
+      Ties ties,
+      LinearTies equalSums,
+      @Nullable SumOfValues sum) {
     this.layout = layout;
     this.coordinates = coordinates;
     this.ties = ties;
-    given = layout.numbers();
+    this.equalSums = equalSums;
     stages.add(ties);
+    if (sum != null) {
+      stages.addAll(List.of(equalSums, sum));
+    }
+    given = invert(layout.numbers());
     for (Section section : layout.sections) {
-      if (section.isValues()) {
-        stages.add(new SumOfValues(layout.means().orElseThrow(), section));
-      } else if (section.isMatrix()
+      if (section.isMatrix()
           && layout.factors.get(section.factor()).start() == Chain.Start.STATIONARY) {
         stages.add(new StationaryStart(section.factor()));
       }
     }
   }
 
-  /** The coordinates nearest to the starting model. */
-  public double[] start() {
-    return coordinates.encode(invert(given));
+  /** The coordinates nearest to a model of the start's shape. What is fixed stays the start's. */
+  public double[] encode(Model model) {
+    return coordinates.encode(
+        model.equals(layout.model) ? given : invert(layoutOf(model).numbers()));
+  }
+
+  /** Lays out a model of the start's shape, which it loses if a rate underflows. */
+  public Layout layoutOf(Model model) {
+    Layout own = new Layout(model);
+    if (own.size() != layout.size()) {
+      throw new InvalidModelException("a rate is too small for a double; use a longer time unit");
+    }
+    return own;
   }
 
   /** The model's numbers, for {@link Layout#build}. */
@@ -72,6 +96,16 @@ public final class ParameterMap {
 
   public Section section(Slot slot) {
     return layout.sectionAt(slot.places[0]);
+  }
+
+  /** Whether any number in such a section is free. */
+  public boolean frees(Predicate<Section> kind) {
+    return coordinates.slots.stream().map(this::section).anyMatch(kind);
+  }
+
+  /** The numbers that are in no slot, but are sums of those that are. */
+  public IntStream followers() {
+    return equalSums.followers();
   }
 
   /** The number that a number copies; or itself. */

@@ -34,6 +34,11 @@ public record Section(
     return spec.name();
   }
 
+  /** The key of that name beside this one. */
+  String sibling(String other) {
+    return key.substring(0, key.length() - name().length()) + other;
+  }
+
   public Range range() {
     return spec.range();
   }

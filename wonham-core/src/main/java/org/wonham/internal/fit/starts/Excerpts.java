@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.wonham.Recording;
 import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.fit.statistics.Expectation;
 
 /** Picks stretches of long data on which starts can be compared cheaply. */
 public final class Excerpts {
@@ -20,6 +21,11 @@ public final class Excerpts {
   private record Stretch(Recording recording, int from, int to, double least, double greatest) {}
 
   private Excerpts() {}
+
+  /** How many rows are enough to compare starts on: fewer where each costs more. */
+  public static int usualRows(List<Recording> recordings, boolean continuous, boolean integrals) {
+    return 16_000 / (continuous && Expectation.isUneven(recordings) ? 4 : 1) / (integrals ? 4 : 1);
+  }
 
   /**
    * Returns about that many rows, spread evenly, with the extremes added so that a rare level is

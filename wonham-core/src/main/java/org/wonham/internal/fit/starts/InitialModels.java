@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
@@ -45,10 +46,24 @@ public final class InitialModels {
 
   public InitialModels(
       ModelShape shape, DataSummary data, List<Recording> sample, List<Recording> all) {
+    this(
+        shape,
+        data,
+        shape.readsSymbols() && shape.symbols().isEmpty() ? numerals(all) : shape.symbols(),
+        sample,
+        all);
+  }
+
+  private InitialModels(
+      ModelShape shape,
+      DataSummary data,
+      List<String> symbols,
+      List<Recording> sample,
+      List<Recording> all) {
     this.shape = shape;
     this.data = data;
+    this.symbols = symbols;
     width = data.width;
-    symbols = shape.readsSymbols() && shape.symbols().isEmpty() ? numerals(all) : shape.symbols();
     double[] sampled = levels(sample);
     levels = sampled.length > 0 ? sampled : levels(all);
     count = levels.length / width;
@@ -101,6 +116,12 @@ public final class InitialModels {
       }
     }
     return IntStream.range(0, symbols).mapToObj(Integer::toString).toList();
+  }
+
+  /** A sensor of one state that suits some rows; null if they have no readings. */
+  public @Nullable Sensor sensorOf(Recording rows) {
+    InitialModels own = new InitialModels(shape, data, symbols, List.of(rows), List.of());
+    return own.count == 0 ? null : own.sensor(new int[own.count], 1);
   }
 
   /** The guess with that index. The first two do not depend on the random numbers. */

@@ -2,11 +2,13 @@ package org.wonham.internal.fit.starts;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Range;
 import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.Reads;
+import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
 /**
@@ -22,6 +24,20 @@ public record ModelShape(
     boolean spreadByState,
     boolean correlated,
     boolean freeInitial) {
+
+  /** The plainest shape that has a model's kind of sensor, and shares its spread if that does. */
+  public static ModelShape ofSensor(Layout layout) {
+    Sensor sensor = layout.model.sensor();
+    return new ModelShape(
+        sensor.family(),
+        sensor.reads().orElse(null),
+        sensor.symbols(),
+        sensor.reads().isPresent(),
+        layout.sections.stream()
+            .anyMatch(one -> one.spec().role() == Role.SPREAD && !layout.isShared(one)),
+        false,
+        false);
+  }
 
   /** Whether a parameter is the one that makes noise correlated from row to row. */
   public static boolean isNoiseCorrelation(ParameterSpec spec) {

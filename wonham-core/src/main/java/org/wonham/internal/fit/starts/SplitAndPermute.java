@@ -1,7 +1,10 @@
 package org.wonham.internal.fit.starts;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
@@ -16,8 +19,10 @@ import org.wonham.sensor.Sensor;
 /** Models made from another by reordering its states or splitting one in two. */
 public final class SplitAndPermute {
 
+  private static final int MOST_SPLIT = 10;
+
   /** How the two halves of a split state differ. */
-  public enum Split {
+  private enum Split {
     LEVEL,
     /** One is left soon and one lasts, as with a channel's short and long closures. */
     DWELL
@@ -41,6 +46,15 @@ public final class SplitAndPermute {
     return shape.freeInitial() ? chain.withInitial(even) : chain;
   }
 
+  /** The inverse of {@link #chainOf}, but for the diagonal. */
+  static double[][] chances(Model model, double interval) {
+    double[][] moves = model.chain().matrix().toArray();
+    for (double[] row : moves) {
+      Arrays.setAll(row, j -> row[j] * (model.chain().isContinuous() ? interval : 1));
+    }
+    return moves;
+  }
+
   /** Each state's mean, its first column's mean, or its mean index of a symbol. */
   public static double[] levels(Model model) {
     StateParameters parameters = new StateParameters(model);
@@ -55,17 +69,21 @@ public final class SplitAndPermute {
     return levels;
   }
 
+  /** The states in order of their level. */
+  static int[] upward(Model model) {
+    double[] levels = levels(model);
+    return IntStream.range(0, levels.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(state -> levels[state]))
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
   /**
    * The same model with its states in order of their level; the same object if they already are.
    */
   public static Model ordered(Model model, ModelShape shape) {
-    double[] levels = levels(model);
-    int[] order =
-        IntStream.range(0, levels.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(state -> levels[state]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] order = upward(model);
     if (IntStream.range(0, order.length).allMatch(state -> order[state] == state)) {
       return model;
     }
@@ -79,17 +97,34 @@ public final class SplitAndPermute {
     return Model.of(chain, new StateParameters(model).sensorOf(order, shape::isShared));
   }
 
-  /** A model with one more state, made by splitting this one, which is close to the old model. */
-  public static Model split(Model model, int state, Split how, ModelShape shape, double interval) {
+  /**
+   * The models of one state more that split a state, each of which is close to the old model. Of
+   * many states, only those with the most rows are split.
+   */
+  public static List<Supplier<Model>> splits(
+      Model model, double[] occupancy, ModelShape shape, double interval) {
+    List<Supplier<Model>> splits = new ArrayList<>();
+    for (int state = 0; state < model.states(); state++) {
+      int parent = state;
+      if (Arrays.stream(occupancy).filter(rows -> rows > occupancy[parent]).count() < MOST_SPLIT) {
+        for (Split how : Split.values()) {
+          splits.add(() -> split(model, parent, how, shape, interval));
+        }
+      }
+    }
+    return splits;
+  }
+
+  private static Model split(Model model, int state, Split how, ModelShape shape, double interval) {
     int twin = model.states();
     int[] source = IntStream.rangeClosed(0, twin).map(i -> i == twin ? state : i).toArray();
-    double[][] old = model.chain().matrix().toArray();
+    double[][] old = chances(model, interval);
     double[][] moves = new double[source.length][source.length];
     double leaving = 0.002;
     for (int i = 0; i < source.length; i++) {
       for (int j = 0; j < source.length; j++) {
         if (source[i] != source[j]) {
-          double chance = old[source[i]][source[j]] * (shape.continuous() ? interval : 1);
+          double chance = old[source[i]][source[j]];
           moves[i][j] = Math.max(1e-4, Math.min(2, chance)) * (source[j] == state ? 0.5 : 1);
           leaving += i == state ? moves[i][j] : 0;
         }
@@ -138,18 +173,24 @@ public final class SplitAndPermute {
       StateParameters parameters, ParameterSpec level, int state, int column, double interval) {
     for (ParameterSpec spec : parameters.sensor().specs()) {
       if (spec.role() == Role.SPREAD && (spec.unit() == Unit.NONE) == (level.unit() == Unit.NONE)) {
-        int size = spec.size(parameters.dimension());
-        int stride = size > parameters.dimension() ? parameters.dimension() + 1 : 1;
-        double own = parameters.byState(spec)[state * size + column * stride % size];
-        return switch (spec.unit()) {
-          case NONE, READING -> own;
-          case READING_SQUARED -> Math.sqrt(own);
-          case READING_ROOT_TIME -> own / Math.sqrt(interval);
-        };
+        return spread(parameters, spec, state, column, interval);
       }
     }
     double variance = parameters.distribution(state).variance(column);
     return Double.isFinite(variance) ? Math.sqrt(variance) : 1;
+  }
+
+  /** A state's spread as a deviation of one row's level. */
+  static double spread(
+      StateParameters parameters, ParameterSpec spec, int state, int column, double interval) {
+    int size = spec.size(parameters.dimension());
+    int stride = size > parameters.dimension() ? parameters.dimension() + 1 : 1;
+    double own = parameters.byState(spec)[state * size + column * stride % size];
+    return switch (spec.unit()) {
+      case NONE, READING -> own;
+      case READING_SQUARED -> Math.sqrt(own);
+      case READING_ROOT_TIME -> own / Math.sqrt(interval);
+    };
   }
 
   private static void tilt(double[] probabilities, int at, int width, double slope) {

@@ -28,15 +28,9 @@ public record Likelihood(ParameterMap map, Function<Model, double[]> pass, Boole
     return stop.getAsBoolean();
   }
 
-  /** The starting model's point. Whatever is wrong with it or with the data is thrown. */
-  public Evaluation start() {
-    Evaluation start = at(map.start());
-    if (!start.isFinite()) {
-      throw new InvalidModelException(
-          "the likelihood of the starting model or its gradient is beyond the range of a double;"
-              + " start closer to the data, or rescale the readings");
-    }
-    return start;
+  /** The point nearest to a model, finite or not. What is wrong with it or the data is thrown. */
+  public Evaluation at(Model start) {
+    return at(map.encode(start));
   }
 
   @Override
@@ -52,10 +46,7 @@ public record Likelihood(ParameterMap map, Function<Model, double[]> pass, Boole
   private Evaluation at(double[] x) {
     double[] numbers = map.numbers(x);
     Model model = map.layout.build(numbers);
-    Layout layout = new Layout(model);
-    if (layout.size() != numbers.length) {
-      throw new InvalidModelException("a rate is too small for a double; use a longer time unit");
-    }
+    Layout layout = map.layoutOf(model);
     Totals totals = Totals.complete(layout, pass.apply(model));
     map.pullBack(layout, totals.slope, totals.weight);
     return new Evaluation(map, x, numbers, model, totals);

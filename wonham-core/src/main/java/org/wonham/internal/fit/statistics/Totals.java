@@ -22,7 +22,9 @@ public final class Totals {
   /** The length of the flat form's part that every model has. */
   public static final int HEADER = 4;
 
-  private static final int ROWS = 2;
+  /** Where the flat form keeps the number of rows. */
+  public static final int ROWS = 2;
+
   private static final int DURATION = 3;
 
   private final double[] header = new double[HEADER];

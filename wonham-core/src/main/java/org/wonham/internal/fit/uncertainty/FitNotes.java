@@ -34,6 +34,11 @@ final class FitNotes {
         "; the readings there repeat one value, so the likelihood would otherwise have no maximum;"
             + " a shared spread or fewer states may suit them better");
     written.add(
+        estimate -> estimate.verdict() == Verdict.COLLINEAR,
+        "the columns are collinear, which leaves no maximum for ",
+        ": one column is a linear combination of others, such as their sum or a copy, so the"
+            + " log-likelihood means little; leave that column out");
+    written.add(
         estimate -> estimate.verdict() == Verdict.AT_ZERO,
         "on the boundary at zero, and so without a standard error: ",
         "");
@@ -47,8 +52,12 @@ final class FitNotes {
           "on the boundary of the range that a fit searches: ",
           "; " + advice);
     }
+    // Collinear columns leave the means undetermined too, and that cause has been given.
+    boolean collinear = estimates.stream().anyMatch(one -> one.verdict() == Verdict.COLLINEAR);
     written.add(
-        estimate -> estimate.verdict() == Verdict.UNDETERMINED,
+        estimate ->
+            estimate.verdict() == Verdict.UNDETERMINED
+                && !(collinear && estimate.section().isSensor()),
         "the data do not determine ",
         ": very different values fit about as well; use fewer states, tie or fix parameters, or"
             + " add data");

@@ -25,6 +25,8 @@ public record JudgedEstimate(
     AT_ZERO,
     AT_ONE,
     AT_NOISE_FLOOR,
+    /** A covariance at that floor because one column follows from others. */
+    COLLINEAR,
     AT_LIMIT,
     UNDETERMINED,
     NOT_COMPUTED

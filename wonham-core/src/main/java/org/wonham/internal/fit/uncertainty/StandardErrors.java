@@ -58,6 +58,11 @@ public final class StandardErrors {
         byNumber[place] = estimate(place, judge(slot, k, error), error);
       }
     }
+    for (int place : map.followers().toArray()) {
+      double error = error(place, place + 1);
+      Verdict known = Double.isFinite(error) ? Verdict.DETERMINED : Verdict.UNDETERMINED;
+      byNumber[place] = estimate(place, information == null ? Verdict.NOT_COMPUTED : known, error);
+    }
     for (Section section : layout.sections) {
       boolean listed = !layout.isShared(section);
       for (int place = section.offset(); listed && place < section.end(); place++) {
@@ -162,7 +167,10 @@ public final class StandardErrors {
     if (rowsBehind(slot) < NO_ROWS) {
       return Verdict.UNDETERMINED;
     }
-    if (slot.transform.isSquareRoot()) {
+    // The slot of a chain's first value may hold the least of the means in its stead.
+    boolean itself =
+        !section.isValues() || Arrays.stream(section.of(point.numbers)).allMatch(v -> v >= value);
+    if (slot.transform.isSquareRoot() && itself) {
       if (vanished[slot.at + k]) {
         return Verdict.AT_ZERO;
       }
@@ -172,7 +180,9 @@ public final class StandardErrors {
       }
     }
     if (map.isAtNoiseFloor(slot, point.x)) {
-      return Verdict.AT_NOISE_FLOOR;
+      return section.range() == Range.COVARIANCE && hasDependentColumn(slot)
+          ? Verdict.COLLINEAR
+          : Verdict.AT_NOISE_FLOOR;
     }
     if (coordinates.atLimit(point.x, slot.at)) {
       return Verdict.AT_LIMIT;
@@ -194,6 +204,19 @@ public final class StandardErrors {
     return tooWide || !(error > 0 && Double.isFinite(error))
         ? Verdict.UNDETERMINED
         : Verdict.DETERMINED;
+  }
+
+  /** Whether a column at the floor varies by itself, and only not given the columns before it. */
+  private boolean hasDependentColumn(Slot slot) {
+    int width = layout.parameters.dimension();
+    for (int i = 0; i < width; i++) {
+      int diagonal = slot.at + i * (i + 3) / 2;
+      double own = Math.sqrt(point.numbers[slot.places[i * (width + 1)]]);
+      if (coordinates.atLimit(point.x, diagonal) && own > 2 * Math.exp(point.x[diagonal])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The expected rows in the state or states that a slot describes. */

@@ -1,0 +1,68 @@
+package org.wonham.internal.fit.starts;
+
+import org.wonham.Model;
+import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.sensor.StateParameters;
+import org.wonham.sensor.Distribution;
+import org.wonham.sensor.ParameterSpec;
+import org.wonham.sensor.ParameterSpec.Role;
+import org.wonham.sensor.ParameterSpec.Unit;
+import org.wonham.sensor.Support;
+
+/** Each state's mean and deviation in each column, or for each symbol, on the data's own scale. */
+public final class StateLevels {
+  private final double[][] means;
+  private final double[][] deviations;
+
+  public StateLevels(Model model, DataSummary data) {
+    StateParameters parameters = new StateParameters(model);
+    means = new double[model.states()][parameters.dimension()];
+    deviations = new double[model.states()][parameters.dimension()];
+    for (int state = 0; state < means.length; state++) {
+      Distribution law = parameters.distribution(state);
+      for (int i = 0; i < means[state].length; i++) {
+        means[state][i] = law.mean(i);
+        deviations[state][i] = deviation(parameters, law, state, i, data.interval);
+      }
+    }
+  }
+
+  /** The spread stands in where a law has no variance, or has one for a unit of time. */
+  private static double deviation(
+      StateParameters parameters, Distribution law, int state, int column, double interval) {
+    for (ParameterSpec spec : parameters.sensor().specs()) {
+      if (spec.role() == Role.SPREAD && spec.unit() != Unit.NONE) {
+        return SplitAndPermute.spread(parameters, spec, state, column, interval);
+      }
+    }
+    double variance = law.variance(column);
+    // A count or a symbol that almost never comes is no great surprise when it does.
+    boolean whole = parameters.sensor().family().support() == Support.COUNT;
+    return Math.sqrt(
+        variance + (whole ? 0.25 : parameters.sensor().symbols().isEmpty() ? 0 : 0.01));
+  }
+
+  public double mean(int state, int column) {
+    return means[state][column];
+  }
+
+  public double deviation(int state, int column) {
+    return deviations[state][column];
+  }
+
+  double residual(int state, int column, double level) {
+    return (level - means[state][column]) / deviations[state][column];
+  }
+
+  /** How far one of these states is from one of those: about the gap in deviations. */
+  public double distance(int state, StateLevels those, int other) {
+    double sum = 0;
+    for (int i = 0; i < means[state].length; i++) {
+      double a = deviations[state][i];
+      double b = those.deviations[other][i];
+      double gap = (means[state][i] - those.means[other][i]) / Math.hypot(a, b);
+      sum += 2 * gap * gap + 2 * Math.log(a / b) * Math.log(a / b);
+    }
+    return Math.sqrt(sum);
+  }
+}
