@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.ml.functions;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Column;
@@ -113,8 +114,9 @@ final class Columns {
     params.setDefault(params.handleInvalid(), "error");
   }
 
-  Dataset<Row> select(Dataset<?> data) {
-    return data.select(selected.toArray(Column[]::new));
+  /** The columns of the layout, and then any others. */
+  Dataset<Row> select(Dataset<?> data, Column... more) {
+    return data.select(Stream.concat(selected.stream(), Stream.of(more)).toArray(Column[]::new));
   }
 
   /** Groups selected rows by id. */

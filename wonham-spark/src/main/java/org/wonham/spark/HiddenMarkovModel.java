@@ -120,9 +120,9 @@ public final class HiddenMarkovModel extends Model<HiddenMarkovModel>
   /**
    * Gives each row's belief from the rows up to it, holding no sequence in memory.
    *
-   * <p>A stream needs {@link #setLateness} and {@link #setIdleTimeout}. Its results have two more
-   * columns, {@code row} and {@code late}, and its progress reports count {@code rows}, {@code
-   * late} and {@code set_aside} in the observed metrics named {@link #uid()}.
+   * <p>A stream needs {@link #setIdleTimeout}, and {@link #setLateness} or a watermark of its own.
+   * Its results have two more columns, {@code row} and {@code late}, and its progress reports count
+   * {@code rows}, {@code late} and {@code set_aside} in the observed metrics named {@link #uid()}.
    *
    * @param data a batch or a stream
    * @return id, time, {@code p_<state>}…, {@code mean}, {@code map}, {@code median}, {@code
@@ -133,17 +133,23 @@ public final class HiddenMarkovModel extends Model<HiddenMarkovModel>
       return run(Kind.FILTER, data);
     }
     Columns columns = columns(Kind.FILTER, data.schema());
-    if (!isSet(lateness()) || !isSet(idleTimeout())) {
+    if (!isForStreams(data.schema())) {
       throw new IllegalArgumentException(
           "to filter a stream, say how long to wait for rows out of order (setLateness) and how"
               + " long a silence ends a sequence (setIdleTimeout)");
     }
-    return new StreamFilter(
-            portable(),
-            columns,
-            (Boolean) getOrDefault(probabilities()),
-            (Long) getOrDefault(idleTimeout()))
-        .apply(columns.select(data), (Long) getOrDefault(lateness()), uid);
+    long lateness = isSet(lateness()) ? (Long) getOrDefault(lateness()) : 0;
+    return streamFilter(columns).apply(data, columns, lateness, uid);
+  }
+
+  /** Whether the stage has all that it needs to filter a stream of that schema. */
+  private boolean isForStreams(StructType schema) {
+    return isSet(idleTimeout()) && (isSet(lateness()) || EventTime.watermarked(schema) != null);
+  }
+
+  private StreamFilter streamFilter(Columns columns) {
+    boolean all = (Boolean) getOrDefault(probabilities());
+    return new StreamFilter(portable(), columns, all, (Long) getOrDefault(idleTimeout()));
   }
 
   /**
@@ -193,9 +199,16 @@ public final class HiddenMarkovModel extends Model<HiddenMarkovModel>
     return kind() == Kind.FILTER ? filter(data) : run(kind(), data);
   }
 
+  /**
+   * A schema does not say whether it is a stream's, so this gives a stream's columns if the stage
+   * filters, and has the settings that a stream needs.
+   */
   @Override
   public StructType transformSchema(StructType schema) {
-    return inference(kind(), columns(kind(), schema)).output.schema;
+    Columns columns = columns(kind(), schema);
+    return kind() == Kind.FILTER && isForStreams(schema)
+        ? streamFilter(columns).schema()
+        : inference(kind(), columns).output.schema;
   }
 
   private Dataset<Row> run(Kind kind, Dataset<?> data) {

@@ -1,24 +1,19 @@
 package org.wonham.spark;
 
-import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
 import static org.apache.spark.sql.functions.count_if;
-import static org.apache.spark.sql.functions.floor;
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.timestamp_millis;
-import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.types.DataTypes.BinaryType;
 import static org.apache.spark.sql.types.DataTypes.BooleanType;
-import static org.apache.spark.sql.types.DataTypes.DoubleType;
 import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.StringType;
+import static org.wonham.spark.EventTime.NEVER;
 
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.function.FlatMapGroupsWithStateFunction;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -35,7 +30,6 @@ import org.wonham.Model;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Snapshot;
 import org.wonham.io.BeliefTable;
-import org.wonham.io.ReadOptions;
 import scala.jdk.javaapi.CollectionConverters;
 
 /**
@@ -45,9 +39,6 @@ import scala.jdk.javaapi.CollectionConverters;
  */
 final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row, Row> {
   private static final long serialVersionUID = 1;
-
-  /** The start of the year 9000, in milliseconds: beyond any event time. */
-  private static final long NEVER = 221_845_392_000_000L;
 
   // The fields of the state. Checkpoints hold them, so they can never change.
   private static final int SNAPSHOT = 0;
@@ -74,21 +65,13 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
         Output.of(columns, table, Output.field("row", LongType), Output.field("late", BooleanType));
   }
 
+  StructType schema() {
+    return output.schema;
+  }
+
   /** Builds the query, whose progress reports the counts of rows under the given name. */
-  Dataset<Row> apply(Dataset<Row> selected, long lateness, String metrics) {
-    Dataset<Row> timed =
-        selected
-            .withColumn("millis", eventTime())
-            .withColumn("event", timestamp_millis(coalesce(col("millis"), lit(0L))))
-            .withWatermark("event", lateness + " milliseconds");
-    // Spark drops, unseen, a row whose marked column is behind the watermark. The watermark has
-    // been read by now, so moving the mark to a time that is never behind lets late rows be
-    // reported.
-    Dataset<Row> rows =
-        timed.select(
-            withLast(
-                timed.drop("event").columns(),
-                timestamp_millis(lit(NEVER)).as("mark", timed.schema().apply("event").metadata())));
+  Dataset<Row> apply(Dataset<?> data, Columns columns, long lateness, String metrics) {
+    Dataset<Row> rows = EventTime.select(data, columns, lateness);
     StructType waiting = new StructType();
     for (StructField field : rows.schema().fields()) {
       waiting = waiting.add(field.name(), field.dataType());
@@ -112,25 +95,6 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
             count(lit(1)).as("rows"),
             count_if(col("late")).as("late"),
             count_if(layout.setsAside() ? col("error").isNotNull() : lit(false)).as("set_aside"));
-  }
-
-  private static Column[] withLast(String[] names, Column last) {
-    Column[] columns = new Column[names.length + 1];
-    for (int i = 0; i < names.length; i++) {
-      columns[i] = col(names[i]);
-    }
-    columns[names.length] = last;
-    return columns;
-  }
-
-  /** Milliseconds from 1970, or from 0 for times that are numbers; null if out of range. */
-  private Column eventTime() {
-    Column ticks = Columns.at(layout.clock()).cast(DoubleType);
-    Column millis =
-        layout.clock() == RowLayout.TIME
-            ? ticks.multiply(1000 * ReadOptions.secondsPer(layout.shape().timeUnit()))
-            : ticks.divide(1000);
-    return when(millis.gt(-NEVER).and(millis.lt(NEVER)), floor(millis));
   }
 
   private static int millisField(Row row) {

@@ -26,6 +26,8 @@ final class Symbols {
 
   private double find(String text, int row) {
     int index = symbols.contains(text) ? symbols.indexOf(text) : symbols.indexOf(text.strip());
+    // The command's tables put an apostrophe before what a spreadsheet would run as a formula.
+    index = index >= 0 ? index : symbols.indexOf(text.replaceAll("(^|[;\t\r\n])'", "$1"));
     if (index >= 0) {
       return index;
     }

@@ -1,6 +1,7 @@
 package org.wonham.spark;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.timestamp_seconds;
 import static org.apache.spark.sql.functions.udf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
@@ -27,6 +29,8 @@ import org.apache.spark.sql.streaming.Trigger;
 import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wonham.Model;
 import org.wonham.Recording;
 
@@ -121,6 +125,37 @@ class StreamTest {
     fleet.forEach(
         (id, recording) ->
             assertBeliefs(Examples.of(id, restarted), model, model.filter(recording)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aStreamsOwnWatermarkIsUsed(boolean onTheTimeColumn) throws Exception {
+    Model model = Examples.CONTINUOUS;
+    arrive("a,10,0.2", "a,12,0.9", "a,10,0.2");
+    arrive("a,11,0.1", "a,12,0.9", "a,13,0.7");
+    arrive("end,100,0");
+    String marked = onTheTimeColumn ? "time" : "stamp";
+    Dataset<Row> unique =
+        stream(Examples.SCHEMA)
+            .withColumn(marked, timestamp_seconds(col("time")))
+            .withWatermark(marked, "5 seconds")
+            .dropDuplicatesWithinWatermark("id", "time");
+    HiddenMarkovModel stage =
+        onTheTimeColumn
+            ? stage(model, 6, 50)
+            : HiddenMarkovModel.of(model)
+                .setIdleTimeout(Duration.ofSeconds(50))
+                .setKeepCols(marked);
+
+    Dataset<Row> results = stage.transform(unique);
+    run(results, "out");
+
+    assertThat(stage.transformSchema(unique.schema())).isEqualTo(results.schema());
+    assertThat(results.columns()).contains("row", "late");
+    Recording once = Recording.of(new double[] {10, 11, 12, 13}, new double[] {0.2, 0.1, 0.9, 0.7});
+    assertThat(written(results, "out").stream().map(row -> row.<Double>getAs("log_likelihood")))
+        .containsExactlyInAnyOrderElementsOf(
+            IntStream.range(0, 4).mapToObj(model.filter(once)::logLikelihood).toList());
   }
 
   @Test
