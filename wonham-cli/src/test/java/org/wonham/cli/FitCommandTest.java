@@ -16,6 +16,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.wonham.chain.Chain;
 import org.wonham.cli.terminal.Terminal;
 import org.wonham.io.ModelFile;
@@ -210,30 +212,58 @@ class FitCommandTest {
   @Test
   @Timeout(120)
   void aSignalToStopKeepsTheBestModelSoFar() throws Exception {
-    assumeTrue(ProcessHandle.current().supportsNormalTermination());
-    Path data =
-        simulate(
-            "{states: 1, transitions: [[1]], sensor: {kind: gaussian, sd: 1}}",
-            "--steps",
-            6000,
-            "--dt",
-            1);
+    Path data = noise();
     Path out = folder.resolve("fit.yaml");
-    Process process =
-        Run.process(List.of("-Dwonham.terminal=true"), "fit", data, "--states", 12, "-o", out)
-            .start();
-    try {
-      assertThat(process.getErrorStream().read()).as("the progress bar begins").isEqualTo('\r');
-      process.toHandle().destroy();
-      assertThat(new String(process.getErrorStream().readAllBytes(), UTF_8))
-          .contains("stopped early");
-      assertThat(process.waitFor()).isNotZero();
-    } finally {
-      process.destroyForcibly();
-    }
+
+    assertThat(stopped("fit", data, out)).contains("stopped early");
+
     ModelFile fit = ModelFile.read(out);
     assertThat(fit.fit()).containsEntry("converged", false);
     assertThat(Run.of("score", out, data).number())
         .isCloseTo(figure(fit, "log_likelihood"), within(1e-7));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "fit, best.yaml, best.yaml, best-unfinished.yaml",
+    "analyze, run.1, run.1/model.yaml, run.1-unfinished/model.yaml"
+  })
+  @Timeout(120)
+  void aStoppedFitGoesBesideFinishedResults(String command, String out, String model, String beside)
+      throws Exception {
+    Path data = noise();
+    Run.of(command, data, "--states", 1, "-o", folder.resolve(out)).ok();
+    String finished = Files.readString(folder.resolve(model));
+
+    assertThat(stopped(command, data, folder.resolve(out))).contains("stays as it was");
+
+    assertThat(folder.resolve(model)).hasContent(finished);
+    assertThat(ModelFile.read(folder.resolve(beside)).fit()).containsEntry("converged", false);
+  }
+
+  private Path noise() throws IOException {
+    return simulate(
+        "{states: 1, transitions: [[1]], sensor: {kind: gaussian, sd: 1}}",
+        "--steps",
+        6000,
+        "--dt",
+        1);
+  }
+
+  /** Signals a long fit as its progress bar begins, and returns what it says. */
+  private static String stopped(String command, Path data, Path out) throws Exception {
+    assumeTrue(ProcessHandle.current().supportsNormalTermination());
+    Process process =
+        Run.process(List.of("-Dwonham.terminal=true"), command, data, "--states", 12, "-o", out)
+            .start();
+    try {
+      assertThat(process.getErrorStream().read()).as("the progress bar begins").isEqualTo('\r');
+      process.toHandle().destroy();
+      String said = new String(process.getErrorStream().readAllBytes(), UTF_8);
+      assertThat(process.waitFor()).isNotZero();
+      return said;
+    } finally {
+      process.destroyForcibly();
+    }
   }
 }

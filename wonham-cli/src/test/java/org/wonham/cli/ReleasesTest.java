@@ -86,9 +86,13 @@ class ReleasesTest {
                     rule, unpacked(text), unpacked(is.files().get(name)), name + " of " + each));
   }
 
-  /** Without a checkpoint's packed numbers, which rounding may change; resuming tests those. */
+  /**
+   * Without a checkpoint's packed numbers, which rounding may change, and which resuming tests; and
+   * without its optional {@code feed} key.
+   */
   private static String unpacked(String text) {
-    return EXACTLY ? text : text.replaceAll("\"filter\": \"[^\"]*\"|\"crc32\": \\d+", "");
+    String plain = text.replaceFirst("  \"feed\": \\{.*\n", "");
+    return EXACTLY ? plain : plain.replaceAll("\"filter\": \"[^\"]*\"|\"crc32\": \\d+", "");
   }
 
   @ParameterizedTest(name = "{0}")

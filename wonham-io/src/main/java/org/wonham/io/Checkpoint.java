@@ -5,7 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.StringJoiner;
 import java.util.zip.CRC32;
 import org.wonham.inference.Snapshot;
 import org.wonham.io.internal.TextFile;
@@ -23,6 +28,8 @@ public final class Checkpoint {
   private static final int MOST_BYTES = 1 << 30;
 
   private final List<Entry> entries;
+  private final Map<String, Input> inputs;
+  private final OptionalLong outputBytes;
 
   /**
    * Where one sequence stands.
@@ -34,8 +41,21 @@ public final class Checkpoint {
    */
   public record Entry(String id, Snapshot snapshot, String origin, String announced) {}
 
-  private Checkpoint(List<Entry> entries) {
+  /**
+   * The rows that a sequence's filter was given.
+   *
+   * @param skipped how many of them it refused, which its snapshot does not count
+   * @param digest a hash of their times and readings; empty if it is not known
+   */
+  public record Input(long skipped, OptionalLong digest) {
+    /** Of an entry about which no more is known. */
+    public static final Input UNKNOWN = new Input(0, OptionalLong.empty());
+  }
+
+  private Checkpoint(List<Entry> entries, Map<String, Input> inputs, OptionalLong outputBytes) {
     this.entries = List.copyOf(entries);
+    this.inputs = Map.copyOf(inputs);
+    this.outputBytes = outputBytes;
   }
 
   /**
@@ -44,7 +64,31 @@ public final class Checkpoint {
    * @param entries one for each sequence
    */
   public static Checkpoint of(List<Entry> entries) {
-    return new Checkpoint(entries);
+    return new Checkpoint(entries, Map.of(), OptionalLong.empty());
+  }
+
+  /**
+   * {@return this checkpoint, with what ties it to a feed's rows and to its answers}
+   *
+   * @param inputs by a sequence's id
+   * @param outputBytes the length of the file of answers, if they go to one
+   */
+  public Checkpoint withFeed(Map<String, Input> inputs, OptionalLong outputBytes) {
+    return new Checkpoint(entries, inputs, outputBytes);
+  }
+
+  /**
+   * {@return what is known of the rows that a sequence was given}
+   *
+   * @param id an entry's
+   */
+  public Input input(String id) {
+    return inputs.getOrDefault(id, Input.UNKNOWN);
+  }
+
+  /** {@return how long the file of answers was when it held these rows' and no more, if known} */
+  public OptionalLong outputBytes() {
+    return outputBytes;
   }
 
   /**
@@ -92,12 +136,57 @@ public final class Checkpoint {
       add(crc, entry, filter);
       entries.add(entry);
     }
-    Checkpoint checkpoint = new Checkpoint(entries);
+    Checkpoint checkpoint = of(entries);
     if ((long) root.require("crc32").number() != crc.getValue()
         || (long) root.require("rows").number() != checkpoint.rows()) {
       throw root.error("the checksum does not match");
     }
+    Node feed = root.get("feed");
+    return feed == null ? checkpoint : checkpoint.withFeed(feed);
+  }
+
+  private Checkpoint withFeed(Node feed) {
+    List<Node> skipped = feed.require("skipped").items();
+    List<Node> digests = feed.require("digests").items();
+    Map<String, Input> read = new HashMap<>();
+    for (int k = 0; k < Math.min(entries.size(), Math.min(skipped.size(), digests.size())); k++) {
+      String digest = digests.get(k).text();
+      read.put(
+          entries.get(k).id(),
+          new Input(
+              (long) skipped.get(k).number(),
+              digest.isEmpty()
+                  ? OptionalLong.empty()
+                  : OptionalLong.of(HexFormat.fromHexDigitsToLong(digest))));
+    }
+    Node bytes = feed.get("output_bytes");
+    Checkpoint checkpoint =
+        withFeed(
+            read, bytes == null ? OptionalLong.empty() : OptionalLong.of((long) bytes.number()));
+    if ((long) feed.require("crc32").number() != crc32(checkpoint.feedKeys())) {
+      throw feed.error("the checksum does not match");
+    }
     return checkpoint;
+  }
+
+  private String feedKeys() {
+    StringJoiner skipped = new StringJoiner(", ", "\"skipped\": [", "], ");
+    StringJoiner digests = new StringJoiner(", ", "\"digests\": [", "]");
+    for (Entry entry : entries) {
+      OptionalLong digest = input(entry.id()).digest();
+      skipped.add(Long.toString(input(entry.id()).skipped()));
+      digests.add(
+          digest.isEmpty() ? "\"\"" : '"' + HexFormat.of().toHexDigits(digest.getAsLong()) + '"');
+    }
+    return (outputBytes.isEmpty() ? "" : "\"output_bytes\": " + outputBytes.getAsLong() + ", ")
+        + skipped
+        + digests;
+  }
+
+  private static long crc32(String text) {
+    CRC32 crc = new CRC32();
+    crc.update(text.getBytes(UTF_8));
+    return crc.getValue();
   }
 
   private static void add(CRC32 crc, Entry entry, String filter) {
@@ -136,7 +225,13 @@ public final class Checkpoint {
       json.append(", \"filter\": \"").append(filter).append("\"}");
       separator = ",\n";
     }
-    json.append("\n  ],\n  \"crc32\": ").append(crc.getValue()).append("\n}\n");
+    json.append("\n  ],\n");
+    // The feed has a checksum of its own, so that a reader that does not know it can pass it over.
+    if (!inputs.isEmpty() || outputBytes.isPresent()) {
+      String keys = feedKeys();
+      json.append("  \"feed\": {").append(keys).append(", \"crc32\": " + crc32(keys) + "},\n");
+    }
+    json.append("  \"crc32\": ").append(crc.getValue()).append("\n}\n");
     OutputFile.write(file, json.toString());
   }
 }

@@ -302,6 +302,22 @@ public final class ReadOptions {
   }
 
   /**
+   * {@return options for text that may still be being written} A last line that has no line end is
+   * left out, with a note, since the rest of a number may be yet to come.
+   */
+  public ReadOptions withWholeLinesOnly() {
+    return with(next -> next.wholeLinesOnly = true);
+  }
+
+  /**
+   * {@return options that leave out a row that cannot be read, with a note, and go on} A fault of
+   * the whole file, such as a missing column, is still an error.
+   */
+  public ReadOptions withBadRowsSkipped() {
+    return with(next -> next.skipsBadRows = true);
+  }
+
+  /**
    * Gives the length of a unit of time.
    *
    * @param unit ns, us, ms, s, min, h, d, w or y (365.25 days), or its name in full

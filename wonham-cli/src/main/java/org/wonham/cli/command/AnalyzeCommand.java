@@ -10,6 +10,7 @@ import org.wonham.cli.option.FitArguments;
 import org.wonham.cli.option.OutputOptions;
 import org.wonham.cli.terminal.FitProgress;
 import org.wonham.cli.terminal.UsageException;
+import org.wonham.fit.Fit;
 import org.wonham.io.DataSet;
 import org.wonham.io.FitOptions;
 import picocli.CommandLine.Command;
@@ -63,7 +64,13 @@ public final class AnalyzeCommand extends Subcommand {
           noFit
               ? Analysis.ofModel(data, options.start().orElseThrow())
               : Analysis.of(data, options, progress);
-      Path report = analysis.save(folder, tableDigits, commandLine());
+      Path place =
+          progress.sparing(
+              folder,
+              folder.resolve("model.yaml"),
+              analysis.fit().map(Fit::converged).orElse(true),
+              old -> !Boolean.FALSE.equals(old.get("converged")));
+      Path report = analysis.save(place, tableDigits, commandLine());
       progress.erase();
       terminal().print(analysis.summary() + "Report: " + report + "\n");
       analysis.notes().forEach(terminal()::note);

@@ -1,10 +1,14 @@
 package org.wonham.cli.command;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +22,9 @@ import org.wonham.cli.terminal.UsageException;
 import org.wonham.io.BeliefTable;
 import org.wonham.io.Checkpoint;
 import org.wonham.io.ModelFile;
+import org.wonham.io.ResultTable;
 import org.wonham.io.Sequence;
+import org.wonham.io.TableFormat;
 import org.wonham.io.TableWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,11 +80,17 @@ public final class FilterCommand extends Subcommand {
       description = "DATA starts from its beginning: pass over the rows that the checkpoint holds.")
   boolean replay;
 
+  @Option(
+      names = "--skip-bad-rows",
+      order = 7,
+      description = "Note a row that cannot be read or filtered, and go on without it.")
+  boolean skipBadRows;
+
   /** By id, the state last written as a change. */
   private final Map<String, String> announced = new HashMap<>();
 
   @Override
-  public void run() {
+  public void run() throws IOException {
     checkOptions();
     ModelFile file = inputs.model(terminal());
     if (state == null) {
@@ -87,9 +99,8 @@ public final class FilterCommand extends Subcommand {
     }
     try (Checkpoints checkpoints =
         new Checkpoints(state, file.model(), inputs.modelFile, terminal())) {
-      // Files can be read again, so their checkpoint waits until the output file is in place.
-      if (output.file() == null || !inputs.files.stream().allMatch(FilterCommand::isFile)) {
-        checkpoints.saveEvery(saveEvery, output.file() == null);
+      if (delivers()) {
+        checkpoints.saveEvery(saveEvery);
       }
       try {
         filter(file, checkpoints);
@@ -99,6 +110,30 @@ public final class FilterCommand extends Subcommand {
       }
       checkpoints.save();
     }
+  }
+
+  /** Whether each answer is passed on as it comes. If not, the checkpoint waits for them all. */
+  private boolean delivers() {
+    return output.chosenFormat() != TableFormat.NPY && (grows() || isDevice(output.file()));
+  }
+
+  /**
+   * Whether the table goes on from the last run's, if it is in a file. Files can be read again, so
+   * their {@code -o} appears whole; so must one that is compressed.
+   */
+  private boolean grows() {
+    Path file = output.file();
+    return output.chosenFormat() != TableFormat.NPY
+        && (file == null
+            || !(isDevice(file)
+                || file.toString().toLowerCase(Locale.ROOT).endsWith(".gz")
+                || inputs.files.stream().allMatch(FilterCommand::isFile)));
+  }
+
+  private static boolean isDevice(@Nullable Path file) {
+    return file != null
+        && ((Files.exists(file) && !Files.isRegularFile(file))
+            || file.toString().matches("/dev/std(out|err)|/(dev|proc/self)/fd/.*"));
   }
 
   private static boolean isFile(String name) {
@@ -116,21 +151,26 @@ public final class FilterCommand extends Subcommand {
     if (replay && state == null) {
       throw new UsageException("--replay needs the checkpoint of --state; give that too");
     }
-    if (state != null && state.equals(output.file())) {
+    Path out = output.file();
+    if (state != null
+        && out != null
+        && state.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize())) {
       throw new UsageException("--state and -o name the same file; give each its own");
     }
   }
 
-  private void filter(ModelFile file, @Nullable Checkpoints checkpoints) {
-    Map<String, Checkpoint.Entry> resumed = checkpoints == null ? Map.of() : checkpoints.entries();
-    resumed.forEach((id, entry) -> announced.put(id, entry.announced()));
-    if (!resumed.isEmpty() && terminal().interactive()) {
-      long rows = Checkpoint.of(List.copyOf(resumed.values())).rows();
-      terminal().note("going on after the " + rows + " rows of " + state);
+  private void filter(ModelFile file, @Nullable Checkpoints checkpoints) throws IOException {
+    Checkpoint resumed = checkpoints == null ? null : checkpoints.resumed();
+    List<Checkpoint.Entry> held = resumed == null ? List.of() : resumed.entries();
+    held.forEach(entry -> announced.put(entry.id(), entry.announced()));
+    if (resumed != null && !held.isEmpty() && terminal().interactive()) {
+      terminal().note("going on after the " + resumed.rows() + " rows of " + state);
     }
-    FilterStream stream = new FilterStream(file, inputs, terminal(), resumed, replay);
+    FilterStream stream =
+        new FilterStream(
+            file, inputs, terminal(), new FilterStream.Feed(resumed, replay, skipBadRows));
     boolean hasIds = stream.reader.idColumn() != null;
-    if (!resumed.isEmpty() && hasIds == resumed.containsKey("")) {
+    if (!held.isEmpty() && hasIds == announced.containsKey("")) {
       throw new UsageException(
           state
               + (hasIds
@@ -139,40 +179,61 @@ public final class FilterCommand extends Subcommand {
               + " read the data as before, or use another --state file");
     }
     BeliefTable columns = BeliefTable.filtered(file.model().chain(), probabilities);
-    try (TableWriter table = output.open(terminal(), stream.reader.idColumn(), columns.columns())) {
+    try (TableWriter table = open(checkpoints, stream.reader.idColumn(), columns.columns())) {
       if (checkpoints == null) {
-        stream.print(columns, false, chunks -> print(chunks, hasIds, table));
+        stream.print(columns, chunks -> print(chunks, hasIds, table));
       } else {
-        stream.print(
-            columns, true, chunks -> checkpoints.print(() -> print(chunks, hasIds, table)));
+        stream.print(columns, chunks -> checkpoints.print(() -> print(chunks, hasIds, table)));
       }
       table.commit();
     }
   }
 
-  /** Prints chunks, and gives the checkpoint entries of those that have snapshots. */
-  private List<Checkpoint.Entry> print(List<Chunk> chunks, boolean hasIds, TableWriter table) {
-    List<Checkpoint.Entry> entries = new ArrayList<>();
+  private TableWriter open(
+      @Nullable Checkpoints checkpoints, @Nullable String idColumn, List<String> results)
+      throws IOException {
+    if (checkpoints == null || !grows()) {
+      return output.open(terminal(), idColumn, results);
+    }
+    List<String> names = ResultTable.header(idColumn, results);
+    ByteArrayOutputStream header = new ByteArrayOutputStream();
+    try (TableWriter empty = TableWriter.open(header, output.chosenFormat(), names, 1)) {
+      empty.commit();
+    }
+    OutputStream answers = checkpoints.answers(output.file(), header.toByteArray());
+    return TableWriter.open(answers, output.chosenFormat(), names, output.digits());
+  }
+
+  /** Prints chunks, and says where the sequences of those that have snapshots stand. */
+  private List<Checkpoints.Progress> print(List<Chunk> chunks, boolean hasIds, TableWriter table) {
+    List<Checkpoints.Progress> progress = new ArrayList<>();
     for (Chunk chunk : chunks) {
       Sequence block = chunk.block;
       BeliefTable.Buffer beliefs = Objects.requireNonNull(chunk.beliefs);
-      for (int row = 0; row < beliefs.count(); row++) {
-        if (changes && !isChange(block.id(), beliefs, row)) {
+      for (int row = 0, answer = 0; row < beliefs.count() + chunk.skipped.size(); row++) {
+        if (!chunk.skipped.isEmpty() && chunk.skipped.containsKey(row)) {
+          terminal().note("skipped " + chunk.skipped.get(row));
           continue;
         }
-        if (hasIds) {
-          table.text(block.id());
+        if (!changes || isChange(block.id(), beliefs, answer)) {
+          if (hasIds) {
+            table.text(block.id());
+          }
+          beliefs.write(answer, table.time(block, chunk.from + row));
+          table.endRow();
         }
-        beliefs.write(row, table.time(block, chunk.from + row));
-        table.endRow();
+        answer++;
       }
       if (chunk.snapshot != null) {
         String last = announced.getOrDefault(block.id(), "");
-        entries.add(new Checkpoint.Entry(block.id(), chunk.snapshot, block.end().origin(), last));
+        progress.add(
+            new Checkpoints.Progress(
+                new Checkpoint.Entry(block.id(), chunk.snapshot, block.end().origin(), last),
+                chunk.input));
       }
     }
     table.flush();
-    return entries;
+    return progress;
   }
 
   private boolean isChange(String id, BeliefTable.Buffer beliefs, int row) {

@@ -58,7 +58,15 @@ public final class FitCommand extends Subcommand {
     try (FitProgress progress = new FitProgress(terminal())) {
       fit = fit(options, data, progress);
       progress.erase();
-      writeModel(options.modelFile(fit), output);
+      writeModel(
+          options.modelFile(fit),
+          output == null
+              ? null
+              : progress.sparing(
+                  output,
+                  output,
+                  fit.converged(),
+                  old -> Boolean.TRUE.equals(old.get("converged"))));
       if (terminal().interactive()) {
         terminal().err().print(FitTables.estimates(fit));
       }

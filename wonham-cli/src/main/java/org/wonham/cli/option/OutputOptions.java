@@ -68,20 +68,25 @@ public final class OutputOptions {
   public TableWriter open(Terminal terminal, @Nullable String idColumn, List<String> results) {
     List<String> columns = ResultTable.header(idColumn, results);
     Path file = file();
-    if (file == null) {
-      TableFormat chosen = format == null ? TableFormat.CSV : formatNamed(format);
-      return TableWriter.open(terminal.out(), chosen, columns, digits());
+    return file == null
+        ? TableWriter.open(terminal.out(), chosenFormat(), columns, digits())
+        : TableWriter.open(file, chosenFormat(), columns, digits());
+  }
+
+  /** The format that is asked for, or that the file's name implies. */
+  public TableFormat chosenFormat() {
+    Path file = file();
+    if (format != null || file == null) {
+      return format == null ? TableFormat.CSV : formatNamed(format);
     }
-    if (format == null && TextFormat.of(file) == TextFormat.JSON) {
+    if (TextFormat.of(file) == TextFormat.JSON) {
       throw new UsageException(
           "-o "
               + file
               + ": a table is not written as one JSON value; end the name in .jsonl for an"
               + " object a row, or give --format");
     }
-    return format == null
-        ? TableWriter.open(file, columns, digits())
-        : TableWriter.open(file, formatNamed(format), columns, digits());
+    return TableFormat.of(file);
   }
 
   private static TableFormat formatNamed(String name) {

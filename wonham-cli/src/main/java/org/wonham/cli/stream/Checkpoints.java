@@ -1,10 +1,15 @@
 package org.wonham.cli.stream;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -27,27 +32,50 @@ public final class Checkpoints implements AutoCloseable {
 
   private final Path file;
   private final Terminal terminal;
+  private final CheckpointLock lock;
+  private final Checkpoint original;
   private final Map<String, Checkpoint.Entry> entries = new LinkedHashMap<>();
-  private final List<Checkpoint.Entry> original;
+  private final Map<String, Checkpoint.Input> inputs = new HashMap<>();
+  private OptionalLong outputBytes = OptionalLong.empty();
+  private volatile @Nullable AnswerFile answers;
   private final ReentrantLock printing = new ReentrantLock(true);
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Object writing = new Object();
   private @Nullable Thread hook;
-  private boolean savesOnClosing;
+
+  /**
+   * A run that finds no checkpoint replaces its output file, so there must be one from the start.
+   */
+  private boolean savesAtOnce;
+
   private long version;
   private long savedVersion;
 
-  /** Reads the file if it is there, and checks that it is this model's and can be replaced. */
+  /** Where a sequence stands once some of its rows are printed. */
+  public record Progress(Checkpoint.Entry entry, Checkpoint.Input input) {}
+
+  /** Checks that the file can be replaced, locks it, and reads it if it is there. */
   public Checkpoints(Path file, Model model, Path modelFile, Terminal terminal) {
     this.file = file;
     this.terminal = terminal;
-    if (Files.exists(file) && !(Files.isRegularFile(file) && file.toFile().length() == 0)) {
-      Checkpoint.read(file).entries().forEach(entry -> entries.put(entry.id(), entry));
-    }
-    original = List.copyOf(entries.values());
+    OutputFile.create(file).close();
+    lock = new CheckpointLock(file, terminal);
     try {
-      if (!entries.isEmpty()) {
-        var unused = model.restore(entries.values().iterator().next().snapshot());
+      boolean empty =
+          !Files.exists(file) || (Files.isRegularFile(file) && file.toFile().length() == 0);
+      original = empty ? Checkpoint.of(List.of()) : Checkpoint.read(file);
+      requireModel(model, modelFile);
+    } catch (RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+    restart();
+  }
+
+  private void requireModel(Model model, Path modelFile) {
+    try {
+      if (!original.entries().isEmpty()) {
+        var unused = model.restore(original.entries().get(0).snapshot());
       }
     } catch (IllegalArgumentException e) {
       throw new InvalidFileException(
@@ -55,21 +83,43 @@ public final class Checkpoints implements AutoCloseable {
               + " --method; use the one that made it, or another --state file",
           e);
     }
-    OutputFile.create(file).close();
   }
 
-  /** The sequences so far, by id. */
-  public synchronized Map<String, Checkpoint.Entry> entries() {
-    return new LinkedHashMap<>(entries);
+  private synchronized void restart() {
+    entries.clear();
+    inputs.clear();
+    original.entries().forEach(entry -> take(new Progress(entry, original.input(entry.id()))));
+    outputBytes = original.outputBytes();
+  }
+
+  private void take(Progress progress) {
+    entries.put(progress.entry().id(), progress.entry());
+    inputs.put(progress.entry().id(), progress.input());
+  }
+
+  /** The checkpoint that was read; it has no entries if there was none. */
+  public Checkpoint resumed() {
+    return original;
   }
 
   /**
-   * Saves from now on at intervals and on a signal.
+   * Returns where to write a table that goes on from the last run's. It is closed with this.
    *
-   * @param onClosing whether to save after a failure too, which is right if the rows were delivered
+   * @param output a file, or null for standard output
+   * @param header the bytes that start the table
    */
-  public void saveEvery(double seconds, boolean onClosing) {
-    savesOnClosing = onClosing;
+  public OutputStream answers(@Nullable Path output, byte[] header) throws IOException {
+    AnswerFile opened =
+        output == null
+            ? AnswerFile.standard(terminal, header, original)
+            : AnswerFile.named(output, header, original);
+    answers = opened;
+    savesAtOnce = output != null && original.entries().isEmpty();
+    return opened == null ? terminal.out() : opened;
+  }
+
+  /** Saves from now on at intervals and on a signal. */
+  public void saveEvery(double seconds) {
     Thread timer = new Thread(() -> saveUntilClosed((long) (seconds * 1e9)), "checkpoints");
     timer.setDaemon(true);
     timer.start();
@@ -78,17 +128,25 @@ public final class Checkpoints implements AutoCloseable {
   }
 
   /** Prints some rows, and takes in the sequences as they stand after them. */
-  public void print(Supplier<List<Checkpoint.Entry>> printer) {
+  public void print(Supplier<List<Progress>> printer) {
     printing.lock();
     try {
-      advance(printer.get());
+      List<Progress> latest = printer.get();
+      advance(latest, answers == null ? OptionalLong.empty() : OptionalLong.of(answers.position()));
+      if (savesAtOnce) {
+        savesAtOnce = false;
+        save();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("writing the results failed: " + e.getMessage(), e);
     } finally {
       printing.unlock();
     }
   }
 
-  private synchronized void advance(List<Checkpoint.Entry> latest) {
-    latest.forEach(entry -> entries.put(entry.id(), entry));
+  private synchronized void advance(List<Progress> latest, OptionalLong bytes) {
+    latest.forEach(this::take);
+    outputBytes = bytes;
     version++;
   }
 
@@ -96,9 +154,8 @@ public final class Checkpoints implements AutoCloseable {
   public void revert() {
     synchronized (writing) {
       synchronized (this) {
-        entries.clear();
-        advance(original);
-        version = savedVersion == 0 ? 0 : version;
+        restart();
+        version = savedVersion == 0 ? 0 : version + 1;
       }
       save();
     }
@@ -114,7 +171,14 @@ public final class Checkpoints implements AutoCloseable {
           return;
         }
         saving = version;
-        checkpoint = Checkpoint.of(List.copyOf(entries.values()));
+        checkpoint = Checkpoint.of(List.copyOf(entries.values())).withFeed(inputs, outputBytes);
+      }
+      try {
+        if (answers != null) {
+          answers.sync();
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException("writing the results failed: " + e.getMessage(), e);
       }
       checkpoint.write(file);
       savedVersion = saving;
@@ -147,21 +211,24 @@ public final class Checkpoints implements AutoCloseable {
         terminal.warn("the output is not being read; the checkpoint holds the rows that were");
       }
       save();
+      lock.close();
     } catch (InterruptedException | RuntimeException e) {
       Failures.report(e, terminal);
     }
   }
 
+  /** Saves, if it has been saving at intervals: the rows so far were delivered, come what may. */
   @Override
-  public void close() {
+  public void close() throws IOException {
     closed.countDown();
-    if (hook != null) {
-      try {
-        if (savesOnClosing) {
+    try (lock;
+        AnswerFile unused = answers) {
+      if (hook != null) {
+        try {
           save();
+        } finally {
+          forget(hook);
         }
-      } finally {
-        forget(hook);
       }
     }
   }

@@ -1,10 +1,12 @@
 package org.wonham.cli.stream;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
 import org.wonham.inference.Snapshot;
 import org.wonham.io.BeliefTable;
+import org.wonham.io.Checkpoint;
+import org.wonham.io.InvalidFileException;
 import org.wonham.io.Sequence;
 
 /** Consecutive rows of one sequence, on their way from the reader through a filter to a table. */
@@ -23,7 +25,13 @@ public final class Chunk {
   /** The filter after these rows, if it was asked for. */
   public @Nullable Snapshot snapshot;
 
-  @Nullable InvalidReadingException refusal;
+  /** What goes with the snapshot of the rows that the filter has been given. */
+  public Checkpoint.Input input = Checkpoint.Input.UNKNOWN;
+
+  /** Why the filter passed over a row, by the row's place among these. */
+  public Map<Integer, String> skipped = Map.of();
+
+  @Nullable InvalidFileException refusal;
 
   public Chunk(Sequence block, int from, Recording recording) {
     this.block = block;

@@ -5,11 +5,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wonham.ImpossibleReadingException;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
+import org.wonham.Recording;
 import org.wonham.cli.option.DataOptions;
 import org.wonham.cli.option.ModelAndData;
 import org.wonham.cli.terminal.Terminal;
@@ -41,7 +44,9 @@ public final class FilterStream {
   private final ModelAndData inputs;
 
   private final FilterWarnings warnings;
-  private final Map<String, Checkpoint.Entry> resumed;
+  private final Checkpoint checkpoint;
+  private final Map<String, Checkpoint.Entry> resumed = new HashMap<>();
+  private final boolean skipsBadRows;
   private final Replay replay;
   private final Map<Integer, StreamedSequence> sequences = new LinkedHashMap<>();
 
@@ -49,33 +54,43 @@ public final class FilterStream {
   private long room;
 
   private @Nullable BeliefTable columns;
-  private boolean snapshots;
+  private final boolean snapshots;
   private boolean lastRows;
   private boolean scoring;
 
+  /**
+   * How to take DATA that may never end.
+   *
+   * @param checkpoint what to go on from; null if there are to be no checkpoints
+   * @param replayed whether DATA starts with the checkpoint's rows
+   */
+  public record Feed(@Nullable Checkpoint checkpoint, boolean replayed, boolean skipsBadRows) {}
+
   /** Opens DATA. */
   public FilterStream(ModelFile file, ModelAndData inputs, Terminal terminal) {
-    this(file, inputs, terminal, Map.of(), false);
+    this(file, inputs, terminal, new Feed(null, false, false));
   }
 
-  /** Opens DATA that goes on from a checkpoint or, if {@code replayed}, starts with its rows. */
-  public FilterStream(
-      ModelFile file,
-      ModelAndData inputs,
-      Terminal terminal,
-      Map<String, Checkpoint.Entry> resumed,
-      boolean replayed) {
+  /** Opens DATA as a feed. */
+  public FilterStream(ModelFile file, ModelAndData inputs, Terminal terminal, Feed feed) {
+    Checkpoint none = Checkpoint.of(List.of());
+    checkpoint = Objects.requireNonNullElse(feed.checkpoint(), none);
+    snapshots = feed.checkpoint() != null;
+    skipsBadRows = feed.skipsBadRows();
     Map<String, Sequence.Position> positions = new HashMap<>();
-    if (!replayed) {
-      for (Checkpoint.Entry entry : resumed.values()) {
-        positions.put(entry.id(), new Sequence.Position(entry.snapshot().rows(), entry.origin()));
+    for (Checkpoint.Entry entry : checkpoint.entries()) {
+      resumed.put(entry.id(), entry);
+      if (!feed.replayed()) {
+        long rows = Replay.rowsGiven(checkpoint, entry);
+        positions.put(entry.id(), new Sequence.Position(rows, entry.origin()));
       }
     }
     ReadOptions options = inputs.data.options(file, terminal).withResumed(positions);
+    options = snapshots ? options.withWholeLinesOnly() : options;
+    options = skipsBadRows ? options.withBadRowsSkipped() : options;
     this.model = file.model();
     this.inputs = inputs;
-    this.resumed = resumed;
-    this.replay = new Replay(model, replayed ? resumed : Map.of());
+    this.replay = new Replay(model, feed.replayed() ? checkpoint : none);
     this.room = 1 + Runtime.getRuntime().maxMemory() / 8 / ((1 << 18) + 128L * model.states());
     this.warnings = new FilterWarnings(terminal);
     this.reader = inputs.data.open(inputs.files, file, options, terminal);
@@ -94,9 +109,8 @@ public final class FilterStream {
   }
 
   /** Filters every row, handing over chunks with their beliefs in the order that they were read. */
-  public void print(BeliefTable columns, boolean snapshots, Consumer<List<Chunk>> printer) {
+  public void print(BeliefTable columns, Consumer<List<Chunk>> printer) {
     this.columns = columns;
-    this.snapshots = snapshots;
     run(printer);
   }
 
@@ -128,29 +142,23 @@ public final class FilterStream {
           work -> advance(work.getKey(), work.getValue()),
           this::warnIfLive);
       for (int i = 0; i < batch.size(); i++) {
-        InvalidReadingException refusal = batch.get(i).refusal;
+        InvalidFileException refusal = batch.get(i).refusal;
         if (refusal != null) {
           filtered.put(batch.subList(0, i + 1), 1);
-          throw explain(refusal, batch.get(i));
+          throw refusal;
         }
       }
       filtered.put(batch, 1);
     }
   }
 
-  private InvalidFileException explain(InvalidReadingException refusal, Chunk chunk) {
+  /** Whether a chunk starts before the checkpoint ends, which is no fault of one row. */
+  private boolean precedesCheckpoint(Chunk chunk) {
     Checkpoint.Entry entry = resumed.get(chunk.block.id());
-    if (entry != null
-        && refusal.row() == entry.snapshot().rows()
-        && chunk.recording.time(0) < model.restore(entry.snapshot()).time()) {
-      return new InvalidFileException(
-          chunk.block.where(chunk.from)
-              + ": time runs backwards from the checkpoint, which holds "
-              + refusal.row()
-              + " rows; give only the rows after those, or all of them with --replay",
-          refusal);
-    }
-    return chunk.block.explain(refusal);
+    return entry != null
+        && replay.digest(entry.id()).isEmpty()
+        && chunk.block.firstRow() + chunk.from == Replay.rowsGiven(checkpoint, entry)
+        && chunk.recording.time(0) < model.restore(entry.snapshot()).time();
   }
 
   private long weight(Chunk chunk) {
@@ -169,7 +177,14 @@ public final class FilterStream {
         block.index(),
         unused -> {
           Checkpoint.Entry entry = resumed.get(block.id());
-          return new StreamedSequence(block.id(), model, entry == null ? null : entry.snapshot());
+          StreamedSequence sequence =
+              new StreamedSequence(block.id(), model, entry == null ? null : entry.snapshot());
+          Checkpoint.Input input = checkpoint.input(block.id());
+          OptionalLong known = entry == null ? OptionalLong.of(RowDigest.START) : input.digest();
+          sequence.input =
+              new Checkpoint.Input(
+                  input.skipped(), known.isPresent() ? known : replay.digest(block.id()));
+          return sequence;
         });
   }
 
@@ -187,26 +202,65 @@ public final class FilterStream {
 
   private boolean advance(StreamedSequence sequence, Chunk chunk) {
     Filter filter = sequence.wake();
-    try {
-      if (columns == null) {
-        filter.update(chunk.recording);
-      } else {
-        chunk.beliefs = columns.buffer(chunk.recording.rows());
-        filter.update(chunk.recording, chunk.beliefs);
-      }
-    } catch (InvalidReadingException e) {
-      if (scoring && e instanceof ImpossibleReadingException) {
-        sequence.impossible = chunk.block.explain(e);
-      } else {
-        chunk.refusal = e;
+    int rows = chunk.recording.rows();
+    chunk.beliefs = columns == null ? null : columns.buffer(rows);
+    int given = 0;
+    while (given < rows && chunk.refusal == null && sequence.impossible == null) {
+      long before = filter.rows();
+      InvalidReadingException fault = update(filter, chunk, given);
+      given += (int) (filter.rows() - before);
+      if (fault != null && passesOver(fault, sequence, chunk, given)) {
+        given++;
       }
     }
-    chunk.snapshot = snapshots ? filter.snapshot() : null;
+    if (snapshots) {
+      sequence.given(chunk, given);
+      chunk.input = sequence.input;
+      chunk.snapshot = filter.snapshot();
+    }
     sequence.logLikelihood = filter.logLikelihood();
     if (lastRows) {
       sequence.keep(chunk.block);
     }
     return chunk.refusal == null;
+  }
+
+  /** Gives a filter a chunk from some row on, and returns the fault that stopped it, if any. */
+  private static @Nullable InvalidReadingException update(Filter filter, Chunk chunk, int from) {
+    Recording rest =
+        from == 0 ? chunk.recording : chunk.recording.slice(from, chunk.recording.rows());
+    try {
+      if (chunk.beliefs == null) {
+        filter.update(rest);
+      } else {
+        filter.update(rest, chunk.beliefs);
+      }
+      return null;
+    } catch (InvalidReadingException fault) {
+      return fault;
+    }
+  }
+
+  /** Records why a row was refused, and returns whether to go on without it. */
+  private boolean passesOver(
+      InvalidReadingException fault, StreamedSequence sequence, Chunk chunk, int row) {
+    String place = chunk.block.where(chunk.from + row) + ": ";
+    if (row == 0 && precedesCheckpoint(chunk)) {
+      chunk.refusal =
+          new InvalidFileException(
+              (place + "time runs backwards from the checkpoint, which holds " + fault.row())
+                  + " rows; give only the rows after those, or all of them with --replay",
+              fault);
+    } else if (skipsBadRows) {
+      chunk.skipped = chunk.skipped.isEmpty() ? new HashMap<>() : chunk.skipped;
+      chunk.skipped.put(row, place + fault.getMessage());
+      return true;
+    } else if (scoring && fault instanceof ImpossibleReadingException) {
+      sequence.impossible = new InvalidFileException(place + fault.getMessage(), fault);
+    } else {
+      chunk.refusal = new InvalidFileException(place + fault.getMessage(), fault);
+    }
+    return false;
   }
 
   /** A feed may never end, so its first warning cannot wait for that. */

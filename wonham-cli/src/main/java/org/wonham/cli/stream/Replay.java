@@ -2,11 +2,13 @@ package org.wonham.cli.stream;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import org.wonham.Model;
 import org.wonham.io.Checkpoint;
 import org.wonham.io.Sequence;
 
-/** Passes over the rows that a checkpoint holds, and checks that they end where it does. */
+/** Passes over the rows that a checkpoint holds, and checks that they are the rows that made it. */
 public final class Replay {
   /** The data are not those that made the checkpoint. */
   public static final class MismatchException extends IllegalArgumentException {
@@ -21,30 +23,57 @@ public final class Replay {
   }
 
   private final Model model;
-  private final Map<String, Checkpoint.Entry> held;
+  private final Checkpoint checkpoint;
+  private final Map<String, Checkpoint.Entry> held = new LinkedHashMap<>();
+
+  /** By id, the digest of the rows passed over. The filters' thread reads it. */
+  private final Map<String, Long> digests = new ConcurrentHashMap<>();
 
   /** By id, the latest block of each sequence that has begun but has not reached its checkpoint. */
   private final Map<String, Sequence> behind = new LinkedHashMap<>();
 
   /** Prepares to pass over some sequences' rows, which may be none. */
-  public Replay(Model model, Map<String, Checkpoint.Entry> held) {
+  Replay(Model model, Checkpoint checkpoint) {
     this.model = model;
-    this.held = held;
+    this.checkpoint = checkpoint;
+    checkpoint.entries().forEach(entry -> held.put(entry.id(), entry));
+  }
+
+  /** The rows that a sequence's filter was given, whether it took them or not. */
+  static long rowsGiven(Checkpoint checkpoint, Checkpoint.Entry entry) {
+    return entry.snapshot().rows() + checkpoint.input(entry.id()).skipped();
+  }
+
+  /** The digest of the rows that were passed over in a sequence, if any were. */
+  OptionalLong digest(String id) {
+    Long digest = digests.get(id);
+    return digest == null ? OptionalLong.empty() : OptionalLong.of(digest);
   }
 
   /** How many rows at the start of a sequence's next block the checkpoint holds. */
   int passOver(Sequence block) {
     Checkpoint.Entry entry = held.get(block.id());
-    long left = entry == null ? 0 : entry.snapshot().rows() - block.firstRow();
+    long left = entry == null ? 0 : rowsGiven(checkpoint, entry) - block.firstRow();
     if (entry == null || left <= 0) {
       return 0;
     }
+    long before = digest(block.id()).orElse(RowDigest.START);
+    long digest = RowDigest.after(before, block.recording(), (int) Math.min(left, block.rows()));
+    digests.put(block.id(), digest);
     if (left > block.rows()) {
       behind.put(block.id(), block);
       return block.rows();
     }
     behind.remove(block.id());
-    requireSameEnd(entry, block, (int) left - 1);
+    Checkpoint.Input input = checkpoint.input(block.id());
+    if (input.skipped() == 0) {
+      requireSameEnd(entry, block, (int) left - 1);
+    }
+    if (input.digest().orElse(digest) != digest) {
+      throw new MismatchException(
+          passed(entry, block, (int) left - 1)
+              + " differ from the checkpoint's in a reading or a time");
+    }
     return (int) left;
   }
 
@@ -59,9 +88,15 @@ public final class Replay {
                 + " after "
                 + last.end().rows()
                 + " rows, but the checkpoint holds "
-                + entry.snapshot().rows());
+                + rowsGiven(checkpoint, entry));
       }
     }
+  }
+
+  private String passed(Checkpoint.Entry entry, Sequence block, int row) {
+    return block.where(row)
+        + (": the " + rowsGiven(checkpoint, entry) + " rows that --replay passes over")
+        + (entry.id().isEmpty() ? "" : " in sequence " + entry.id());
   }
 
   /** The same rows give the same origin and the same time, bit for bit. */
@@ -70,11 +105,7 @@ public final class Replay {
     boolean sameOrigin = entry.origin().equals(block.end().origin());
     if (!sameOrigin || end != block.recording().time(row)) {
       throw new MismatchException(
-          block.where(row)
-              + ": the "
-              + entry.snapshot().rows()
-              + " rows that --replay passes over"
-              + (entry.id().isEmpty() ? "" : " in sequence " + entry.id())
+          passed(entry, block, row)
               + (sameOrigin
                   ? " end at "
                       + block.timeText(row)

@@ -2,10 +2,12 @@ package org.wonham.cli.stream;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Snapshot;
+import org.wonham.io.Checkpoint;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.Sequence;
 
@@ -24,6 +26,7 @@ public final class StreamedSequence {
 
   public double logLikelihood;
   boolean staysAwake;
+  Checkpoint.Input input = Checkpoint.Input.UNKNOWN;
 
   private final Model model;
   private @Nullable Filter filter;
@@ -40,6 +43,17 @@ public final class StreamedSequence {
   public Filter filter() {
     return Objects.requireNonNullElseGet(
         filter, () -> parked == null ? model.filter() : model.restore(parked));
+  }
+
+  /** Counts the first so many rows of a chunk as given to the filter. */
+  void given(Chunk chunk, int rows) {
+    OptionalLong digest = input.digest();
+    input =
+        new Checkpoint.Input(
+            input.skipped() + chunk.skipped.size(),
+            digest.isEmpty()
+                ? digest
+                : OptionalLong.of(RowDigest.after(digest.getAsLong(), chunk.recording, rows)));
   }
 
   /** Keeps the block that the latest rows were read in. */

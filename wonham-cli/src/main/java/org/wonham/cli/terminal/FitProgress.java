@@ -1,9 +1,16 @@
 package org.wonham.cli.terminal;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.wonham.fit.Monitor;
+import org.wonham.io.InvalidFileException;
+import org.wonham.io.ModelFile;
 
 /**
  * Draws a fit's progress bar on a terminal, and turns Ctrl-C into a request to stop. While it is
@@ -48,6 +55,40 @@ public final class FitProgress implements Monitor, AutoCloseable {
   @Override
   public boolean stopRequested() {
     return stop;
+  }
+
+  /**
+   * Returns where the results of a fit should go: where they were asked for, unless the fit was
+   * stopped short and they would replace finished ones.
+   *
+   * @param earlier the model file among the results that are there
+   * @param finished whether that file's fit, which may be empty, says so
+   */
+  public Path sparing(
+      Path results,
+      Path earlier,
+      boolean converged,
+      Predicate<Map<String, @Nullable Object>> finished) {
+    try {
+      if (!stop
+          || converged
+          || !Files.isRegularFile(earlier)
+          || !finished.test(ModelFile.read(earlier).fit())) {
+        return results;
+      }
+    } catch (InvalidFileException notResults) {
+      return results;
+    }
+    Path whole = results.toAbsolutePath().normalize();
+    String name = String.valueOf(whole.getFileName());
+    int dot =
+        results.equals(earlier) && name.indexOf('.', 1) > 0 ? name.indexOf('.', 1) : name.length();
+    Path beside =
+        whole.resolveSibling(name.substring(0, dot) + "-unfinished" + name.substring(dot));
+    erase();
+    terminal.warn(
+        "the fit was stopped, so " + results + " stays as it was; the best so far is in " + beside);
+    return beside;
   }
 
   /** Clears the bar, so that other text can take its line. */

@@ -50,13 +50,17 @@ final class JsonRows implements RowSource {
 
   private final Input input;
   private final InputName source;
-  private final JsonParser parser;
+  private JsonParser parser;
+
+  /** Where bad rows are skipped, each line has a parser of its own, and these are the lines. */
+  private final @Nullable JsonLines lines;
+
   private final boolean wrapped;
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> columns = new HashMap<>();
   private final Row row = new Row();
   private String[] cells = new String[8];
-  private int linesAbove;
+  private long linesAbove;
   private long characters;
   private long keyCharacters;
   private boolean keyed;
@@ -77,7 +81,12 @@ final class JsonRows implements RowSource {
             && (input.peek(second) == '{'
                 || input.peek(second) == '['
                 || input.hasExtension(".json"));
-    parser = FACTORY.createParser(ObjectReadContext.empty(), input);
+    lines = source.skipsBadRows() && !wrapped ? new JsonLines(input, linesAbove, true) : null;
+    boolean mayBeCut = input.mayEndMidLine() && !wrapped;
+    parser =
+        FACTORY.createParser(
+            ObjectReadContext.empty(),
+            lines != null ? lines : mayBeCut ? new JsonLines(input, linesAbove, false) : input);
   }
 
   /** The table whose JSON starts so many bytes in. */
@@ -96,24 +105,44 @@ final class JsonRows implements RowSource {
   }
 
   @Override
-  public @Nullable Row next(boolean wait) {
+  public @Nullable Row next(boolean wait) throws IOException {
     // The parser cannot say whether a whole row has arrived, so a live input is asked only to wait.
-    if (ended || (!wait && input.isLive())) {
-      return null;
+    while (!ended && (wait || !input.isLive())) {
+      int known = names.size();
+      try {
+        Row next = parse();
+        if (next != null) {
+          return next;
+        }
+      } catch (InvalidFileException fault) {
+        if (lines == null) {
+          ended = true;
+          throw fault;
+        }
+        source.skipOrThrow(fault);
+        names.subList(known, names.size()).clear();
+        columns.values().removeIf(column -> column >= known);
+      }
+      ended = lines == null || !lines.advance();
+      if (lines != null) {
+        parser.close();
+        parser = FACTORY.createParser(ObjectReadContext.empty(), lines);
+        linesAbove = lines.number() - 1;
+      }
     }
+    return null;
+  }
+
+  /** The parser's next row, or null at the end of its text. */
+  private @Nullable Row parse() {
     try {
       JsonToken token = parser.nextToken();
       // Arrays of rows may follow one another, as after cat.
       while (wrapped && isOutermostBracket(token)) {
         token = parser.nextToken();
       }
-      if (token == null) {
-        ended = true;
-        return null;
-      }
-      return row(token);
+      return token == null ? null : row(token);
     } catch (JacksonException e) {
-      ended = true;
       if (String.valueOf(e.getOriginalMessage()).startsWith("Unexpected character ('`'")
           && parser.streamReadContext().inRoot()) {
         return null;
@@ -187,7 +216,8 @@ final class JsonRows implements RowSource {
     if (cause.getCause() instanceof InvalidFileException fault) {
       return fault;
     }
-    long line = linesAbove + (long) Math.max(1, parser.currentLocation().getLineNr());
+    long line =
+        linesAbove + (lines != null ? 1 : Math.max(1, parser.currentLocation().getLineNr()));
     String detail = String.valueOf(cause.getOriginalMessage()).split("[:(\n]", 2)[0].trim();
     if (detail.contains("UTF-8")) {
       return source.error(line, "is not UTF-8; name its encoding, as in --encoding windows-1252");

@@ -60,7 +60,7 @@ public final class Node {
   }
 
   /** The value of a key, in any case; null if it is absent or left blank. */
-  @Nullable Node get(String name) {
+  public @Nullable Node get(String name) {
     Value.Keys keys = keys();
     for (Map.Entry<String, Value> entry : keys.values().entrySet()) {
       if (Words.same(entry.getKey(), name) && !isNull(entry.getValue())) {

@@ -125,7 +125,7 @@ final class NumberColumn {
       return '.';
     }
     if (semicolons ? looksGrouped(cell) : hasComma && table.delimiter != ',') {
-      throw fault(row, "could have a decimal mark or a thousands separator; " + GIVE_MARK);
+      throw undecided(row, "could have a decimal mark or a thousands separator; " + GIVE_MARK);
     }
     table.source.note(
         row.line,
@@ -142,8 +142,15 @@ final class NumberColumn {
   }
 
   InvalidFileException fault(Row row, String problem) {
-    return table.source.error(
-        row.line, Text.quote(row.text(column)) + " in " + columns.describe(column) + " " + problem);
+    return table.source.error(row.line, describe(row) + problem);
+  }
+
+  InvalidFileException undecided(Row row, String problem) {
+    return table.source.undecided(row.line, describe(row) + problem);
+  }
+
+  private String describe(Row row) {
+    return Text.quote(row.text(column)) + " in " + columns.describe(column) + " ";
   }
 
   /** Finds a mark that this column proves and, in case there is none, one that another does. */

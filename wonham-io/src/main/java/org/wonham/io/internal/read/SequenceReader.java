@@ -148,21 +148,23 @@ public final class SequenceReader implements Closeable {
   /** Reads a row, sets {@link #time}, and returns its sequence; null if there is none for now. */
   @SuppressWarnings("ReferenceEquality") // The reader keeps one object while the id stays the same.
   private @Nullable SequenceState advance(boolean wait) throws IOException {
-    while (ended || !reader.next(wait)) {
-      if (ended || !wait || !openNextFile()) {
-        return null;
+    while (true) {
+      while (ended || !reader.next(wait)) {
+        if (ended || !wait || !openNextFile()) {
+          return null;
+        }
       }
+      SequenceState track = latest != null && latestId == reader.id ? latest : find();
+      TimeColumn times = reader.times;
+      time = times == null ? (double) track.rows * track.axis.scale() : times.on(track.axis);
+      if (time >= track.lastTime && Double.isFinite(time)) {
+        track.lastTime = time;
+        track.lastLine = reader.line;
+        track.lastSource = reader.source;
+        return track;
+      }
+      reader.source.skipOrThrow(backwards(track));
     }
-    SequenceState track = latest != null && latestId == reader.id ? latest : find();
-    TimeColumn times = reader.times;
-    time = times == null ? (double) track.rows * track.axis.scale() : times.on(track.axis);
-    if (time < track.lastTime || !Double.isFinite(time)) {
-      throw backwards(track);
-    }
-    track.lastTime = time;
-    track.lastLine = reader.line;
-    track.lastSource = reader.source;
-    return track;
   }
 
   private SequenceState find() {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.wonham.io.internal.table.Row;
+import org.wonham.io.internal.text.FormulaGuard;
 import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
 
@@ -38,6 +39,12 @@ final class SymbolTable {
     return List.copyOf(names);
   }
 
+  /** Whether all the symbols are known, and none holds a line end. */
+  boolean fitOneLine() {
+    String all = String.join("", names);
+    return !discovers && all.indexOf('\n') < 0 && all.indexOf('\r') < 0;
+  }
+
   boolean discovers() {
     return discovers;
   }
@@ -51,6 +58,9 @@ final class SymbolTable {
       }
     }
     String cell = row.text(column);
+    if (!byName.containsKey(cell)) {
+      cell = Text.tidy(FormulaGuard.remove(cell));
+    }
     Integer index = byName.get(cell);
     // A column with gaps comes out of pandas as 1.0, 2.0, where the model says 1, 2.
     if (index == null && !Double.isNaN(number(cell))) {

@@ -57,17 +57,14 @@ final class TableReader implements Closeable {
     this.table = table;
     this.source = table.source;
     this.symbols = symbols;
-    Row first = table.rows.peek(0, true);
-    if (first == null) {
-      table.rows.requireNoFailure();
-      throw source.noRows("is empty; it needs at least one row of data");
-    }
+    Row first = firstRow(table);
     columns = ColumnChoice.make(table, settings);
     if (leader != null) {
       ColumnMatch.align(columns, source, leader, settings);
     }
     evidence = new RowSearch(table, file, settings);
-    times = columns.time < 0 ? null : new TimeColumn(table, columns, evidence, settings, first);
+    times = columns.time < 0 ? null : timeColumn(settings);
+    table.rows.keepToOneLine(oneLineColumns());
     readings = new double[columns.values.size()];
     values = new NumberColumn[readings.length];
     valueColumns = new int[readings.length];
@@ -88,6 +85,40 @@ final class TableReader implements Closeable {
         table.layout != InputTable.Layout.DELIMITED
             ? 0
             : spaced ? neededBetweenSpaces : columns.needed();
+  }
+
+  private static Row firstRow(InputTable table) throws IOException {
+    Row first = table.rows.peek(0, true);
+    if (first == null) {
+      table.rows.requireNoFailure();
+      throw table.source.noRows("is empty; it needs at least one row of data");
+    }
+    return first;
+  }
+
+  private boolean[] oneLineColumns() {
+    boolean[] oneLine = new boolean[columns.needed()];
+    for (int column : columns.numeric()) {
+      oneLine[column] = symbols == null || !columns.values.contains(column) || symbols.fitOneLine();
+    }
+    return oneLine;
+  }
+
+  /** The first row that has a time settles the kind of all. */
+  private TimeColumn timeColumn(Settings settings) throws IOException {
+    while (true) {
+      Row first = firstRow(table);
+      try {
+        TimeColumn column = new TimeColumn(table, columns, evidence, settings, first);
+        if (settings.skipsBadRows) {
+          column.read(first);
+        }
+        return column;
+      } catch (InvalidFileException fault) {
+        source.skipOrThrow(fault);
+        table.rows.next(true);
+      }
+    }
   }
 
   /** Opens a file; one after the first has its readings in the order of that {@code leader}. */
@@ -151,9 +182,10 @@ final class TableReader implements Closeable {
       return true;
     } catch (InvalidFileException e) {
       if (table.header == null || !table.header.texts().equals(row.texts())) {
-        throw isTotals(row) ? totals(row) : e;
+        source.skipOrThrow(isTotals(row) ? totals(row) : e);
+      } else {
+        source.note(row.line, "a repeat of the header was left out");
       }
-      source.note(row.line, "a repeat of the header was left out");
       return false;
     }
   }
@@ -259,12 +291,12 @@ final class TableReader implements Closeable {
     if (started && row.holds(column, idBytes)) {
       return;
     }
-    idBytes = Arrays.copyOfRange(row.bytes, row.start(column), row.end(column));
-    id = row.text(column);
-    if (id.isEmpty()) {
+    if (row.text(column).isEmpty()) {
       throw source.error(
           line, "the id in " + columns.describe(column) + " is empty; give every row its id");
     }
+    idBytes = Arrays.copyOfRange(row.bytes, row.start(column), row.end(column));
+    id = row.text(column);
     if (!Text.isUtf8(idBytes, 0, idBytes.length)) {
       source.note(0, "is not UTF-8, and was read as Windows-1252; if not that, give --encoding");
     }

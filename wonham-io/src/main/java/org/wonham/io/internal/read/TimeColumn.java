@@ -114,7 +114,7 @@ final class TimeColumn {
     Found found = dates.parse(text, 0, length, order);
     if (found == Found.AMBIGUOUS) {
       if (!evidence.searchAll(new OrderWitness())) {
-        throw numbers.fault(
+        throw numbers.undecided(
             row, "could start with its day or its month; give --day-first or --month-first");
       }
       found = dates.parse(text, 0, length, order);

@@ -3,6 +3,7 @@ package org.wonham.io.internal.table;
 import java.util.List;
 import org.wonham.io.internal.text.DateParser;
 import org.wonham.io.internal.text.DecimalParser;
+import org.wonham.io.internal.text.FormulaGuard;
 import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
 
@@ -42,8 +43,10 @@ public final class CellKinds {
       return Kind.DATE;
     }
     String text = row.text(column);
+    String unguarded = Text.tidy(FormulaGuard.remove(text));
     for (String symbol : symbols) {
-      if (Text.tidy(symbol).equalsIgnoreCase(text)) {
+      if (Text.tidy(symbol).equalsIgnoreCase(text)
+          || Text.tidy(symbol).equalsIgnoreCase(unguarded)) {
         return Kind.SYMBOL;
       }
     }

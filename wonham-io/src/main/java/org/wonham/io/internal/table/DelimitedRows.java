@@ -3,6 +3,8 @@ package org.wonham.io.internal.table;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.wonham.io.InvalidFileException;
+import org.wonham.io.internal.text.Text;
 
 /**
  * Splits text into rows and cells, in place in one buffer. Lines end in LF, CR or both, and a cell
@@ -21,6 +23,12 @@ public final class DelimitedRows implements RowSource {
   private final InputName source;
   private final Row row = new Row();
   private char delimiter = NONE;
+  private boolean[] oneLine = {};
+
+  /** Whether the rest of a bad line is still to be passed over. */
+  private boolean skipping;
+
+  private boolean unfinished;
 
   // buffer[end] is always a line feed, so that scans need no other test for the end.
   private byte[] buffer;
@@ -55,10 +63,15 @@ public final class DelimitedRows implements RowSource {
     this.delimiter = delimiter;
   }
 
+  @Override
+  public void keepToOneLine(boolean[] columns) {
+    oneLine = columns;
+  }
+
   /** A reader of the whole lines now in the buffer, under a trial delimiter. */
   DelimitedRows trial(char trialDelimiter) {
     return new DelimitedRows(
-        Arrays.copyOfRange(buffer, at, wholeLinesEnd() + 1), source, trialDelimiter);
+        Arrays.copyOfRange(buffer, at, wholeLinesEnd() + 1), source.silent(), trialDelimiter);
   }
 
   /** Whether the whole lines now in the buffer hold this byte. */
@@ -69,6 +82,19 @@ public final class DelimitedRows implements RowSource {
       }
     }
     return false;
+  }
+
+  /** Whether the buffer holds more lines than a feed's quoted cell may. */
+  boolean outlastsAQuote() {
+    int lines = 0;
+    for (int i = at; i < end && lines <= Limits.QUOTED_LINES; i++) {
+      lines += endsLine(i) ? 1 : 0;
+    }
+    return lines > Limits.QUOTED_LINES;
+  }
+
+  private boolean endsLine(int place) {
+    return buffer[place] == '\n' || (buffer[place] == '\r' && buffer[place + 1] != '\n');
   }
 
   private int wholeLinesEnd() {
@@ -93,18 +119,27 @@ public final class DelimitedRows implements RowSource {
     end -= at;
     at = 0;
     if (end == buffer.length - 1) {
-      if (end >= Limits.LINE_BYTES) {
-        throw source.error(
-            line + 1,
-            "the line is longer than the limit of "
-                + (Limits.LINE_BYTES >> 20)
-                + " MB, or a quote is never closed; put one row on each line");
+      if (end < Limits.LINE_BYTES) {
+        buffer = Arrays.copyOf(buffer, 2 * end + 1);
+      } else {
+        source.skipOrThrow(
+            source.error(
+                line + 1,
+                "the line is longer than the limit of "
+                    + (Limits.LINE_BYTES >> 20)
+                    + " MB, or a quote is never closed; put one row on each line"));
+        skipping = true;
+        return true;
       }
-      buffer = Arrays.copyOf(buffer, 2 * end + 1);
     }
     int read = input.read(buffer, end, buffer.length - 1 - end);
-    exhausted = read < 0;
     end += Math.max(read, 0);
+    if (read < 0 && input.mayEndMidLine()) {
+      int whole = wholeLinesEnd();
+      unfinished = !Text.decode(buffer, whole, end).trim().isEmpty();
+      end = whole;
+    }
+    exhausted = read < 0;
     buffer[end] = '\n';
     return true;
   }
@@ -115,6 +150,8 @@ public final class DelimitedRows implements RowSource {
       skipLineFeed();
       int stop = lineEnd(at);
       if (stop == end && !exhausted) {
+        at = skipping ? end : at;
+        skipping = false;
         fill(true);
       } else {
         finishLine(stop);
@@ -126,11 +163,26 @@ public final class DelimitedRows implements RowSource {
   public @Nullable Row next(boolean wait) throws IOException {
     while (true) {
       skipLineFeed();
-      int stop = at == end ? INCOMPLETE : split();
+      int stop;
+      try {
+        stop = at == end ? INCOMPLETE : skipping ? passOver() : split();
+      } catch (InvalidFileException fault) {
+        source.skipOrThrow(fault);
+        skipping = true;
+        continue;
+      }
       if (stop == INCOMPLETE) {
-        if (!fill(wait)) {
-          return null;
+        if (fill(wait)) {
+          continue;
         }
+        if (unfinished) {
+          source.noteUnfinished(line + 1);
+        }
+        return null;
+      }
+      if (skipping) {
+        finishLine(stop);
+        skipping = false;
         continue;
       }
       finishLine(stop);
@@ -151,6 +203,12 @@ public final class DelimitedRows implements RowSource {
         blankLines++;
       }
     }
+  }
+
+  /** Returns where a bad line ends, dropping what there is of it if that has not come. */
+  private int passOver() {
+    at = lineEnd(at);
+    return at == end && !exhausted ? INCOMPLETE : at;
   }
 
   private void skipLineFeed() {
@@ -252,8 +310,8 @@ public final class DelimitedRows implements RowSource {
       if (bytes[close] == '"') {
         escaped = true;
         close++;
-      } else if (bytes[close] == '\n' || (bytes[close] == '\r' && bytes[close + 1] != '\n')) {
-        lines++;
+      } else if (endsLine(close) && ++lines > mostLines()) {
+        throw neverClosed();
       }
     }
     if (close + 1 >= end && !exhausted) {
@@ -268,7 +326,7 @@ public final class DelimitedRows implements RowSource {
             || isLineEnd(bytes[after])
             || (delimiter == SPACES && after > close + 1);
     if (close == end || (lines > 0 && !endsCell)) {
-      throw source.error(line + 1 + innerLines, "a quote is never closed; close or remove it");
+      throw neverClosed();
     }
     if (!endsCell) {
       return plainCell(open);
@@ -284,6 +342,18 @@ public final class DelimitedRows implements RowSource {
     }
     row.addRange(from, close);
     return after;
+  }
+
+  /** How many line ends the cell in hand may hold. */
+  private int mostLines() {
+    if (!source.skipsBadRows() && (input == null || !input.isLive())) {
+      return Integer.MAX_VALUE;
+    }
+    return row.count < oneLine.length && oneLine[row.count] ? 0 : Limits.QUOTED_LINES;
+  }
+
+  private InvalidFileException neverClosed() {
+    return source.error(line + 1 + innerLines, "a quote is never closed; close or remove it");
   }
 
   /** Undoubles quotes, once the line is known to be whole and will not be split again. */

@@ -141,12 +141,16 @@ public final class DelimiterSearch {
         }
       } catch (InvalidFileException e) {
         // The lines so far are all the evidence there is; the real reader will report the fault.
-        sawData = rows.buffered() >= HEAD_BYTES;
+        sawData = rows.buffered() >= HEAD_BYTES || rows.outlastsAQuote();
         endsSplit = true;
       }
       sawData |= head.size() >= USUAL_LINES && kinds.hasDatum(head.get(head.size() - 1));
-      for (int i = Math.max(0, head.size() - SCORED_LINES); i < head.size(); i++) {
-        add(head.get(i), i == 0 ? 0 : head.get(i - 1).count);
+      for (int i = 0; i < head.size(); i++) {
+        if (i >= head.size() - SCORED_LINES) {
+          add(head.get(i), i == 0 ? 0 : head.get(i - 1).count);
+        } else if (!kinds.hasDatum(head.get(i))) {
+          headerWidth = head.get(i).count;
+        }
       }
     }
 

@@ -31,6 +31,7 @@ public final class Input extends InputStream {
   private int end;
   long consumed;
   private @Nullable Path spooled;
+  private boolean mayEndMidLine;
 
   private Input(
       InputStream in, InputName source, boolean live, boolean owned, @Nullable File file) {
@@ -45,15 +46,15 @@ public final class Input extends InputStream {
   public static Input open(String name, Settings settings) throws IOException {
     if (name.equals("-")) {
       InputStream in = settings.standardInput == null ? System.in : settings.standardInput;
-      InputName source = new InputName("standard input", "line", settings.notes);
-      return new Input(in, source, true, false, null).unpacked();
+      InputName source = new InputName("standard input", "line", settings);
+      return new Input(in, source, true, false, null).unpacked(settings);
     }
     File file = new File(name);
-    InputName source = new InputName(name, "line", settings.notes);
+    InputName source = new InputName(name, "line", settings);
     try {
       boolean regular = file.isFile();
       return new Input(new FileInputStream(file), source, !regular, true, regular ? file : null)
-          .unpacked();
+          .unpacked(settings);
     } catch (FileNotFoundException e) {
       if (file.isDirectory()) {
         throw source.error("is a folder; name the files in it", e);
@@ -64,9 +65,12 @@ public final class Input extends InputStream {
     }
   }
 
-  private Input unpacked() throws IOException {
+  private Input unpacked(Settings settings) throws IOException {
     try {
-      return startsWith("\037\213") ? over(UnpackedStream.of(this)) : this;
+      // gzip says where it ends, so its last line is whole.
+      boolean packed = startsWith("\037\213");
+      mayEndMidLine = settings.wholeLinesOnly && !packed;
+      return packed ? over(UnpackedStream.of(this)) : this;
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
@@ -74,7 +78,9 @@ public final class Input extends InputStream {
   }
 
   private Input over(InputStream layer) {
-    return new Input(layer, source, live, true, null);
+    Input input = new Input(layer, source, live, true, null);
+    input.mayEndMidLine = mayEndMidLine;
+    return input;
   }
 
   /** The same text as UTF-8 without a byte-order mark, which overrules a declared encoding. */
@@ -108,6 +114,11 @@ public final class Input extends InputStream {
   /** Whether more may arrive later, so that a read can block. */
   public boolean isLive() {
     return live;
+  }
+
+  /** Whether a last line that has no line end is to be left out. */
+  public boolean mayEndMidLine() {
+    return mayEndMidLine;
   }
 
   /** Whether the name ends so, in any case and perhaps before ".gz". */

@@ -3,22 +3,20 @@ package org.wonham.io.internal.table;
 import java.util.HashSet;
 import java.util.NoSuchElementException;
 import java.util.Set;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 
 /** How messages speak of one input, and of places in it. */
 public final class InputName {
   private final String name;
   private final String place;
-  private final @Nullable Consumer<String> notes;
+  private final Settings settings;
   private final Set<String> noted = new HashSet<>();
 
   /** An input whose rows are called {@code place}: "line", "row" or "sample". */
-  public InputName(String name, String place, @Nullable Consumer<String> notes) {
+  public InputName(String name, String place, Settings settings) {
     this.name = name;
     this.place = place;
-    this.notes = notes;
+    this.settings = settings;
   }
 
   public String name() {
@@ -27,7 +25,7 @@ public final class InputName {
 
   /** The same input, with a longer name or another word for its rows. */
   public InputName part(String suffix, String newPlace) {
-    return new InputName(name + suffix, newPlace, notes);
+    return new InputName(name + suffix, newPlace, settings);
   }
 
   public String place(long line) {
@@ -55,10 +53,41 @@ public final class InputName {
     return error(problem, new NoSuchElementException("no rows"));
   }
 
+  /** A cell that an option must settle, which its cause tells from a bad row. */
+  public InvalidFileException undecided(long line, String problem) {
+    return new InvalidFileException(where(line) + ": " + problem, new IllegalStateException());
+  }
+
+  public boolean skipsBadRows() {
+    return settings.skipsBadRows;
+  }
+
+  /** Throws a row's fault, or notes it if bad rows are to be left out. */
+  public void skipOrThrow(InvalidFileException fault) {
+    if (!settings.skipsBadRows || fault.getCause() instanceof IllegalStateException) {
+      throw fault;
+    }
+    if (settings.notes != null) {
+      settings.notes.accept("skipped " + fault.getMessage());
+    }
+  }
+
+  /** Says that the last line was left out. */
+  public void noteUnfinished(long line) {
+    note(line, "has no line end and may be unfinished, so it was left out; end it to have it read");
+  }
+
   /** Passes on a note, unless the same one was given about another line. Line 0 is the file. */
   public void note(long line, String note) {
-    if (notes != null && noted.add(note)) {
-      notes.accept((line > 0 ? where(line) : name) + ": " + note);
+    if (settings.notes != null && noted.add(note)) {
+      settings.notes.accept((line > 0 ? where(line) : name) + ": " + note);
     }
+  }
+
+  /** The same input, of which nothing is noted. */
+  InputName silent() {
+    Settings quiet = settings.copy();
+    quiet.notes = null;
+    return new InputName(name, place, quiet);
   }
 }

@@ -5,6 +5,9 @@ public final class Limits {
   /** Bytes in a line, a cell, or one row of any format. */
   public static final int LINE_BYTES = 4 << 20;
 
+  /** Lines in a quoted cell of a feed, which is not answered until the quote is closed. */
+  public static final int QUOTED_LINES = 200;
+
   /** Cells in a row. */
   public static final int COLUMNS = 65_536;
 

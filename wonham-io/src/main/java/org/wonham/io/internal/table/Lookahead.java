@@ -74,6 +74,11 @@ public final class Lookahead implements RowSource {
   }
 
   @Override
+  public void keepToOneLine(boolean[] columns) {
+    rows.keepToOneLine(columns);
+  }
+
+  @Override
   public void close() throws IOException {
     rows.close();
   }

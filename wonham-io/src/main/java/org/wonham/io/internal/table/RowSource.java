@@ -11,4 +11,9 @@ public interface RowSource extends Closeable {
    * a live input has no whole row yet.
    */
   @Nullable Row next(boolean wait) throws IOException;
+
+  /**
+   * Marks the columns whose cells never hold a line end, so that a quote left open there is bad.
+   */
+  default void keepToOneLine(boolean[] columns) {}
 }

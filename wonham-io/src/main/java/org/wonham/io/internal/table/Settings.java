@@ -29,6 +29,8 @@ public final class Settings implements Cloneable {
   public int width = 1;
   public List<String> symbols = List.of();
   public boolean discoversSymbols;
+  public boolean skipsBadRows;
+  public boolean wholeLinesOnly;
   public @Nullable Consumer<String> notes;
   public @Nullable InputStream standardInput;
   public Map<String, Sequence.Position> resumed = Map.of();

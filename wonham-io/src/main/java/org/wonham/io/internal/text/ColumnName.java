@@ -36,7 +36,7 @@ public final class ColumnName {
         String name = names.get(i);
         boolean matches =
             switch (rule) {
-              case 0 -> name.equals(exact);
+              case 0 -> name.equals(exact) || FormulaGuard.remove(name).equals(exact);
               case 1 -> name.equalsIgnoreCase(exact);
               default -> !key.isEmpty() && key.equals(key(name, rule == 2));
             };

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import org.wonham.io.internal.text.DecimalParser;
+import org.wonham.io.internal.text.FormulaGuard;
 
 /** CSV or TSV under a header, in which no name can act as a spreadsheet's formula. */
 public final class DelimitedEncoder extends TextEncoder {
@@ -31,28 +31,12 @@ public final class DelimitedEncoder extends TextEncoder {
 
   @Override
   String escape(String text) {
-    StringBuilder safe = new StringBuilder(isFormula(text) ? "'" : "");
+    String safe = FormulaGuard.add(text).replace("\"", "\"\"");
     boolean quoted = text.isEmpty() ? oneColumn : !text.equals(text.trim());
     for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      safe.append(c == '"' ? "\"\"" : c);
-      quoted |= ",;\t\r\n\"".indexOf(c) >= 0;
-      // A spreadsheet set to another separator starts a cell here, whatever the quotes say.
-      if (";\t\r\n".indexOf(c) >= 0 && isFormula(text.substring(i + 1))) {
-        safe.append('\'');
-      }
+      quoted |= ",;\t\r\n\"".indexOf(text.charAt(i)) >= 0;
     }
-    return quoted ? "\"" + safe + "\"" : safe.toString();
-  }
-
-  private static boolean isFormula(String text) {
-    String bare = text.trim();
-    if (bare.isEmpty() || "=+-@＝＋－＠".indexOf(bare.charAt(0)) < 0) {
-      return false;
-    }
-    byte[] bytes = bare.getBytes(UTF_8);
-    boolean loneSign = bare.equals("+") || bare.equals("-");
-    return !loneSign && Double.isNaN(DecimalParser.parse(bytes, 0, bytes.length, '.'));
+    return quoted ? "\"" + safe + "\"" : safe;
   }
 
   @Override
