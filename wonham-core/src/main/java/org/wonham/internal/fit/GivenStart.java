@@ -34,10 +34,11 @@ public final class GivenStart {
   /** The same for a reading that spans its interval. */
   private static final double BLURRED = 30;
 
-  /** A start whose moves were off by this factor, or its levels by so many deviations, was far. */
-  private static final double FAR_FACTOR = 20;
+  /** In discrete time, a state that is left this often may be standing in for noise. */
+  private static final double FLICKERING = 0.7;
 
-  private static final double FAR_DEVIATIONS = 2;
+  /** A start was far off if a state proves to be left this many times as often. */
+  private static final double FAR_FACTOR = 20;
 
   /** The chances a row of the usual move that are tried. */
   private static final double[] PACES = {1, 0.2, 0.04, 8e-3, 1e-3, 1e-4};
@@ -104,11 +105,22 @@ public final class GivenStart {
         && map.frees(s -> s.isValues() || (s.isSensor() && s.spec().role() == Role.LEVEL));
   }
 
+  /** Whether two states have run together, or one has no rows, or one has moved far. */
   private boolean levelsWereFar(Climb given) {
     StateLevels before = new StateLevels(start, data);
     StateLevels after = new StateLevels(given.model(), data);
-    return IntStream.range(0, start.states())
-        .anyMatch(state -> before.distance(state, after, state) > FAR_DEVIATIONS);
+    // A sum of chains may have more joint states than the data visit, or than can be paired.
+    int alone = map.layout.isProduct() || start.states() > MOST_CLASSES ? 0 : start.states();
+    for (int state = 0; state < alone; state++) {
+      for (int other = 0; other < state; other++) {
+        if (after.distance(state, after, other) < before.distance(state, before, other) / 3 - 0.1) {
+          return true;
+        }
+      }
+    }
+    // A state that is far from every reading has no slope to bring it nearer.
+    return IntStream.range(0, alone).anyMatch(state -> given.occupancy()[state] < 1)
+        || before.movedFar(after, map.layout.isProduct() ? 2 : start.states() - 1);
   }
 
   private boolean movesWereFar(Model end) {
@@ -122,10 +134,9 @@ public final class GivenStart {
       double[] was = moves.rowSums(Rescaling.chances(map.layout, f, data.interval));
       double[] is = moves.rowSums(Rescaling.chances(after, f, data.interval));
       for (int state = 0; state < was.length; state++) {
-        double greater = Math.max(was[state], is[state]);
-        if (greater > fastest
-            || (greater * data.rows > 1
-                && greater > FAR_FACTOR * Math.min(was[state], is[state]))) {
+        if (Math.max(was[state], is[state]) > fastest
+            || (!moves.continuous && is[state] > FLICKERING)
+            || (is[state] * data.rows > 1 && is[state] > FAR_FACTOR * was[state])) {
           return true;
         }
       }

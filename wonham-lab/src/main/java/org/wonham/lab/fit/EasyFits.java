@@ -98,6 +98,11 @@ public final class EasyFits implements Study {
     cases.put(
         "3 states from a start, 100,000 rows",
         () -> Fitter.from(levels(3, 1.2)).fit(three).logLikelihood());
+    Chain even =
+        Chain.withTransitions(new double[][] {{0.4, 0.3, 0.3}, {0.3, 0.4, 0.3}, {0.3, 0.3, 0.4}});
+    cases.put(
+        "the same from even transitions",
+        () -> Fitter.from(Model.of(even, levels(3, 1.2).sensor())).fit(three).logLikelihood());
     Model counts = Model.of(levels(3, 1).chain(), Sensor.poisson(new double[] {2, 10, 30}));
     Recording counted = simulate(counts, Math.min(20_000, mostRows));
     cases.put(

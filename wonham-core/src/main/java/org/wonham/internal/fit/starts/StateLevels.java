@@ -1,5 +1,7 @@
 package org.wonham.internal.fit.starts;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.wonham.Model;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.sensor.StateParameters;
@@ -52,6 +54,28 @@ public final class StateLevels {
 
   double residual(int state, int column, double level) {
     return (level - means[state][column]) / deviations[state][column];
+  }
+
+  /**
+   * Whether, in a later model, some mean has moved by more than its noise and by half the gap
+   * between levels, so that it may have taken another's place.
+   *
+   * @param gaps how many gaps the range of these levels has
+   */
+  public boolean movedFar(StateLevels later, int gaps) {
+    for (int i = 0; i < means[0].length && gaps > 0; i++) {
+      int column = i;
+      DoubleSummaryStatistics range =
+          Arrays.stream(means).mapToDouble(own -> own[column]).summaryStatistics();
+      double half = (range.getMax() - range.getMin()) / gaps / 2;
+      for (int state = 0; state < means.length; state++) {
+        double moved = Math.abs(later.means[state][i] - means[state][i]);
+        if (moved > half && moved > later.deviations[state][i]) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** How far one of these states is from one of those: about the gap in deviations. */
