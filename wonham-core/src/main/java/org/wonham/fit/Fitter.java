@@ -21,7 +21,6 @@ import org.wonham.sensor.Support;
  * number of threads. Whatever is doubtful about it is in {@link Fit#notes}.
  */
 public final class Fitter {
-
   private final FitterSettings settings;
 
   private Fitter(FitterSettings settings) {

@@ -43,6 +43,9 @@ public final class GivenStart {
   /** The chances a row of the usual move that are tried. */
   private static final double[] PACES = {1, 0.2, 0.04, 8e-3, 1e-3, 1e-4};
 
+  /** The start is judged after at most so many. */
+  private static final int TRIAL_ITERATIONS = 60;
+
   private static final int MOST_CLASSES = 12;
 
   private final Model start;
@@ -87,17 +90,21 @@ public final class GivenStart {
   }
 
   private Climb orBetter(Climb given, Function<Model, double[]> pass) {
-    given.run(60, Math.max(effort.tolerance(), Race.ROUGHLY));
+    given.run(TRIAL_ITERATIONS, Math.max(effort.tolerance(), Race.ROUGHLY));
+    // Whoever asks for a few steps wants them from the start.
+    if (race.isStopped()
+        || (effort.maxIterations() < TRIAL_ITERATIONS && !given.optimiser().converged())) {
+      return given;
+    }
     boolean levelsFar = fitsLevels() && levelsWereFar(given);
-
-    Model rival =
-        !race.isStopped() && (levelsFar || movesWereFar(given.model())) ? rival(levelsFar) : null;
+    Model rival = levelsFar || movesWereFar(given.model()) ? rival(levelsFar) : null;
     if (rival == null) {
       return given;
     }
     Climb other = race.start(rival, pass).run(150, Race.ROUGHLY);
-
-    return Race.beats(other, given) ? other : given;
+    return other.logLikelihood() > given.logLikelihood() && Race.beats(other, given)
+        ? other
+        : given;
   }
 
   private boolean fitsLevels() {
@@ -148,7 +155,13 @@ public final class GivenStart {
   private @Nullable Model rival(boolean newLevels) {
     boolean integrals = start.sensor().reads().isPresent();
     int size = Excerpts.usualRows(recordings, start.chain().isContinuous(), integrals);
-    List<Recording> rows = Excerpts.of(recordings, data, 2 * size);
+    List<Recording> excerpts = Excerpts.of(recordings, data, 2 * size);
+    Model best = rival(newLevels, excerpts);
+    // An excerpt may begin in a state that the initial law rules out.
+    return best != null || excerpts.equals(recordings) ? best : rival(newLevels, recordings);
+  }
+
+  private @Nullable Model rival(boolean newLevels, List<Recording> rows) {
     List<Supplier<Model>> sensors = new ArrayList<>(List.of(() -> start));
     if (newLevels && data.constantColumn() < 0) {
       sensors.addAll(withLevelsOf(rows));

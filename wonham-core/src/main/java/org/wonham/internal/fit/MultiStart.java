@@ -29,7 +29,6 @@ import org.wonham.internal.fit.statistics.Expectation;
  * data, where {@link Relocation} may improve on it.
  */
 public final class MultiStart {
-
   private static final int FINALISTS = 3;
 
   /** A start that is this far behind on the excerpts is not taken to more rows. */

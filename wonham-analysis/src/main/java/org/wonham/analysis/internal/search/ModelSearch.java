@@ -337,6 +337,7 @@ public final class ModelSearch {
         options
             .given()
             .tune(Fitter.from(start, constraints))
+            .withRestarts(1)
             .withMonitor(options.monitor())
             .fit(recordings);
     int chosen =

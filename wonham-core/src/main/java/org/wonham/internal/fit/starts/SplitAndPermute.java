@@ -18,7 +18,6 @@ import org.wonham.sensor.Sensor;
 
 /** Models made from another by reordering its states or splitting one in two. */
 public final class SplitAndPermute {
-
   private static final int MOST_SPLIT = 10;
 
   /** How the two halves of a split state differ. */
