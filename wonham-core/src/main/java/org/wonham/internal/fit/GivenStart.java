@@ -1,6 +1,7 @@
 package org.wonham.internal.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -42,6 +43,9 @@ public final class GivenStart {
 
   /** The chances a row of the usual move that are tried. */
   private static final double[] PACES = {1, 0.2, 0.04, 8e-3, 1e-3, 1e-4};
+
+  /** What a spare state gains by following the noise. For less, it is better reported as spare. */
+  private static final double CHANCE = 10;
 
   /** The start is judged after at most so many. */
   private static final int TRIAL_ITERATIONS = 60;
@@ -102,9 +106,8 @@ public final class GivenStart {
       return given;
     }
     Climb other = race.start(rival, pass).run(150, Race.ROUGHLY);
-    return other.logLikelihood() > given.logLikelihood() && Race.beats(other, given)
-        ? other
-        : given;
+    double gain = other.logLikelihood() - given.logLikelihood();
+    return gain > (hasIdleState(given) ? CHANCE : 0) && Race.beats(other, given) ? other : given;
   }
 
   private boolean fitsLevels() {
@@ -116,7 +119,7 @@ public final class GivenStart {
   private boolean levelsWereFar(Climb given) {
     StateLevels before = new StateLevels(start, data);
     StateLevels after = new StateLevels(given.model(), data);
-    // A sum of chains may have more joint states than the data visit, or than can be paired.
+    // A sum of chains may have too many joint states to pair.
     int alone = map.layout.isProduct() || start.states() > MOST_CLASSES ? 0 : start.states();
     for (int state = 0; state < alone; state++) {
       for (int other = 0; other < state; other++) {
@@ -125,9 +128,15 @@ public final class GivenStart {
         }
       }
     }
-    // A state that is far from every reading has no slope to bring it nearer.
-    return IntStream.range(0, alone).anyMatch(state -> given.occupancy()[state] < 1)
+    return hasIdleState(given)
         || before.movedFar(after, map.layout.isProduct() ? 2 : start.states() - 1);
+  }
+
+  /** A state that is far from every reading has no slope to bring it nearer. */
+  private boolean hasIdleState(Climb climb) {
+    return IntStream.range(0, map.layout.factors.size())
+        .mapToObj(factor -> map.layout.marginal(climb.occupancy(), factor))
+        .anyMatch(rows -> rows.length <= MOST_CLASSES && Arrays.stream(rows).anyMatch(n -> n < 1));
   }
 
   private boolean movesWereFar(Model end) {
