@@ -154,16 +154,19 @@ final class AnswerFile extends OutputStream {
 
   /** Returns the place of the first byte that the file lacks. */
   private int passOver(byte[] rows, int from, int to) throws IOException {
-    // Another program may have emptied the file since.
-    end = Math.min(end, out.getChannel().size());
+    // Another program may have emptied the file since, or added to it.
+    long size = out.getChannel().size();
+    end = Math.min(end, size);
     byte[] known = read(at, Math.max(0, Math.min(to - from, end - at)));
     int same = Arrays.mismatch(known, 0, known.length, rows, from, from + known.length);
     if (same < 0) {
       at += known.length;
       return from + known.length;
     }
-    at = end = lastLineEnd();
-    out.getChannel().truncate(end);
+    if (size == end) {
+      out.getChannel().truncate(lastLineEnd());
+    }
+    at = end;
     while (same > 0 && known[same - 1] != '\n') {
       same--;
     }
