@@ -139,6 +139,18 @@ class SearchTest {
   }
 
   @Test
+  void aLongRecordingMayLeaveTheOnlyStateThatItCanStartIn() {
+    Chain chain = Samples.STICKY.withInitial(1, 0);
+    Model truth = Model.of(chain, Sensor.poisson(new double[] {0, 20}));
+    List<Recording> data = List.of(simulate(truth, 300_000, 1));
+
+    Fit fit = Fitter.from(truth).fit(data);
+
+    assertSound(fit, data);
+    assertThat(fit.notes()).isEmpty();
+  }
+
+  @Test
   void collinearColumnsAreCalledThat() {
     double[] level = simulate(Samples.TWO_LEVELS, 1000, 1).readings();
     Random random = new Random(1);
