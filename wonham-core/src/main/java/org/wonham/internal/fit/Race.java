@@ -25,7 +25,7 @@ final class Race {
   static final double ROUGHLY = 1e-3;
 
   /** Climbs that have ended closer than this are on one maximum. */
-  static final double SAME = 20 * ROUGHLY;
+  private static final double SAME = 20 * ROUGHLY;
 
   /** A state that holds fewer rows than this at the noise floor is a spike, not a level. */
   private static final double SPIKE_ROWS = 4;

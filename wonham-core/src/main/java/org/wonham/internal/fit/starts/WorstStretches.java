@@ -103,8 +103,8 @@ public final class WorstStretches {
 
   private List<Stretch> in(List<Recording> batch) {
     List<Beliefs> beliefs = model.filter(batch);
-    // By state: the rows, and the sums of their surprises and of the squares of those.
-    double[][] usual = new double[model.states()][3];
+    double[] rowsByState = new double[model.states()];
+    double[] surpriseByState = new double[model.states()];
     int[][] states = new int[batch.size()][];
     double[][] surprises = new double[batch.size()][];
     for (int s = 0; s < batch.size(); s++) {
@@ -119,8 +119,8 @@ public final class WorstStretches {
         surprises[s][row] = surprise;
         // A row without a reading changes the likelihood by rounding at most.
         if (Math.abs(surprise) > 1e-9) {
-          usual[states[s][row]][0]++;
-          usual[states[s][row]][1] += surprise;
+          rowsByState[states[s][row]]++;
+          surpriseByState[states[s][row]] += surprise;
         }
       }
     }
@@ -128,8 +128,8 @@ public final class WorstStretches {
     for (int s = 0; s < batch.size(); s++) {
       double[] excess = surprises[s];
       for (int row = 0; row < excess.length; row++) {
-        double[] own = usual[states[s][row]];
-        excess[row] = Math.abs(excess[row]) > 1e-9 ? excess[row] - own[1] / own[0] : 0;
+        double usual = surpriseByState[states[s][row]] / rowsByState[states[s][row]];
+        excess[row] = Math.abs(excess[row]) > 1e-9 ? excess[row] - usual : 0;
       }
       scan(batch.get(s), states[s], excess, found);
     }

@@ -58,10 +58,11 @@ final class SymbolTable {
       }
     }
     String cell = row.text(column);
-    if (!byName.containsKey(cell)) {
-      cell = Text.tidy(FormulaGuard.remove(cell));
-    }
     Integer index = byName.get(cell);
+    if (index == null) {
+      cell = Text.tidy(FormulaGuard.remove(cell));
+      index = byName.get(cell);
+    }
     // A column with gaps comes out of pandas as 1.0, 2.0, where the model says 1, 2.
     if (index == null && !Double.isNaN(number(cell))) {
       index = byNumber.get(number(cell));

@@ -291,12 +291,13 @@ final class TableReader implements Closeable {
     if (started && row.holds(column, idBytes)) {
       return;
     }
-    if (row.text(column).isEmpty()) {
+    String text = row.text(column);
+    if (text.isEmpty()) {
       throw source.error(
           line, "the id in " + columns.describe(column) + " is empty; give every row its id");
     }
     idBytes = Arrays.copyOfRange(row.bytes, row.start(column), row.end(column));
-    id = row.text(column);
+    id = text;
     if (!Text.isUtf8(idBytes, 0, idBytes.length)) {
       source.note(0, "is not UTF-8, and was read as Windows-1252; if not that, give --encoding");
     }
