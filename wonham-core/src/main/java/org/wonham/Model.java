@@ -89,8 +89,7 @@ public final class Model {
    * @param recordings independent sequences
    */
   public List<Beliefs> filter(List<Recording> recordings) {
-    return Sequences.map(
-        recordings.stream().map(List::of).toList(), group -> List.of(), engine::filter);
+    return Sequences.map(recordings, all -> List.of(), group -> List.of(), engine::filter);
   }
 
   /**
@@ -111,7 +110,7 @@ public final class Model {
     double total = 0;
     for (double one :
         Sequences.map(
-            engine.groups(recordings), engine::logLikelihoodTogether, engine::logLikelihood)) {
+            recordings, engine::groups, engine::logLikelihoodTogether, engine::logLikelihood)) {
       total += one;
     }
     return total;
@@ -164,7 +163,7 @@ public final class Model {
    * @param recordings independent sequences
    */
   public List<Beliefs> smooth(List<Recording> recordings) {
-    return Sequences.map(engine.groups(recordings), engine::smoothTogether, this::smooth);
+    return Sequences.map(recordings, engine::groups, engine::smoothTogether, this::smooth);
   }
 
   /**
@@ -183,7 +182,7 @@ public final class Model {
    * @param recordings independent sequences
    */
   public List<StatePath> decode(List<Recording> recordings) {
-    return Sequences.map(engine.groups(recordings), engine::decodeTogether, engine::decode);
+    return Sequences.map(recordings, engine::groups, engine::decodeTogether, engine::decode);
   }
 
   /**

@@ -133,7 +133,7 @@ public final class SampledFilter {
   public double[] observe(double... reading) {
     boolean first = likelihoods.rows() == 0;
     Recording row = Recording.multivariate(null, new double[][] {reading});
-    double[] logs = likelihoods.next(Kernels.forWork(prior.length), row, 0, prior);
+    double[] logs = likelihoods.next(Kernels.get(), row, 0, prior);
     double[] lowerPrediction = first ? prior : lowerStep.apply(lower);
     double[] upperPrediction = first ? prior : upperStep.apply(upper);
     double[] prediction =

@@ -36,7 +36,7 @@ public final class Stopwatch {
         ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
             && System.getenv("WONHAM_KERNELS") == null;
     long start = System.nanoTime();
-    while (expected && Kernels.forWork(Integer.MAX_VALUE).lanes() == 1) {
+    while (expected && Kernels.fastest().lanes() == 1) {
       if (System.nanoTime() - start > 60_000_000_000L) {
         throw new IllegalStateException("the vector kernels were never taken up");
       }

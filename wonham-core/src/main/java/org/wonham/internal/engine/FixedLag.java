@@ -67,7 +67,7 @@ final class FixedLag {
       Held held = nextBlock(product == null ? from - lag : from);
       progress.cursor.fill(held.block, recording);
       forward.advance(held.block, held.trellis, progress);
-      Kernels kernels = Kernels.forWork((long) n * n * held.block.count * Math.min(lag, 3 * n));
+      Kernels kernels = Kernels.get();
       for (int r = 0; r < held.block.count; r++) {
         if (product != null && from + r > 0) {
           pullUnits(kernels, held.trellis, r, product.next());

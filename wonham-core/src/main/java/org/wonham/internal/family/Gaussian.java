@@ -53,8 +53,7 @@ final class Gaussian extends Family implements SensorLaw.Source {
     @Override
     public void logDensities(double[] readings, int count, double[] out, int at) {
       double peak = -Math.log(sd) - LOG_ROOT_TWO_PI;
-      Kernels.forWork(2L * count)
-          .parabola(readings, count, mean, Math.sqrt(0.5) / sd, peak, out, at);
+      Kernels.get().parabola(readings, count, mean, Math.sqrt(0.5) / sd, peak, out, at);
     }
 
     @Override

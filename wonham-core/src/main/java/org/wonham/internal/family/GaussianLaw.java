@@ -32,7 +32,7 @@ final class GaussianLaw extends PointLaw {
   @Override
   public void logDensities(Block block, double[] out, int rowStride, int stateStride) {
     int count = block.count;
-    Kernels kernels = Kernels.forWork(2L * count * states);
+    Kernels kernels = Kernels.get();
     if (rowStride == 1) {
       for (int i = 0; i < states; i++) {
         kernels.parabola(
@@ -60,27 +60,15 @@ final class GaussianLaw extends PointLaw {
   }
 
   @Override
-  public boolean logDensitiesUnderCeiling(Block block, double[] out, double[] peaks) {
+  public double densitiesUnderCeiling(Block block, double[] out, double[] peaks) {
     int count = block.count;
-    Kernels kernels = Kernels.forWork(2L * count * states);
-    for (int i = 0; i < states; i++) {
-      kernels.parabola(
-          block.readings, count, means[i], inverseWidth[i], peak[i] - ceiling, out, i * count);
-    }
-    kernels.parabola(block.readings, count, 0, 0, ceiling, peaks, 0);
-    return true;
-  }
-
-  @Override
-  public boolean densitiesUnderCeiling(Block block, double[] out, double[] peaks) {
-    int count = block.count;
-    Kernels kernels = Kernels.forWork(20L * count * states);
+    Kernels kernels = Kernels.get();
     for (int i = 0; i < states; i++) {
       double steepness = inverseWidth[i] * ROOT_LOG2_E;
       double depth = (ceiling - peak[i]) * Elementary.LOG2_E;
       kernels.stretches().bell(block.readings, count, means[i], steepness, depth, out, i * count);
     }
     kernels.parabola(block.readings, count, 0, 0, ceiling, peaks, 0);
-    return true;
+    return 0;
   }
 }

@@ -1,8 +1,12 @@
 package org.wonham.internal.family;
 
+import static org.wonham.internal.kernel.Kernels.STRANDS;
+import static org.wonham.internal.kernel.StretchKernels.WAYS;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.wonham.internal.kernel.Cholesky;
+import org.wonham.internal.kernel.Kernels;
 import org.wonham.sensor.Distribution;
 
 /**
@@ -10,6 +14,9 @@ import org.wonham.sensor.Distribution;
  * their conditional mean and covariance given the others, which keeps the gradient exact.
  */
 final class ScatterScore implements Distribution.Score {
+  private static final int ROWS_AT_ONCE = 128;
+  private static final double[] ZEROS = new double[ROWS_AT_ONCE];
+
   private final int width;
   private final double[] mean;
   private final double[] covariance;
@@ -18,6 +25,12 @@ final class ScatterScore implements Distribution.Score {
   private final double[] scatter;
   private final double[] residual;
   private double rows;
+
+  /** The sums of complete rows, in strands; and the rows in hand, by column. */
+  private double[] moments = {};
+
+  private double[] residuals = {};
+  private double[] weighted = {};
 
   ScatterScore(double[] mean, double[] covariance, double[] root) {
     this.mean = mean;
@@ -31,7 +44,43 @@ final class ScatterScore implements Distribution.Score {
 
   @Override
   public void add(double[] readings, int count, double[] weights, int at) {
-    for (int row = 0; row < count; row++) {
+    for (int from = 0; from < count; from += ROWS_AT_ONCE) {
+      int size = Math.min(ROWS_AT_ONCE, count - from);
+      if (size % STRANDS == 0
+          && !Double.isNaN(Kernels.get().sum(readings, from * width, size * width))) {
+        addComplete(readings, from, size, weights, at + from);
+      } else {
+        addEach(readings, from, from + size, weights, at);
+      }
+    }
+  }
+
+  /** Adds rows that lack nothing. With a column of ones, one product gives all three moments. */
+  private void addComplete(double[] readings, int from, int count, double[] weights, int at) {
+    int stride = count + WAYS;
+    if (moments.length == 0) {
+      moments = new double[(width + 1) * (width + 1) * STRANDS];
+      residuals = new double[(width + 1) * (ROWS_AT_ONCE + WAYS)];
+      weighted = new double[residuals.length];
+    }
+    Kernels kernels = Kernels.get();
+    MultivariateNormal.toColumns(readings, from, count, width, residuals, stride);
+    for (int i = 0; i < width; i++) {
+      kernels.add(residuals, i * stride, ZEROS, 0, -mean[i], residuals, i * stride, count);
+      kernels.multiply(residuals, i * stride, weights, at, weighted, i * stride, count);
+    }
+    Arrays.fill(residuals, width * stride, width * stride + count, 1);
+    System.arraycopy(weights, at, weighted, width * stride, count);
+    kernels.stretches().pairs(width + 1, count, weighted, residuals, moments);
+  }
+
+  private double moment(int i, int j) {
+    int at = (Math.max(i, j) * (width + 1) + Math.min(i, j)) * STRANDS;
+    return moments.length == 0 ? 0 : Kernels.scalar().sum(moments, at, STRANDS);
+  }
+
+  private void addEach(double[] readings, int from, int to, double[] weights, int at) {
+    for (int row = from; row < to; row++) {
       double weight = weights[at + row];
       int missing = 0;
       for (int i = 0; i < width; i++) {
@@ -76,17 +125,18 @@ final class ScatterScore implements Distribution.Score {
 
   @Override
   public double finish(double[] score, double[] information) {
+    rows += moment(width, width);
     double[] precision = Cholesky.precision(root, width);
     for (int entry = 0; entry < scatter.length; entry++) {
       int i = entry / width;
       int j = entry % width;
-      score[i] += precision[entry] * first[j];
+      score[i] += precision[entry] * (first[j] + moment(width, j));
       // A diagonal that dominates the precision, so that stepping all columns at once rises.
       information[i] +=
           rows
               * Math.abs(precision[entry])
               * Math.sqrt(precision[i * width + i] / precision[j * width + j]);
-      score[width + entry] = scatter[entry] - rows * covariance[entry];
+      score[width + entry] = scatter[entry] + moment(i, j) - rows * covariance[entry];
       information[width + entry] = rows;
     }
     return rows;

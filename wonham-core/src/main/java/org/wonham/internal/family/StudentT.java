@@ -76,7 +76,7 @@ final class StudentT extends Family {
         double z = (readings[r] - mean) * inverseWidth;
         out[at + r] = z * z < HUGE ? 1 + z * z : HUGE;
       }
-      Kernels.forWork(20L * count).log(out, at, out, at, count);
+      Kernels.get().log(out, at, out, at, count);
       for (int r = 0; r < count; r++) {
         boolean extreme = out[at + r] > LOG_HUGE || df > NEARLY_GAUSSIAN;
         out[at + r] = peak - (df + 1) / 2 * (extreme ? carefully(readings[r]) : out[at + r]);

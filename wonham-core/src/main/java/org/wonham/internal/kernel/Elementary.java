@@ -57,13 +57,17 @@ public final class Elementary {
       return 0;
     }
     double rounded = Fused.add(x, LOG2_E, ROUNDER);
-    double k = rounded - ROUNDER;
+    return timesPower(expOfRemainder(x, rounded - ROUNDER), rounded);
+  }
+
+  /** Returns exp(x) / 2ᵏ, where k is the whole number nearest to x / log 2. */
+  static double expOfRemainder(double x, double k) {
     double r = Fused.add(k, -LN2_LOW, Fused.add(k, -LN2_HIGH, x));
     double s = r * r;
     double even = Fused.add(Fused.add(Fused.add(s, E12, E10), s, E8), s, E6);
     even = Fused.add(Fused.add(even, s, E4), s, 0.5);
     double odd = Fused.add(Fused.add(Fused.add(Fused.add(s, E11, E9), s, E7), s, E5), s, E3);
-    return timesPower(Fused.add(Fused.add(odd, r, even), s, r) + 1, rounded);
+    return Fused.add(Fused.add(odd, r, even), s, r) + 1;
   }
 
   /** Returns 2ˣ for x ≤ 1023, or zero where that is negligible. It needs no careful reduction. */

@@ -9,17 +9,12 @@ public final class KernelChoice {
 
   private static final String MODULE = "jdk.incubator.vector";
 
-  /** A job that has done this much, a few tenths of a second, is likely to go on. */
-  private static final long BREAK_EVEN = 400_000_000;
-
   private static final String REQUEST = System.getenv().getOrDefault("WONHAM_KERNELS", "");
 
-  /** The work so far, or negative once it is enough. Threads may lose each other's additions. */
-  private static long work;
+  /** Read without a lock: kernels have no state, and any of them gives the same bits. */
+  private static @Nullable Kernels current;
 
-  private static boolean warming;
-
-  private static volatile @Nullable Kernels chosen;
+  private static @Nullable Kernels fastest;
 
   private static volatile @Nullable Runnable provider;
 
@@ -30,48 +25,32 @@ public final class KernelChoice {
     provider = loader;
   }
 
-  static Kernels forWork(long operations) {
-    Kernels kernels = chosen;
-    if (kernels != null) {
-      return kernels;
-    }
-    if (!REQUEST.isEmpty()) {
-      return fastest();
-    }
-    if (work >= 0 && (work += operations) >= BREAK_EVEN) {
-      startWarmUp();
-    }
-    return SCALAR;
+  static Kernels current() {
+    Kernels kernels = current;
+    return kernels == null ? first() : kernels;
   }
 
-  /** The job stays on the scalar twins while another thread has the vector kernels compiled. */
-  private static synchronized void startWarmUp() {
-    work = Long.MIN_VALUE;
-    if (warming) {
-      return;
+  private static synchronized Kernels first() {
+    Kernels kernels = current;
+    if (kernels == null) {
+      kernels = REQUEST.isEmpty() ? new GatedKernels() : best();
+      current = kernels;
     }
-    warming = true;
-    Thread thread = new Thread(KernelChoice::warmUp, "wonham-vector-warm-up");
-    thread.setDaemon(true);
-    thread.start();
-  }
-
-  private static void warmUp() {
-    Kernels best = choose("");
-    settle(best == SCALAR || new WarmUp().succeeds(best) ? best : SCALAR);
-  }
-
-  private static synchronized void settle(Kernels kernels) {
-    if (chosen == null) {
-      chosen = kernels;
-    }
+    return kernels;
   }
 
   static synchronized Kernels fastest() {
-    Kernels kernels = chosen;
+    Kernels kernels = best();
+    current = kernels;
+    return kernels;
+  }
+
+  /** Returns the vector kernels, compiled or not, unless there are none or they are refused. */
+  static synchronized Kernels best() {
+    Kernels kernels = fastest;
     if (kernels == null) {
       kernels = choose(REQUEST);
-      chosen = kernels;
+      fastest = kernels;
     }
     return kernels;
   }

@@ -24,14 +24,12 @@ public class Kernels {
   public static final int STRANDS = 8;
 
   /**
-   * Returns the kernels for the next piece of work. Vector code is slow until it is compiled, so
-   * the scalar twins serve until the process has done enough work to repay that, and a background
-   * thread has seen it through. Ask again for each block of rows.
-   *
-   * @param operations roughly how many multiplications the piece takes
+   * Returns the kernels to use. Vector code is slow until it is compiled, so each scalar twin
+   * serves until it has done enough work to repay that, and a background thread has seen it
+   * through.
    */
-  public static Kernels forWork(long operations) {
-    return KernelChoice.forWork(operations);
+  public static Kernels get() {
+    return KernelChoice.current();
   }
 
   /** Returns the scalar twins. */
@@ -242,6 +240,39 @@ public class Kernels {
     for (int r = 0; r < n; r++) {
       double z = (readings[r] - mean) * inverseWidth;
       out[at + r] = Double.isNaN(z) ? 0 : peak - z * z;
+    }
+  }
+
+  /**
+   * out[r] = peak − |z|² / 2 for each row from one on, where z solves L z = row − mean; NaN if the
+   * row has one. The rows are stored by column, {@code count} apart, and so is z, which may replace
+   * them.
+   *
+   * @param root L by rows, with the inverses of its diagonal in the diagonal's place
+   */
+  public void whiten(
+      double[] columns,
+      int count,
+      int from,
+      double[] mean,
+      double[] root,
+      double peak,
+      double[] z,
+      double[] out,
+      int at) {
+    int width = mean.length;
+    for (int r = from; r < count; r++) {
+      double squares = 0;
+      for (int a = 0; a < width; a++) {
+        double rest = mean[a] - columns[a * count + r];
+        for (int b = 0; b < a; b++) {
+          rest = Fused.add(root[a * width + b], z[b * count + r], rest);
+        }
+        rest *= -root[a * width + a];
+        z[a * count + r] = rest;
+        squares = Fused.add(rest, rest, squares);
+      }
+      out[at + r] = Fused.add(squares, -0.5, peak);
     }
   }
 

@@ -7,14 +7,9 @@ package org.wonham.internal.kernel;
 public class Products {
   static final Products SCALAR = new Products();
 
-  /** Returns the product that goes with {@link Kernels#forWork}. */
-  public static Products forWork(long operations) {
-    return Kernels.forWork(operations).products();
-  }
-
-  /** Returns the product for a piece of work too small to be worth counting. */
+  /** Returns the product that goes with {@link Kernels#get}. */
   public static Products get() {
-    return forWork(0);
+    return Kernels.get().products();
   }
 
   /**

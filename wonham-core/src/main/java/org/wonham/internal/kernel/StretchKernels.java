@@ -2,25 +2,19 @@ package org.wonham.internal.kernel;
 
 import static org.wonham.internal.kernel.Kernels.STRANDS;
 
-import java.util.Arrays;
-
 /**
- * A block of rows from each of {@link #WAYS} stretches of a sequence at once. These are the scalar
- * twins, which the vector forms override.
+ * A block of rows from each of {@link #WAYS} stretches of a sequence at once, in plain doubles.
+ * These are the scalar twins, which the vector forms override.
  *
- * <p>An array is stored by state, then by step, then by stretch. Likelihoods have {@code count}
- * entries a state. Beliefs, scores and ratios have one step more, so that {@code at} is the belief
- * before a row and {@code at + WAYS} the one after. None is normalised.
+ * <p>An array is stored by state (or by entry of a matrix), then by step, then by stretch.
+ * Likelihoods and a row's own matrices have {@code count} numbers a state. Beliefs, scores, ratios
+ * and pulls have one step more, so that {@code at} is the belief before a row and {@code at + WAYS}
+ * the one after. None is normalised.
  */
 public class StretchKernels {
   static final StretchKernels SCALAR = new StretchKernels();
 
   public static final int WAYS = 32;
-
-  /** A choice of predecessor for each state is packed into a long, at this many bits each. */
-  public static final int CHOICE_BITS = 4;
-
-  public static final long CHOICE_MASK = (1 << CHOICE_BITS) - 1;
 
   /**
    * out[k] = 2^(−depth − ((readings[k] − mean) · inverseWidth)²), or 1 where the reading is NaN.
@@ -41,121 +35,299 @@ public class StretchKernels {
 
   /** Takes from each row's log densities the greatest of them, which becomes the row's peak. */
   public void relate(double[] logs, int n, int count, double[] peaks) {
-    System.arraycopy(logs, 0, peaks, 0, count);
-    for (int i = 1; i < n; i++) {
-      for (int k = 0; k < count; k++) {
-        peaks[k] = Math.max(peaks[k], logs[i * count + k]);
+    for (int k = 0; k < count; k++) {
+      double peak = logs[k];
+      for (int i = 1; i < n; i++) {
+        peak = Math.max(peak, logs[i * count + k]);
       }
-    }
-    for (int i = 0; i < n; i++) {
-      for (int k = 0; k < count; k++) {
-        logs[i * count + k] -= peaks[k];
-      }
-    }
-  }
-
-  /** Sets each stretch's total to the sum over the states of one step, which are a stride apart. */
-  public void total(double[] x, int at, int stride, int n, double[] totals) {
-    System.arraycopy(x, at, totals, 0, WAYS);
-    for (int i = 1; i < n; i++) {
-      for (int way = 0; way < WAYS; way++) {
-        totals[way] += x[at + i * stride + way];
-      }
-    }
-  }
-
-  /** Multiplies the states of one step by the inverse of their stretch's total. */
-  public void normalise(double[] x, int at, int stride, int n, double[] totals) {
-    for (int way = 0; way < WAYS; way++) {
-      double inverse = 1 / totals[way];
       for (int i = 0; i < n; i++) {
-        x[at + i * stride + way] *= inverse;
+        logs[i * count + k] -= peak;
       }
+      peaks[k] = peak;
     }
   }
 
-  /** Sets next[j] = likelihood[j] Σ m[j, i] belief[i]. */
-  public void forward(
-      double[] m, int n, int count, int at, double[] likelihoods, double[] beliefs) {
-    int stride = count + WAYS;
-    for (int j = 0; j < n; j++) {
-      for (int k = at; k < at + WAYS; k++) {
-        beliefs[j * stride + k + WAYS] =
-            dot(m, j * n, beliefs, k, stride, n) * likelihoods[j * count + k];
+  /** out[stretch] = the sum of x over the steps, plus in[stretch]. */
+  public void addSteps(double[] x, int count, double[] in, double[] out) {
+    for (int way = 0; way < WAYS; way++) {
+      double sum = 0;
+      for (int k = way; k < count; k += WAYS) {
+        sum += x[k];
       }
+      out[way] = sum + in[way];
+    }
+  }
+
+  /** At each step, belief[j] ← likelihood[j] Σ m[j, i] belief[i]; there are two states or more. */
+  public void forward(double[] m, int n, int count, double[] likelihoods, double[] beliefs) {
+    for (int at = 0; at < count; at += WAYS) {
+      step(m, n, count, beliefs, at, beliefs, at + WAYS, likelihoods, at, at + WAYS);
     }
   }
 
   /**
-   * With pull[i] = Σ m[i, j] ratio[j] from the next row, sets this row's ratio[i] = pull[i]
-   * likelihood[i], and smoothed[i] = pull[i] times the belief after the row; those go to an index,
-   * with the states some way apart.
+   * From the last row's ratio, and for each row down to the first: the pull before it is Σ m[i, j]
+   * ratio[j], and the ratio of the row before is that pull times its likelihood.
    */
   public void backward(
+      double[] m, int n, int count, double[] likelihoods, double[] ratios, double[] pulls) {
+    for (int at = count - WAYS; at >= 0; at -= WAYS) {
+      step(m, n, count, ratios, at, pulls, at, likelihoods, earlier(at, 0), earlier(at, count));
+    }
+  }
+
+  /** Returns the step before another, or a spare one if there is none. */
+  protected static int earlier(int at, int spare) {
+    return at == 0 ? spare : at - WAYS;
+  }
+
+  /** Multiplies a step of x by m into the sums, and those by a step of factors back into x. */
+  private static void step(
       double[] m,
       int n,
       int count,
-      int at,
-      double[] likelihoods,
-      double[] beliefs,
-      double[] ratios,
-      double[] smoothed,
-      int to,
-      int apart) {
+      double[] x,
+      int in,
+      double[] sums,
+      int sumsAt,
+      double[] factors,
+      int by,
+      int out) {
     int stride = count + WAYS;
-    for (int i = 0; i < n; i++) {
-      for (int k = at; k < at + WAYS; k++) {
-        double pull = dot(m, i * n, ratios, k + WAYS, stride, n);
-        ratios[i * stride + k] = pull * likelihoods[i * count + k];
-        smoothed[to + i * apart + k - at] = pull * beliefs[i * stride + k + WAYS];
+    for (int j = 0; j < n; j++) {
+      for (int way = 0; way < WAYS; way += 8) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        double s4 = 0;
+        double s5 = 0;
+        double s6 = 0;
+        double s7 = 0;
+        for (int i = 0, k = in + way; i < n; i++, k += stride) {
+          double weight = m[j * n + i];
+          s0 = Fused.add(weight, x[k], s0);
+          s1 = Fused.add(weight, x[k + 1], s1);
+          s2 = Fused.add(weight, x[k + 2], s2);
+          s3 = Fused.add(weight, x[k + 3], s3);
+          s4 = Fused.add(weight, x[k + 4], s4);
+          s5 = Fused.add(weight, x[k + 5], s5);
+          s6 = Fused.add(weight, x[k + 6], s6);
+          s7 = Fused.add(weight, x[k + 7], s7);
+        }
+        int own = j * stride + way;
+        int factor = j * count + by + way;
+        keep(s0, s1, s2, s3, sums, own + sumsAt, factors, factor, x, own + out);
+        keep(s4, s5, s6, s7, sums, own + sumsAt + 4, factors, factor + 4, x, own + out + 4);
       }
     }
   }
 
-  private static double dot(double[] m, int mAt, double[] x, int xAt, int stride, int n) {
-    double sum = m[mAt] * x[xAt];
-    for (int i = 1; i < n; i++) {
-      sum = Fused.add(m[mAt + i], x[xAt + i * stride], sum);
-    }
-    return sum;
+  private static void keep(
+      double s0,
+      double s1,
+      double s2,
+      double s3,
+      double[] sums,
+      int at,
+      double[] factors,
+      int by,
+      double[] x,
+      int out) {
+    sums[at] = s0;
+    sums[at + 1] = s1;
+    sums[at + 2] = s2;
+    sums[at + 3] = s3;
+    x[out] = s0 * factors[by];
+    x[out + 1] = s1 * factors[by + 1];
+    x[out + 2] = s2 * factors[by + 2];
+    x[out + 3] = s3 * factors[by + 3];
   }
 
-  /** Sums belief[i] ratio[j] over all rows, in strands: stored by i, then j, then strand. */
+  /** As {@link #forward}, with a matrix for each row. */
+  public final void forwardEach(
+      Pattern pattern, double[] m, int count, double[] likelihoods, double[] beliefs) {
+    for (int at = 0; at < count; at += WAYS) {
+      stepEach(pattern, m, count, beliefs, at, beliefs, at + WAYS, likelihoods, at, at + WAYS);
+    }
+  }
+
+  /** As {@link #backward}, with a matrix for each row; the pattern is the transpose's. */
+  public final void backwardEach(
+      Pattern pattern, double[] m, int count, double[] factors, double[] ratios, double[] pulls) {
+    for (int at = count - WAYS; at >= 0; at -= WAYS) {
+      stepEach(
+          pattern, m, count, ratios, at, pulls, at, factors, earlier(at, 0), earlier(at, count));
+    }
+  }
+
+  /**
+   * Multiplies a step of x by that step's matrices into the sums, and those by a step of factors
+   * back into x.
+   */
+  public void stepEach(
+      Pattern pattern,
+      double[] m,
+      int count,
+      double[] x,
+      int in,
+      double[] sums,
+      int sumsAt,
+      double[] factors,
+      int by,
+      int out) {
+    int stride = count + WAYS;
+    int[] starts = pattern.starts();
+    for (int j = 0; j < pattern.states(); j++) {
+      for (int way = 0; way < WAYS; way += 4) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int p = starts[j]; p < starts[j + 1]; p++) {
+          int e = pattern.entries()[p] * count + in + way;
+          int k = pattern.sources()[p] * stride + in + way;
+          s0 = Fused.add(m[e], x[k], s0);
+          s1 = Fused.add(m[e + 1], x[k + 1], s1);
+          s2 = Fused.add(m[e + 2], x[k + 2], s2);
+          s3 = Fused.add(m[e + 3], x[k + 3], s3);
+        }
+        int own = j * stride + way;
+        keep(s0, s1, s2, s3, sums, own + sumsAt, factors, j * count + by + way, x, own + out);
+      }
+    }
+  }
+
+  /** Adds belief[i] ratio[j] over all rows to sums stored by i, then j, then strand. */
   public void pairs(int n, int count, double[] beliefs, double[] ratios, double[] sums) {
     int stride = count + WAYS;
-    Arrays.fill(sums, 0, n * n * STRANDS, 0);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
-        for (int k = 0; k < count; k++) {
-          int at = (i * n + j) * STRANDS + (k & (STRANDS - 1));
-          sums[at] = Fused.add(beliefs[i * stride + k], ratios[j * stride + k], sums[at]);
+        for (int strand = 0; strand < STRANDS; strand += 4) {
+          int at = (i * n + j) * STRANDS + strand;
+          double s0 = sums[at];
+          double s1 = sums[at + 1];
+          double s2 = sums[at + 2];
+          double s3 = sums[at + 3];
+          for (int k = strand; k < count; k += STRANDS) {
+            int b = i * stride + k;
+            int r = j * stride + k;
+            s0 = Fused.add(beliefs[b], ratios[r], s0);
+            s1 = Fused.add(beliefs[b + 1], ratios[r + 1], s1);
+            s2 = Fused.add(beliefs[b + 2], ratios[r + 2], s2);
+            s3 = Fused.add(beliefs[b + 3], ratios[r + 3], s3);
+          }
+          sums[at] = s0;
+          sums[at + 1] = s1;
+          sums[at + 2] = s2;
+          sums[at + 3] = s3;
         }
       }
     }
   }
 
   /**
-   * Sets next[j] = log[j] + max(m[j, i] + score[i]), and packs the i of each maximum into the row's
-   * choice. A later i must win by more than {@link Kernels#TIE}.
+   * At each step, score[j] ← log[j] + max(m[i, j] + score[i]), in which each sum must be negative.
+   * The choice is the last i to beat those before it by more than {@link Kernels#TIE}.
+   *
+   * @param each whether every row has its own m; if not, m has one number an entry
+   * @param choices by state and then by stretch; unless it is empty, each step moves them up some
+   *     bits and puts its own choice in. That of a score of −∞ means nothing
    */
   public void best(
-      double[] m, int n, int count, int at, double[] logs, double[] scores, long[] choices) {
+      Pattern pattern,
+      double[] m,
+      boolean each,
+      int count,
+      double[] logs,
+      double[] scores,
+      long[] choices,
+      int bits) {
     int stride = count + WAYS;
-    for (int k = at; k < at + WAYS; k++) {
-      long packed = 0;
-      for (int j = n - 1; j >= 0; j--) {
-        double best = m[j * n] + scores[k];
-        int choice = 0;
-        for (int i = 1; i < n; i++) {
-          double score = m[j * n + i] + scores[i * stride + k];
-          boolean wins = score - Kernels.TIE > best;
-          best = wins ? score : best;
-          choice = wins ? i : choice;
+    int[] starts = pattern.starts();
+    for (int at = 0; at < count; at += WAYS) {
+      for (int j = 0; j < pattern.states(); j++) {
+        for (int k = at; k < at + WAYS && starts[j] < starts[j + 1]; k++) {
+          double best = Double.NEGATIVE_INFINITY;
+          int choice = pattern.sources()[starts[j]];
+          for (int p = starts[j]; p < starts[j + 1]; p++) {
+            int e = pattern.entries()[p];
+            int i = pattern.sources()[p];
+            double score = m[each ? e * count + k : e] + scores[i * stride + k];
+            choice = score - Kernels.TIE > best ? i : choice;
+            best = Math.max(best, score);
+          }
+          scores[j * stride + k + WAYS] = best + logs[j * count + k];
+          if (choices.length > 0) {
+            choices[j * WAYS + k - at] = choices[j * WAYS + k - at] << bits | choice;
+          }
         }
-        scores[j * stride + k + WAYS] = best + logs[j * count + k];
-        packed = (packed << CHOICE_BITS) | choice;
       }
-      choices[k] = packed;
+    }
+  }
+
+  /** Writes exp(x) as a wide number, for x that is −∞ or from −1e9 to 0. */
+  public void split(double[] x, int size, WideArray out) {
+    for (int k = 0; k < size; k++) {
+      boolean zero = x[k] < WideArray.ZERO;
+      double log = zero ? 0 : x[k];
+      double power = Fused.add(log, Elementary.LOG2_E, Elementary.ROUNDER) - Elementary.ROUNDER;
+      out.mantissas()[k] = Elementary.expOfRemainder(log, power);
+      out.exponents()[k] = zero ? WideArray.ZERO : power;
+    }
+  }
+
+  /**
+   * As {@link #forwardEach}, in wide numbers, which cannot underflow. No belief is above 1000.
+   *
+   * @param each whether every row has its own m; if not, m has each entry once for each stretch
+   * @param shares unless it is empty, gets each entry's share of the prediction that it adds to
+   */
+  public void forwardWide(
+      Pattern pattern,
+      WideArray m,
+      boolean each,
+      int count,
+      WideArray likelihoods,
+      WideArray beliefs,
+      double[] shares) {
+    int stride = count + WAYS;
+    int[] starts = pattern.starts();
+    int[] sources = pattern.sources();
+    int[] entries = pattern.entries();
+    double[] mantissas = beliefs.mantissas();
+    double[] exponents = beliefs.exponents();
+    int apart = each ? count : WAYS;
+    for (int at = 0; at < count; at += WAYS) {
+      for (int j = 0; j < pattern.states(); j++) {
+        for (int k = at; k < at + WAYS && starts[j] < starts[j + 1]; k++) {
+          int row = each ? k : 0;
+          double top = WideArray.ZERO;
+          for (int p = starts[j]; p < starts[j + 1]; p++) {
+            double power =
+                m.exponents()[entries[p] * apart + row] + exponents[sources[p] * stride + k];
+            top = top < power ? power : top;
+          }
+          double sum = WideArray.SEED;
+          for (int p = starts[j]; p < starts[j + 1]; p++) {
+            int e = entries[p] * apart + row;
+            int i = sources[p] * stride + k;
+            double scale = WideArray.twoTo(m.exponents()[e] + exponents[i] - top);
+            double term = m.mantissas()[e] * mantissas[i] * scale;
+            sum += term;
+            if (shares.length > 0) {
+              shares[entries[p] * count + k] = term;
+            }
+          }
+          for (int p = starts[j]; shares.length > 0 && p < starts[j + 1]; p++) {
+            shares[entries[p] * count + k] *= 1 / sum;
+          }
+          beliefs.set(
+              j * stride + k + WAYS,
+              likelihoods.mantissas()[j * count + k] * sum,
+              likelihoods.exponents()[j * count + k] + top);
+        }
+      }
     }
   }
 }

@@ -42,7 +42,7 @@ public final class MatrixStep implements Step {
     if (!filled) {
       int length = block.count * n * n;
       source.fill(block, logs, scales);
-      Kernels.forWork(20L * length).exp(logs, 0, 0, entries, 0, length);
+      Kernels.get().exp(logs, 0, 0, entries, 0, length);
       filled = true;
     }
   }
@@ -61,7 +61,7 @@ public final class MatrixStep implements Step {
   }
 
   private int forwardAny(int from, Trellis trellis) {
-    Kernels kernels = Kernels.forWork((long) n * n * (block.count - from));
+    Kernels kernels = Kernels.get();
     for (int r = from; r < block.count; r++) {
       int at = r * n;
       kernels.product(trellis.beliefs, at, entries, at * n, n, n, trellis.predictions, at);

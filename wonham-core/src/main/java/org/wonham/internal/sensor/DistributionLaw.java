@@ -12,9 +12,12 @@ import org.wonham.sensor.Support;
 
 /** The bound form of any family: it asks each state's distribution, and checks both ends. */
 public final class DistributionLaw extends PointLaw {
+  private static final int FEWEST_ROWS_FOR_TABLE = 32;
+
   private final Family family;
   private final Distribution[] laws;
   private double[] scratch = {};
+  private @Nullable DensityTable table;
 
   DistributionLaw(StateParameters parameters) {
     this(parameters, null, parameters::distribution);
@@ -40,6 +43,32 @@ public final class DistributionLaw extends PointLaw {
 
   @Override
   public void logDensities(Block block, double[] out, int rowStride, int stateStride) {
+    DensityTable found = tableOf(block);
+    if (found == null) {
+      ask(block, out, rowStride, stateStride);
+    } else {
+      found.logDensities(block.count, out, rowStride, stateStride);
+    }
+  }
+
+  @Override
+  public double densitiesUnderCeiling(Block block, double[] out, double[] peaks) {
+    DensityTable found = tableOf(block);
+    return found == null ? Double.NaN : found.densities(block.count, out, peaks);
+  }
+
+  /** Returns the table, with the block's readings found in it; or null if they cannot be. */
+  private @Nullable DensityTable tableOf(Block block) {
+    boolean whole = family.support() == Support.COUNT || family.support() == Support.SYMBOL;
+    if (!whole || block.count < FEWEST_ROWS_FOR_TABLE) {
+      return null;
+    }
+    table =
+        table == null ? new DensityTable(states, (row, out) -> ask(row, out, states, 1)) : table;
+    return table.find(block) ? table : null;
+  }
+
+  private void ask(Block block, double[] out, int rowStride, int stateStride) {
     int count = block.count;
     boolean anyMissing = checkReadings(block);
     boolean direct = rowStride == 1 || count == 1;
@@ -61,7 +90,7 @@ public final class DistributionLaw extends PointLaw {
 
   /** The sum is NaN or +∞ if any term is. */
   private static boolean isBelowInfinity(double[] logs, int at, int count) {
-    return Kernels.forWork(count).sum(logs, at, count) < Double.POSITIVE_INFINITY;
+    return Kernels.get().sum(logs, at, count) < Double.POSITIVE_INFINITY;
   }
 
   private boolean isMissing(Block block, int row) {

@@ -19,6 +19,6 @@ public abstract class MomentScore implements Distribution.Score {
 
   @Override
   public final void add(double[] readings, int count, double[] weights, int at) {
-    Kernels.forWork(4L * count).addMoments(weights, at, readings, count, mean, sums);
+    Kernels.get().addMoments(weights, at, readings, count, mean, sums);
   }
 }

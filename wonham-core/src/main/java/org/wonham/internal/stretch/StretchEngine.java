@@ -20,13 +20,13 @@ public final class StretchEngine extends Engine {
 
   @Override
   public double logLikelihood(Recording recording) {
-    double[] quick = StretchSmoother.logLikelihoods(sensor, List.of(recording));
+    double[] quick = new StretchSmoother(sensor).logLikelihoods(List.of(recording));
     return quick == null ? super.logLikelihood(recording) : quick[0];
   }
 
   @Override
   protected double smoothInto(Recording recording, double[] table) {
-    double[] quick = StretchSmoother.fill(sensor, List.of(recording), new double[][] {table});
+    double[] quick = new StretchSmoother(sensor).fill(List.of(recording), new double[][] {table});
     return quick == null ? super.smoothInto(recording, table) : quick[0];
   }
 
@@ -37,19 +37,19 @@ public final class StretchEngine extends Engine {
   }
 
   /** Divides recordings into groups for the three methods below, which may give no results. */
-  public List<List<Recording>> groups(List<Recording> recordings) {
-    return Stretches.groups(sensor, List.copyOf(recordings));
+  public List<int[]> groups(List<Recording> recordings) {
+    return Jobs.groups(sensor, recordings);
   }
 
   public List<Double> logLikelihoodTogether(List<Recording> group) {
-    double[] logs = StretchSmoother.logLikelihoods(sensor, group);
+    double[] logs = new StretchSmoother(sensor).logLikelihoods(group);
     return logs == null ? List.of() : Arrays.stream(logs).boxed().toList();
   }
 
   public List<Beliefs> smoothTogether(List<Recording> group) {
     double[][] tables = new double[group.size()][];
     Arrays.setAll(tables, k -> new double[group.get(k).rows() * sensor.chain().states()]);
-    double[] logs = StretchSmoother.fill(sensor, group, tables);
+    double[] logs = new StretchSmoother(sensor).fill(group, tables);
     List<Beliefs> all = new ArrayList<>();
     for (int k = 0; logs != null && k < logs.length; k++) {
       all.add(new StoredBeliefs(estimates, tables[k], 0, group.get(k).rows(), 0, logs[k], null));

@@ -1,38 +1,31 @@
 package org.wonham.internal.stretch;
 
-import static org.wonham.internal.kernel.StretchKernels.CHOICE_BITS;
-import static org.wonham.internal.kernel.StretchKernels.CHOICE_MASK;
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.internal.engine.step.BoundSensor;
-import org.wonham.internal.kernel.Kernels;
 
 /**
- * The best path by stretches. Each row's choices wait in the path's own array for the walk back.
+ * The best path by stretches. Each is walked back from its own best last state. Where the next
+ * stretch starts from another, it is walked again until the two paths meet.
  */
 public final class StretchViterbi {
-  /** A block whose scores fall further than this would lose digits that a choice may need. */
-  private static final double DEEPEST = -1e3;
-
   private final Stretches cut;
+  private final MaxPlus recursion;
   private final int[][] paths;
 
-  /** The bits of each row's choices that do not fit its place in the path, if there are any. */
-  private final int[][] overflows;
+  /** The state before each stretch's first move, once it has been walked. */
+  private final int[] states = new int[WAYS];
 
-  private final int[] lastStates;
-
-  private StretchViterbi(Stretches cut, int[][] paths) {
-    this.cut = cut;
+  private StretchViterbi(Sweep<MaxPlus> sweep, int[][] paths) {
+    cut = sweep.cut;
+    recursion = sweep.recursion;
     this.paths = paths;
-    overflows = new int[paths.length][];
-    for (int k = 0; k < paths.length; k++) {
-      overflows[k] = new int[cut.n * CHOICE_BITS > Integer.SIZE ? paths[k].length : 0];
+    for (int way = 0; way < cut.used; way++) {
+      states[way] = recursion.likeliest(sweep.ends[way], way);
     }
-    lastStates = new int[paths.length];
   }
 
   /**
@@ -41,91 +34,102 @@ public final class StretchViterbi {
    */
   public static double @Nullable [] decode(
       BoundSensor sensor, List<Recording> group, int[][] paths) {
-    Stretches cut = Stretches.of(sensor, group);
-    return cut == null ? null : new StretchViterbi(cut, paths).decode();
-  }
-
-  private double @Nullable [] decode() {
-    double[] scores = BurnIn.BEST.find(cut);
-    double[] totals = new double[WAYS];
-    if (scores == null || !cut.open(scores, totals)) {
+    Jobs jobs = Jobs.isWorthTrying(sensor, group) ? Jobs.of(sensor) : null;
+    Job job = jobs == null ? null : jobs.jobFor(group, 1);
+    if (job == null) {
       return null;
     }
-    cut.enter(scores, 0);
-    for (int k = 0; k < paths.length; k++) {
-      lastStates[k] = likeliest(k);
+    Workspace space = new Workspace(job.sensor(), MaxPlus.stepsFor(job.moves().n));
+    List<Sweep<MaxPlus>> sweeps =
+        job.sweeps(space, false, (cut, own) -> new MaxPlus(job, cut, own));
+    double[] logDensities = new Seams<>(job, sweeps).sew(false);
+    if (logDensities == null) {
+      return null;
     }
-    long[] choices = new long[cut.count];
-    double[] tops = new double[WAYS];
-    int trust = 8;
-    for (int offset = 0; offset < cut.length; offset += cut.steps) {
-      cut.enter(scores, 0);
-      for (boolean rough = trust > 0; ; rough = false) {
-        if (!(rough ? cut.loadRoughly(offset) : cut.load(offset, false))) {
-          return null;
-        }
-        cut.maximise(choices);
-        cut.leave(scores, 0);
-        cut.kernels.stretches().relate(scores, cut.n, WAYS, tops);
-        if (!rough || cut.kernels.min(tops, 0, WAYS) > DEEPEST) {
-          trust += rough ? 1 : -4;
-          break;
-        }
-      }
-      for (int way = 0; way < WAYS; way++) {
-        store(way, offset, choices, tops);
-      }
-      cut.kernels.add(totals, 0, tops, 0, 0, totals, 0, WAYS);
-      cut.addPeaks(totals);
+    StretchViterbi[] tasks = new StretchViterbi[sweeps.size()];
+    Job.each(
+        tasks.length, task -> tasks[task] = new StretchViterbi(sweeps.get(task), paths).walk());
+    for (int k = job.isCut() ? job.stretches() - 1 : 0; k > 0; k--) {
+      tasks[(k - 1) / WAYS].walkAgain((k - 1) % WAYS, tasks[k / WAYS].states[k % WAYS]);
     }
-    double[] logDensities = cut.byRecording(totals);
-    for (int k = 0; logDensities != null && k < paths.length; k++) {
-      walkBack(paths[k], overflows[k], lastStates[k]);
+    for (int way = 0; way < paths.length; way++) {
+      paths[way][0] = tasks[0].states[way];
     }
     return logDensities;
   }
 
-  /** Keeps a stretch's choices. Where its recording has ended, padding adds nothing to its top. */
-  private void store(int way, int offset, long[] choices, double[] tops) {
-    int present = cut.present(way, offset);
-    if (present == 0) {
-      tops[way] = 0;
-      return;
-    }
-    int[] path = paths[cut.source(way)];
-    int[] overflow = overflows[cut.source(way)];
-    int row = cut.row(way, offset);
-    for (int t = 0; t < present; t++) {
-      path[row + t] = (int) choices[t * WAYS + way];
-    }
-    for (int t = 0; t < present && overflow.length > 0; t++) {
-      overflow[row + t] = (int) (choices[t * WAYS + way] >>> Integer.SIZE);
-    }
-    if (row + present == path.length) {
-      int last = likeliest(present * WAYS + way);
-      lastStates[cut.source(way)] = last;
-      tops[way] = cut.beliefs[last * cut.stride + present * WAYS + way];
-    }
-  }
-
-  private int likeliest(int at) {
-    double[] scores = cut.beliefs;
-    int best = 0;
-    for (int i = 1; i < cut.n; i++) {
-      best = scores[i * cut.stride + at] - Kernels.TIE > scores[best * cut.stride + at] ? i : best;
-    }
-    return best;
-  }
-
-  private static void walkBack(int[] path, int[] overflow, int last) {
-    int state = last;
-    for (int row = path.length - 1; row >= 0; row--) {
-      long choices = Integer.toUnsignedLong(path[row]);
-      if (overflow.length > 0) {
-        choices |= (long) overflow[row] << Integer.SIZE;
+  private StretchViterbi walk() {
+    for (int block = cut.blocks() - 1; block > 0; block--) {
+      boolean padded = cut.isPadded(block);
+      for (int way = 0; way < cut.used; way += 4) {
+        if (!padded || cut.areWhole(way, way + 4, block)) {
+          walkFour(way, block);
+          continue;
+        }
+        for (int one = way; one < way + 4; one++) {
+          states[one] = walk(one, block, states[one]);
+        }
       }
-      path[row] = state;
-      state = (int) ((choices >>> (CHOICE_BITS * state)) & CHOICE_MASK);
     }
+    return this;
+  }
+
+  /** Walks four stretches that have no padding at once, since each step waits for the last. */
+  private void walkFour(int way, int block) {
+    long[] choices = recursion.choices[block];
+    int bits = recursion.bits;
+    int mask = (1 << bits) - 1;
+    int[] pathA = paths[cut.owner(way)];
+    int[] pathB = paths[cut.owner(way + 1)];
+    int[] pathC = paths[cut.owner(way + 2)];
+    int[] pathD = paths[cut.owner(way + 3)];
+    int apart = cut.starts[way + 1] - cut.starts[way];
+    int first = cut.starts[way] + cut.offset(block);
+    int a = states[way];
+    int b = states[way + 1];
+    int c = states[way + 2];
+    int d = states[way + 3];
+    for (int row = first + cut.steps(block) - 1, shift = 0; row >= first; row--, shift += bits) {
+      pathA[row] = a;
+      pathB[row + apart] = b;
+      pathC[row + 2 * apart] = c;
+      pathD[row + 3 * apart] = d;
+      a = (int) (choices[a * WAYS + way] >>> shift) & mask;
+      b = (int) (choices[b * WAYS + way + 1] >>> shift) & mask;
+      c = (int) (choices[c * WAYS + way + 2] >>> shift) & mask;
+      d = (int) (choices[d * WAYS + way + 3] >>> shift) & mask;
+    }
+    states[way] = a;
+    states[way + 1] = b;
+    states[way + 2] = c;
+    states[way + 3] = d;
+  }
+
+  /** Writes a stretch's part of a block from its last state, and returns the state before it. */
+  private int walk(int way, int block, int last) {
+    long[] choices = recursion.choices[block];
+    int[] path = paths[cut.owner(way)];
+    int row = cut.starts[way] + cut.offset(block);
+    int bits = recursion.bits;
+    int mask = (1 << bits) - 1;
+    int rows = cut.present(way, block);
+    int state = last;
+    for (int t = rows - 1, shift = (cut.steps(block) - rows) * bits; t >= 0; t--, shift += bits) {
+      path[row + t] = state;
+      state = (int) (choices[state * WAYS + way] >>> shift) & mask;
+    }
+    return state;
+  }
+
+  /** Makes a stretch, which has no padding, end in a state. */
+  private void walkAgain(int way, int last) {
+    int state = last;
+    for (int block = cut.blocks() - 1; block > 0; block--) {
+      if (paths[0][cut.starts[way] + block * cut.steps - 1] == state) {
+        return;
+      }
+      state = walk(way, block, state);
+    }
+    states[way] = state;
   }
 }

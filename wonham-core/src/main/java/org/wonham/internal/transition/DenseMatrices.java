@@ -62,7 +62,7 @@ public final class DenseMatrices {
   public double least() {
     double known = least;
     if (known < 0) {
-      known = Kernels.forWork((long) size * size).min(forms[0], 0, size * size);
+      known = Kernels.get().min(forms[0], 0, size * size);
       least = known;
     }
     return known;
@@ -118,7 +118,7 @@ public final class DenseMatrices {
         }
       }
     } else {
-      Kernels.forWork(20L * length).log(source, 0, target, 0, length);
+      Kernels.get().log(source, 0, target, 0, length);
       mend.accept(target);
     }
     ready = ready | (1 << which);

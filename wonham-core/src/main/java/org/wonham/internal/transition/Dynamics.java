@@ -1,6 +1,8 @@
 package org.wonham.internal.transition;
 
+import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
+import org.wonham.internal.chain.exponential.Generator;
 
 /**
  * How a chain moves into each row of a block. A workspace for one thread.
@@ -25,4 +27,9 @@ public interface Dynamics {
    * @param interval the one that they share, or NaN
    */
   double commonKey(Recording recording, double interval);
+
+  /** Returns Q if every transition is the dense matrix exp(Q × interval), and null if not. */
+  default @Nullable Generator generator() {
+    return null;
+  }
 }

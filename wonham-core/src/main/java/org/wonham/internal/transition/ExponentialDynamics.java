@@ -65,6 +65,11 @@ final class ExponentialDynamics implements Semigroup {
     return slot.transition;
   }
 
+  @Override
+  public Generator generator() {
+    return generator;
+  }
+
   /** A large matrix for a workspace's first interval, which the next is likely to want as well. */
   private DenseMatrices shared(double interval) {
     Opening opening = StoredMatrix.derived(generator.rates(), Opening.class, same -> new Opening());

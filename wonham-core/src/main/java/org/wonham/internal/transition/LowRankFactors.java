@@ -48,7 +48,7 @@ final class LowRankFactors {
   }
 
   void multiply(boolean forward, double[] in, int inAt, double[] hidden, double[] out, int outAt) {
-    Kernels kernels = Kernels.forWork(2L * n * rank);
+    Kernels kernels = Kernels.get();
     kernels.product(in, inAt, entering(forward), 0, n, rank, hidden, 0);
     kernels.product(hidden, 0, leaving(forward), 0, rank, n, out, outAt);
   }

@@ -96,7 +96,7 @@ final class ShuffleProduct {
 
   /** Multiplies a row vector from the right (forward) or a column vector from the left. */
   void apply(boolean forward, double[] in, int atIn, double[] out, int atOut) {
-    Products products = Products.forWork((long) before * size * size * after);
+    Products products = Products.get();
     if (after == 1) {
       products.multiply(before, size, size, in, atIn, forward ? matrix : transposed, 0, out, atOut);
       return;

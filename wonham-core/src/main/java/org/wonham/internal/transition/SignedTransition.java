@@ -37,7 +37,7 @@ final class SignedTransition extends StructuredTransition {
     prepared.signed.multiply(forward, in, inAt, hidden, out, outAt);
     prepared.absolute.multiply(forward, in, inAt, hidden, magnitudes, 0);
     double[] clipped = forward ? prepared.clippedByColumn : prepared.clippedByRow;
-    double mass = Kernels.forWork(n).sum(in, inAt, n) / MOST_CLIPPED;
+    double mass = Kernels.get().sum(in, inAt, n) / MOST_CLIPPED;
     boolean accurate = true;
     for (int j = 0; j < n; j++) {
       accurate &= out[outAt + j] >= magnitudes[j] * (1 / MOST_CANCELLATION) + clipped[j] * mass;
@@ -62,7 +62,7 @@ final class SignedTransition extends StructuredTransition {
     for (int i = 0; i < n; i++) {
       out[i] = matrix.get(i, to);
     }
-    Kernels.forWork(20L * n).log(out, 0, out, 0, n);
+    Kernels.get().log(out, 0, out, 0, n);
   }
 
   private Transition dense() {

@@ -35,7 +35,7 @@ final class SparseProduct {
     columns = matrix.columns();
     values = matrix.values();
     logs = new double[values.length];
-    Kernels.forWork(20L * logs.length).log(values, 0, logs, 0, logs.length);
+    Kernels.get().log(values, 0, logs, 0, logs.length);
     firstColumns = new int[(n + PANEL - 1) / PANEL];
     int[] widths = new int[firstColumns.length];
     long stored = 0;
@@ -74,7 +74,7 @@ final class SparseProduct {
   /** out = M in. */
   void apply(double[] in, int inAt, double[] out, int outAt) {
     if (panels.length > 0) {
-      Kernels kernels = Kernels.forWork(values.length);
+      Kernels kernels = Kernels.get();
       for (int p = 0; p < panels.length; p++) {
         int rows = height(p);
         int width = panels[p].length / rows;

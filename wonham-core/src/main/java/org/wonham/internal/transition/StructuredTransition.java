@@ -30,7 +30,7 @@ abstract class StructuredTransition implements Transition {
 
   @Override
   public final void logMultiply(boolean forward, double[] in, double[] out) {
-    Kernels kernels = Kernels.forWork(40L * n);
+    Kernels kernels = Kernels.get();
     double top = kernels.max(in, 0, n);
     if (top == Double.NEGATIVE_INFINITY) {
       System.arraycopy(in, 0, out, 0, n);

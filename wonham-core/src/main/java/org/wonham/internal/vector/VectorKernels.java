@@ -273,6 +273,24 @@ public final class VectorKernels extends Kernels {
   }
 
   @Override
+  public void whiten(
+      double[] columns,
+      int count,
+      int from,
+      double[] mean,
+      double[] root,
+      double peak,
+      double[] z,
+      double[] out,
+      int at) {
+    int r = from;
+    for (; r + 4 * WIDTH <= count; r += 4 * WIDTH) {
+      VectorMatrices.whiten(columns, count, r, mean, root, peak, z, out, at + r);
+    }
+    super.whiten(columns, count, r, mean, root, peak, z, out, at);
+  }
+
+  @Override
   public void addMoments(
       double[] w, int wAt, double[] readings, int n, double centre, double[] sums) {
     int whole = n & -STRANDS;

@@ -75,6 +75,57 @@ final class VectorMatrices {
     }
   }
 
+  /** Whitens the four vectors of rows from r. */
+  static void whiten(
+      double[] columns,
+      int count,
+      int r,
+      double[] mean,
+      double[] root,
+      double peak,
+      double[] x,
+      double[] out,
+      int at) {
+    int width = mean.length;
+    DoubleVector s0 = DoubleVector.zero(SPECIES);
+    DoubleVector s1 = s0;
+    DoubleVector s2 = s0;
+    DoubleVector s3 = s0;
+    for (int a = 0, own = r; a < width; a++, own += count) {
+      DoubleVector centre = DoubleVector.broadcast(SPECIES, mean[a]);
+      DoubleVector z0 = centre.sub(DoubleVector.fromArray(SPECIES, columns, own));
+      DoubleVector z1 = centre.sub(DoubleVector.fromArray(SPECIES, columns, own + WIDTH));
+      DoubleVector z2 = centre.sub(DoubleVector.fromArray(SPECIES, columns, own + 2 * WIDTH));
+      DoubleVector z3 = centre.sub(DoubleVector.fromArray(SPECIES, columns, own + 3 * WIDTH));
+      for (int b = 0, k = r; b < a; b++, k += count) {
+        DoubleVector weight = DoubleVector.broadcast(SPECIES, root[a * width + b]);
+        z0 = weight.fma(DoubleVector.fromArray(SPECIES, x, k), z0);
+        z1 = weight.fma(DoubleVector.fromArray(SPECIES, x, k + WIDTH), z1);
+        z2 = weight.fma(DoubleVector.fromArray(SPECIES, x, k + 2 * WIDTH), z2);
+        z3 = weight.fma(DoubleVector.fromArray(SPECIES, x, k + 3 * WIDTH), z3);
+      }
+      DoubleVector scale = DoubleVector.broadcast(SPECIES, -root[a * width + a]);
+      DoubleVector w0 = scale.mul(z0);
+      DoubleVector w1 = scale.mul(z1);
+      DoubleVector w2 = scale.mul(z2);
+      DoubleVector w3 = scale.mul(z3);
+      w0.intoArray(x, own);
+      w1.intoArray(x, own + WIDTH);
+      w2.intoArray(x, own + 2 * WIDTH);
+      w3.intoArray(x, own + 3 * WIDTH);
+      s0 = w0.fma(w0, s0);
+      s1 = w1.fma(w1, s1);
+      s2 = w2.fma(w2, s2);
+      s3 = w3.fma(w3, s3);
+    }
+    DoubleVector half = DoubleVector.broadcast(SPECIES, -0.5);
+    DoubleVector top = DoubleVector.broadcast(SPECIES, peak);
+    half.fma(s0, top).intoArray(out, at);
+    half.fma(s1, top).intoArray(out, at + WIDTH);
+    half.fma(s2, top).intoArray(out, at + 2 * WIDTH);
+    half.fma(s3, top).intoArray(out, at + 3 * WIDTH);
+  }
+
   static void maxPlus(
       double[] x, int xAt, double[] m, int mAt, int rows, int n, double[] out, int outAt) {
     Arrays.fill(out, outAt, outAt + n, Double.NEGATIVE_INFINITY);

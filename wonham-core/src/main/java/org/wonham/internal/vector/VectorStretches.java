@@ -7,19 +7,16 @@ import static org.wonham.internal.vector.Lanes.SPECIES;
 import static org.wonham.internal.vector.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
-import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Pattern;
 import org.wonham.internal.kernel.StretchKernels;
+import org.wonham.internal.kernel.WideArray;
 
 /**
  * The stretch kernels with a stretch in each lane, several vectors at a time to hide latency. A
  * vector that is carried round a loop is only ever an argument: JDK 17 may box it as a receiver.
  */
 final class VectorStretches extends StretchKernels {
-  private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
+  private static final double[] NONE = {};
   private static final int W1 = WIDTH;
   private static final int W2 = 2 * WIDTH;
   private static final int W3 = 3 * WIDTH;
@@ -39,73 +36,62 @@ final class VectorStretches extends StretchKernels {
 
   @Override
   public void relate(double[] logs, int n, int count, double[] peaks) {
-    System.arraycopy(logs, 0, peaks, 0, count);
-    for (int i = 1; i < n; i++) {
-      for (int k = 0; k < count; k += W1) {
-        DoubleVector peak = fromArray(SPECIES, peaks, k);
-        DoubleVector log = fromArray(SPECIES, logs, i * count + k);
-        peak.max(log).intoArray(peaks, k);
-      }
-    }
-    for (int i = 0; i < n; i++) {
-      for (int k = 0; k < count; k += W1) {
-        int at = i * count + k;
-        fromArray(SPECIES, logs, at).sub(fromArray(SPECIES, peaks, k)).intoArray(logs, at);
-      }
-    }
-  }
-
-  @Override
-  public void total(double[] x, int at, int stride, int n, double[] totals) {
-    for (int way = 0; way < WAYS; way += W1) {
-      DoubleVector total = fromArray(SPECIES, x, at + way);
+    for (int k = 0; k < count; k += W1) {
+      DoubleVector peak = fromArray(SPECIES, logs, k);
       for (int i = 1; i < n; i++) {
-        total = fromArray(SPECIES, x, at + i * stride + way).add(total);
+        peak = fromArray(SPECIES, logs, i * count + k).max(peak);
       }
-      total.intoArray(totals, way);
-    }
-  }
-
-  @Override
-  public void normalise(double[] x, int at, int stride, int n, double[] totals) {
-    for (int way = 0; way < WAYS; way += W1) {
-      DoubleVector inverse = broadcast(SPECIES, 1.0).div(fromArray(SPECIES, totals, way));
       for (int i = 0; i < n; i++) {
-        int k = at + i * stride + way;
-        fromArray(SPECIES, x, k).mul(inverse).intoArray(x, k);
+        fromArray(SPECIES, logs, i * count + k).sub(peak).intoArray(logs, i * count + k);
       }
+      peak.intoArray(peaks, k);
     }
   }
 
   @Override
-  public void forward(
-      double[] m, int n, int count, int at, double[] likelihoods, double[] beliefs) {
-    for (int k = at; k < at + WAYS; k += W4) {
-      step(m, n, count, k, likelihoods, beliefs, k, k + WAYS);
+  public void addSteps(double[] x, int count, double[] in, double[] out) {
+    for (int way = 0; way < WAYS; way += W1) {
+      DoubleVector sum = DoubleVector.zero(SPECIES);
+      for (int k = way; k < count; k += WAYS) {
+        sum = fromArray(SPECIES, x, k).add(sum);
+      }
+      fromArray(SPECIES, in, way).add(sum).intoArray(out, way);
+    }
+  }
+
+  @Override
+  public void forward(double[] m, int n, int count, double[] likelihoods, double[] beliefs) {
+    for (int k = 0; k < count; k += W4) {
+      step(m, n, count, beliefs, k, NONE, likelihoods, k, k + WAYS);
     }
   }
 
   @Override
   public void backward(
-      double[] m,
-      int n,
-      int count,
-      int at,
-      double[] likelihoods,
-      double[] beliefs,
-      double[] ratios,
-      double[] smoothed,
-      int to,
-      int apart) {
-    for (int k = at; k < at + WAYS; k += W4) {
-      pull(m, n, count, k, likelihoods, beliefs, ratios, smoothed, to + k - at, apart);
+      double[] m, int n, int count, double[] likelihoods, double[] ratios, double[] pulls) {
+    for (int k = count - W4; k >= 0; k -= W4) {
+      int way = k % WAYS;
+      int by = earlier(k - way, 0) + way;
+      step(m, n, count, ratios, k, pulls, likelihoods, by, earlier(k - way, count) + way);
     }
   }
 
-  /** Four vectors from k, for two states at once; the last pair overlaps if their number is odd. */
+  /**
+   * Four vectors, for two states at once; the last pair overlaps if their number is odd. The bare
+   * products are kept too, unless their array is empty.
+   */
   private static void step(
-      double[] m, int n, int count, int k, double[] factors, double[] x, int in, int out) {
+      double[] m,
+      int n,
+      int count,
+      double[] x,
+      int in,
+      double[] sums,
+      double[] factors,
+      int k,
+      int out) {
     int stride = count + WAYS;
+    DoubleVector zero = DoubleVector.zero(SPECIES);
     for (int next = 0; next < n; next += 2) {
       int j = Math.min(next, n - 2);
       DoubleVector a = fromArray(SPECIES, x, in);
@@ -139,6 +125,17 @@ final class VectorStretches extends StretchKernels {
         d0 = first.fma(d, d0);
         d1 = second.fma(d, d1);
       }
+      if (sums.length > 0) {
+        int at = j * stride + in;
+        zero.add(a0).intoArray(sums, at);
+        zero.add(b0).intoArray(sums, at + W1);
+        zero.add(c0).intoArray(sums, at + W2);
+        zero.add(d0).intoArray(sums, at + W3);
+        zero.add(a1).intoArray(sums, at + stride);
+        zero.add(b1).intoArray(sums, at + stride + W1);
+        zero.add(c1).intoArray(sums, at + stride + W2);
+        zero.add(d1).intoArray(sums, at + stride + W3);
+      }
       int by = j * count + k;
       int to = j * stride + out;
       fromArray(SPECIES, factors, by).mul(a0).intoArray(x, to);
@@ -152,71 +149,38 @@ final class VectorStretches extends StretchKernels {
     }
   }
 
-  private static void pull(
+  @Override
+  public void stepEach(
+      Pattern pattern,
       double[] m,
-      int n,
       int count,
-      int k,
-      double[] likelihoods,
-      double[] beliefs,
-      double[] ratios,
-      double[] smoothed,
-      int out,
-      int apart) {
+      double[] x,
+      int in,
+      double[] sums,
+      int sumsAt,
+      double[] factors,
+      int by,
+      int out) {
     int stride = count + WAYS;
-    for (int next = 0; next < n; next += 2) {
-      int j = Math.min(next, n - 2);
-      DoubleVector a = fromArray(SPECIES, ratios, k + WAYS);
-      DoubleVector b = fromArray(SPECIES, ratios, k + WAYS + W1);
-      DoubleVector c = fromArray(SPECIES, ratios, k + WAYS + W2);
-      DoubleVector d = fromArray(SPECIES, ratios, k + WAYS + W3);
-      DoubleVector first = broadcast(SPECIES, m[j * n]);
-      DoubleVector second = broadcast(SPECIES, m[j * n + n]);
-      DoubleVector a0 = first.mul(a);
-      DoubleVector a1 = second.mul(a);
-      DoubleVector b0 = first.mul(b);
-      DoubleVector b1 = second.mul(b);
-      DoubleVector c0 = first.mul(c);
-      DoubleVector c1 = second.mul(c);
-      DoubleVector d0 = first.mul(d);
-      DoubleVector d1 = second.mul(d);
-      for (int i = 1; i < n; i++) {
-        first = broadcast(SPECIES, m[j * n + i]);
-        second = broadcast(SPECIES, m[j * n + n + i]);
-        int from = i * stride + k + WAYS;
-        a = fromArray(SPECIES, ratios, from);
-        a0 = first.fma(a, a0);
-        a1 = second.fma(a, a1);
-        b = fromArray(SPECIES, ratios, from + W1);
-        b0 = first.fma(b, b0);
-        b1 = second.fma(b, b1);
-        c = fromArray(SPECIES, ratios, from + W2);
-        c0 = first.fma(c, c0);
-        c1 = second.fma(c, c1);
-        d = fromArray(SPECIES, ratios, from + W3);
-        d0 = first.fma(d, d0);
-        d1 = second.fma(d, d1);
+    int[] starts = pattern.starts();
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    for (int j = 0; j < pattern.states(); j++) {
+      for (int way = 0; way < WAYS; way += W2) {
+        DoubleVector a = zero;
+        DoubleVector b = zero;
+        for (int p = starts[j]; p < starts[j + 1]; p++) {
+          int e = pattern.entries()[p] * count + in + way;
+          int k = pattern.sources()[p] * stride + in + way;
+          a = fromArray(SPECIES, m, e).fma(fromArray(SPECIES, x, k), a);
+          b = fromArray(SPECIES, m, e + W1).fma(fromArray(SPECIES, x, k + W1), b);
+        }
+        int own = j * stride + way;
+        int factor = j * count + by + way;
+        zero.add(a).intoArray(sums, own + sumsAt);
+        zero.add(b).intoArray(sums, own + sumsAt + W1);
+        fromArray(SPECIES, factors, factor).mul(a).intoArray(x, own + out);
+        fromArray(SPECIES, factors, factor + W1).mul(b).intoArray(x, own + out + W1);
       }
-      int by = j * count + k;
-      int to = j * stride + k;
-      fromArray(SPECIES, likelihoods, by).mul(a0).intoArray(ratios, to);
-      fromArray(SPECIES, likelihoods, by + W1).mul(b0).intoArray(ratios, to + W1);
-      fromArray(SPECIES, likelihoods, by + W2).mul(c0).intoArray(ratios, to + W2);
-      fromArray(SPECIES, likelihoods, by + W3).mul(d0).intoArray(ratios, to + W3);
-      fromArray(SPECIES, likelihoods, by + count).mul(a1).intoArray(ratios, to + stride);
-      fromArray(SPECIES, likelihoods, by + count + W1).mul(b1).intoArray(ratios, to + stride + W1);
-      fromArray(SPECIES, likelihoods, by + count + W2).mul(c1).intoArray(ratios, to + stride + W2);
-      fromArray(SPECIES, likelihoods, by + count + W3).mul(d1).intoArray(ratios, to + stride + W3);
-      to += WAYS;
-      by = out + j * apart;
-      fromArray(SPECIES, beliefs, to).mul(a0).intoArray(smoothed, by);
-      fromArray(SPECIES, beliefs, to + W1).mul(b0).intoArray(smoothed, by + W1);
-      fromArray(SPECIES, beliefs, to + W2).mul(c0).intoArray(smoothed, by + W2);
-      fromArray(SPECIES, beliefs, to + W3).mul(d0).intoArray(smoothed, by + W3);
-      fromArray(SPECIES, beliefs, to + stride).mul(a1).intoArray(smoothed, by + apart);
-      fromArray(SPECIES, beliefs, to + stride + W1).mul(b1).intoArray(smoothed, by + apart + W1);
-      fromArray(SPECIES, beliefs, to + stride + W2).mul(c1).intoArray(smoothed, by + apart + W2);
-      fromArray(SPECIES, beliefs, to + stride + W3).mul(d1).intoArray(smoothed, by + apart + W3);
     }
   }
 
@@ -246,15 +210,15 @@ final class VectorStretches extends StretchKernels {
     int i2 = Math.min(i0 + 2, n - 1);
     int j1 = Math.min(j0 + 1, n - 1);
     int j2 = Math.min(j0 + 2, n - 1);
-    DoubleVector s00 = DoubleVector.zero(SPECIES);
-    DoubleVector s01 = s00;
-    DoubleVector s02 = s00;
-    DoubleVector s10 = s00;
-    DoubleVector s11 = s00;
-    DoubleVector s12 = s00;
-    DoubleVector s20 = s00;
-    DoubleVector s21 = s00;
-    DoubleVector s22 = s00;
+    DoubleVector s00 = fromArray(SPECIES, sums, (i0 * n + j0) * STRANDS + strand);
+    DoubleVector s01 = fromArray(SPECIES, sums, (i0 * n + j1) * STRANDS + strand);
+    DoubleVector s02 = fromArray(SPECIES, sums, (i0 * n + j2) * STRANDS + strand);
+    DoubleVector s10 = fromArray(SPECIES, sums, (i1 * n + j0) * STRANDS + strand);
+    DoubleVector s11 = fromArray(SPECIES, sums, (i1 * n + j1) * STRANDS + strand);
+    DoubleVector s12 = fromArray(SPECIES, sums, (i1 * n + j2) * STRANDS + strand);
+    DoubleVector s20 = fromArray(SPECIES, sums, (i2 * n + j0) * STRANDS + strand);
+    DoubleVector s21 = fromArray(SPECIES, sums, (i2 * n + j1) * STRANDS + strand);
+    DoubleVector s22 = fromArray(SPECIES, sums, (i2 * n + j2) * STRANDS + strand);
     for (int k = strand; k < count; k += STRANDS) {
       DoubleVector r0 = fromArray(SPECIES, ratios, j0 * stride + k);
       DoubleVector r1 = fromArray(SPECIES, ratios, j1 * stride + k);
@@ -285,45 +249,38 @@ final class VectorStretches extends StretchKernels {
 
   @Override
   public void best(
-      double[] m, int n, int count, int at, double[] logs, double[] scores, long[] choices) {
-    for (int k = at; k < at + WAYS; k += W2) {
-      choose(m, n, count, k, logs, scores, choices);
+      Pattern pattern,
+      double[] m,
+      boolean each,
+      int count,
+      double[] logs,
+      double[] scores,
+      long[] choices,
+      int bits) {
+    for (int k = 0; k < count && each; k += W1) {
+      VectorChoices.withOwnMoves(pattern, m, count, k, logs, scores, choices, bits);
+    }
+    for (int k = 0; k < count && !each; k += W4) {
+      VectorChoices.withSharedMoves(pattern, m, count, k, logs, scores, choices, bits);
     }
   }
 
-  /** Two vectors from k. */
-  private static void choose(
-      double[] m, int n, int count, int k, double[] logs, double[] scores, long[] choices) {
-    int stride = count + WAYS;
-    LongVector packedA = LongVector.zero(LONGS);
-    LongVector packedB = packedA;
-    for (int j = 0; j < n; j++) {
-      DoubleVector move = broadcast(SPECIES, m[j * n]);
-      DoubleVector bestA = move.add(fromArray(SPECIES, scores, k));
-      DoubleVector bestB = move.add(fromArray(SPECIES, scores, k + W1));
-      DoubleVector choiceA = DoubleVector.zero(SPECIES);
-      DoubleVector choiceB = choiceA;
-      for (int i = 1; i < n; i++) {
-        move = broadcast(SPECIES, m[j * n + i]);
-        // The choice's bits pose as a double, because JDK 17 is slow to cast a mask.
-        DoubleVector tag =
-            LongVector.broadcast(LONGS, (long) i << (CHOICE_BITS * j)).reinterpretAsDoubles();
-        DoubleVector a = move.add(fromArray(SPECIES, scores, i * stride + k));
-        DoubleVector b = move.add(fromArray(SPECIES, scores, i * stride + k + W1));
-        VectorMask<Double> losesA = a.sub(Kernels.TIE).compare(VectorOperators.LE, bestA);
-        VectorMask<Double> losesB = b.sub(Kernels.TIE).compare(VectorOperators.LE, bestB);
-        bestA = a.blend(bestA, losesA);
-        bestB = b.blend(bestB, losesB);
-        choiceA = tag.blend(choiceA, losesA);
-        choiceB = tag.blend(choiceB, losesB);
-      }
-      int to = j * stride + k + WAYS;
-      fromArray(SPECIES, logs, j * count + k).add(bestA).intoArray(scores, to);
-      fromArray(SPECIES, logs, j * count + k + W1).add(bestB).intoArray(scores, to + W1);
-      packedA = choiceA.reinterpretAsLongs().or(packedA);
-      packedB = choiceB.reinterpretAsLongs().or(packedB);
+  @Override
+  public void split(double[] x, int size, WideArray out) {
+    VectorWide.split(x, size, out.mantissas(), out.exponents());
+  }
+
+  @Override
+  public void forwardWide(
+      Pattern pattern,
+      WideArray m,
+      boolean each,
+      int count,
+      WideArray likelihoods,
+      WideArray beliefs,
+      double[] shares) {
+    for (int k = 0; k < count; k += W4) {
+      VectorWide.step(pattern, m, each, count, k, likelihoods, beliefs, shares);
     }
-    packedA.intoArray(choices, k);
-    packedB.intoArray(choices, k + W1);
   }
 }

@@ -28,6 +28,7 @@ import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.engine.step.DiagonalStep;
 import org.wonham.internal.engine.step.PointwiseSensor;
 import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.stretch.Jobs;
 import org.wonham.internal.stretch.StretchEngine;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.transition.DenseMatrices;
@@ -204,7 +205,7 @@ class NamedColumnsTest {
   void filterSmootherAndBestPathFollowTheColumn(int rows, int run, boolean byStretches) {
     Recording recording = dosed(rows, r -> 2 - r / run % 5);
     Textbook expected = new Textbook(recording);
-    assertThat(StretchSmoother.logLikelihoods(sensor, List.of(recording)) != null)
+    assertThat(new StretchSmoother(sensor).logLikelihoods(List.of(recording)) != null)
         .isEqualTo(byStretches);
     assertThat(engine.logLikelihood(recording)).isCloseTo(expected.logLikelihood, within(1e-8));
     Beliefs filtered = engine.filter(recording);
@@ -238,13 +239,15 @@ class NamedColumnsTest {
       double dose = k == 63 ? 2 : -1;
       all.add(dosed(k == 0 ? 1 : 20 + k, r -> dose));
     }
-    List<List<Recording>> groups = engine.groups(all);
-    assertThat(groups).hasSize(33);
-    List<Beliefs> smoothed = engine.smoothTogether(groups.get(0));
-    List<StatePath> paths = engine.decodeTogether(groups.get(0));
+    List<int[]> groups = engine.groups(all);
+    assertThat(groups.get(0)).hasSize(32).contains(63);
+    assertThat(engine.smoothTogether(Jobs.members(all, groups.get(0)))).isEmpty();
+    List<Recording> alike = Jobs.members(all, groups.get(1));
+    List<Beliefs> smoothed = engine.smoothTogether(alike);
+    List<StatePath> paths = engine.decodeTogether(alike);
     for (int k = 0; k < 32; k++) {
-      new Textbook(all.get(k)).checkSmoothed(smoothed.get(k));
-      new Textbook(all.get(k)).checkBest(paths.get(k));
+      new Textbook(alike.get(k)).checkSmoothed(smoothed.get(k));
+      new Textbook(alike.get(k)).checkBest(paths.get(k));
     }
   }
 

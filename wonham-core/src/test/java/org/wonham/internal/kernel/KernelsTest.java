@@ -18,7 +18,7 @@ class KernelsTest {
   void theKernelsThatRunAreTheOnesAskedFor() {
     String request = System.getenv("WONHAM_KERNELS");
     assertThat(request).isIn("vector", "scalar");
-    assertThat(Kernels.forWork(1).lanes() > 1).isEqualTo(request.equals("vector"));
+    assertThat(Kernels.get().lanes() > 1).isEqualTo(request.equals("vector"));
   }
 
   @Test
@@ -87,6 +87,9 @@ class KernelsTest {
     }
     twins(n, (k, out) -> k.parabolas(0.3, states, b, logs, out, 2));
     twins(n, (k, out) -> k.parabola(readings, n, 0.3, 1.7, -1, out, 2));
+    double[] mean = Arrays.copyOf(b, 3);
+    double[] root = random.doubles(9, 0.5, 2).toArray();
+    twins(n, (k, out) -> k.whiten(m, n, 0, mean, root, -1, new double[3 * n], out, 2));
     twins(n, (k, out) -> k.addMoments(b, 1, readings, n, 0.3, out));
   }
 
@@ -94,31 +97,73 @@ class KernelsTest {
   @ValueSource(ints = {2, 3, 8, 13, 16})
   void stretchKernelsGiveTheBitsOfTheirTwins(int n) {
     int count = 64;
-    int size = (n + 1) * (count + StretchKernels.WAYS) + n * n * StretchKernels.WAYS;
+    int size = (n + 1) * (count + StretchKernels.WAYS) + n * n * count;
     double[] m = random.doubles(size, 0.1, 1).toArray();
     double[] b = random.doubles(size, 0.1, 1).toArray();
     double[] negative = Arrays.stream(m).map(x -> -Math.rint(8 * x)).toArray();
-    twins(size, (k, out) -> k.stretches().total(m, 1, count, n, out));
-    twins(size, (k, out) -> k.stretches().normalise(out, 1, count, n, b));
+    twins(size, (k, out) -> k.stretches().addSteps(m, count, b, out));
     twins(size, (k, out) -> k.stretches().relate(out, n, count, new double[count]));
-    twins(size, (k, out) -> k.stretches().forward(m, n, count, 32, b, out));
-    twins(size, (k, out) -> k.stretches().backward(m, n, count, 32, b, m, out, m.clone(), 3, 40));
-    twins(size, (k, out) -> k.stretches().backward(m, n, count, 32, b, m, m.clone(), out, 3, 40));
+    twins(size, (k, out) -> k.stretches().forward(m, n, count, b, out));
+    twins(size, (k, out) -> k.stretches().backward(m, n, count, b, out, m.clone()));
+    twins(size, (k, out) -> k.stretches().backward(m, n, count, b, m.clone(), out));
     double[] readings = random.doubles(count, -20, 20).toArray();
     readings[n] = Double.NaN;
     readings[n + 1] = 1e200;
     twins(size, (k, out) -> k.stretches().bell(readings, count, 0.3, 1.7, 0.2, out, 2));
     twins(size, (k, out) -> k.stretches().pairs(n, count, m, b, out));
-    twins(
-        size,
-        (k, out) -> {
-          long[] choices = new long[count];
-          Arrays.setAll(out, i -> negative[i * 7 % size]);
-          k.stretches().best(negative, n, count, 32, b, out, choices);
-          for (int i = 0; i < count; i++) {
-            out[i] = Long.hashCode(choices[i]);
-          }
-        });
+    Pattern pattern = someEntries(n);
+    twins(size, (k, out) -> k.stretches().forwardEach(pattern, m, count, b, out));
+    twins(size, (k, out) -> k.stretches().backwardEach(pattern, m, count, b, m.clone(), out));
+    for (boolean each : new boolean[] {false, true}) {
+      twins(
+          size,
+          (k, out) -> {
+            long[] choices = new long[n * StretchKernels.WAYS];
+            Arrays.setAll(out, i -> negative[i * 7 % size] + (i % 5) * Kernels.TIE / 3);
+            k.stretches().best(pattern, negative, each, count, negative, out, choices, 4);
+            for (int i = 0; i < choices.length; i++) {
+              out[size - 1 - i] = (double) choices[i];
+            }
+          });
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 8})
+  void wideKernelsGiveTheBitsOfTheirTwins(int n) {
+    int count = 64;
+    int size = n * n * count;
+    double[] logs = random.doubles(size).map(u -> u < 0.1 ? -1 / 0.0 : -Math.pow(1e4, u)).toArray();
+    WideArray given = WideArray.of(size);
+    Kernels.scalar().stretches().split(logs, size, given);
+    for (int k = 0; k < size; k++) {
+      double log = Math.log(given.mantissas()[k]) + given.exponents()[k] * Math.log(2);
+      assertThat(WideArray.isZero(given.exponents()[k]) ? -1 / 0.0 : log)
+          .isCloseTo(logs[k], within(1e-11));
+    }
+    twins(size, (k, out) -> k.stretches().split(logs, size, new WideArray(out, new double[size])));
+    twins(size, (k, out) -> k.stretches().split(logs, size, new WideArray(new double[size], out)));
+    for (boolean each : new boolean[] {false, true}) {
+      WideArray moves = WideArray.of(size);
+      for (int k = 0; k < size; k++) {
+        moves.set(k, Math.exp(logs[each ? k : k / StretchKernels.WAYS]));
+      }
+      twins(
+          3 * size,
+          (k, out) -> {
+            WideArray beliefs = new WideArray(moves.mantissas().clone(), moves.exponents().clone());
+            k.stretches().forwardWide(someEntries(n), moves, each, count, given, beliefs, out);
+            System.arraycopy(beliefs.mantissas(), 0, out, size, size);
+            System.arraycopy(beliefs.exponents(), 0, out, 2 * size, size);
+          });
+    }
+  }
+
+  /** With more than two states, none leads to the last. */
+  private static Pattern someEntries(int n) {
+    int[] places = new int[n * n];
+    Arrays.setAll(places, k -> k % 5 == 2 || (n > 2 && k % n == n - 1) ? Pattern.ZERO : k);
+    return Pattern.of(n, places, false);
   }
 
   private void twins(int n, BiConsumer<Kernels, double[]> kernel) {

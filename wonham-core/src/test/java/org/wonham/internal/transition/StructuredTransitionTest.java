@@ -196,7 +196,7 @@ class StructuredTransitionTest {
         }
       }
       double[] actual = new double[expected.length];
-      Products.forWork(1).multiply(rows, inner, columns, a, 1, b, 2, actual, 3);
+      Products.get().multiply(rows, inner, columns, a, 1, b, 2, actual, 3);
       assertThat(actual).isEqualTo(expected);
     }
   }

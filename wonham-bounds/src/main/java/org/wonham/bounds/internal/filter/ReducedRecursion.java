@@ -41,7 +41,7 @@ public final class ReducedRecursion implements Recursion {
   @Override
   public void update(Recording rows, Consumer<Bounds> sink) {
     for (int row = 0; row < rows.rows(); row++) {
-      double[] logs = likelihoods.next(Kernels.forWork(prior.length), rows, row, prior);
+      double[] logs = likelihoods.next(Kernels.get(), rows, row, prior);
       Recording one = rows.slice(row, row + 1);
       boolean lowerWentOn = lower.update(one, logs, likelihoods.peak());
       boolean upperWentOn = upper.update(one, logs, likelihoods.peak());

@@ -45,7 +45,7 @@ public final class ScalableRecursion implements Recursion {
   @Override
   public void update(Recording rows, Consumer<Bounds> sink) {
     for (int row = 0; row < rows.rows(); row++) {
-      Kernels kernels = Kernels.forWork(factors.states * (8L * factors.rank() + 100));
+      Kernels kernels = Kernels.get();
       boolean first = likelihoods.rows() == 0;
       double[] logs = likelihoods.next(kernels, rows, row, prior);
       double peak = likelihoods.peak();

@@ -84,7 +84,7 @@ public final class Exponential {
   }
 
   /** Adds a weighted term to the sum, and says whether it mattered in any entry. */
-  private static boolean add(double weight, double[] terms, int at, double[] sum) {
+  static boolean add(double weight, double[] terms, int at, double[] sum) {
     boolean matters = false;
     for (int e = 0; e < sum.length; e++) {
       double term = weight * terms[at + e];
@@ -144,8 +144,7 @@ public final class Exponential {
     if (table != null) {
       int terms = termsAfterHalvings[Math.max(0, Math.min(HALVINGS, -Math.getExponent(x) - 1))];
       powers(x, terms, scratch);
-      Products.forWork((long) terms * n * n)
-          .multiply(1, terms, n * n, scratch, 0, table, 0, out, 0);
+      Products.get().multiply(1, terms, n * n, scratch, 0, table, 0, out, 0);
     } else {
       System.arraycopy(new Series(x * (1 << reach)).total(), 0, out, 0, n * n);
     }

@@ -114,7 +114,7 @@ final class CountAccumulator implements Posterior.Visitor {
     if (rows == 0) {
       return;
     }
-    Kernels kernels = Kernels.forWork((long) n * n * rows);
+    Kernels kernels = Kernels.get();
     transpose(trellis.beliefs, from * n, rows, columns, 0, rows);
     if (product.length > 0) {
       Products.get().multiply(n, rows, n, columns, 0, posterior.ratios, from * n, product, 0);
@@ -127,7 +127,7 @@ final class CountAccumulator implements Posterior.Visitor {
   }
 
   private void addExtended(int row, Transition transition, Trellis trellis, Posterior posterior) {
-    Kernels kernels = Kernels.forWork(20L * n * n);
+    Kernels kernels = Kernels.get();
     for (int j = 0; j < n; j++) {
       if (posterior.smoothed[(row + 1) * n + j] > 0) {
         transition.logColumn(j, column);

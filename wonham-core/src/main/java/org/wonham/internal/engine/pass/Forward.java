@@ -64,7 +64,7 @@ public final class Forward {
 
   /** Writes the log-likelihood of the sequence up to each row of the last block. */
   public void logLikelihoods(int count, double[] out) {
-    Kernels kernels = Kernels.forWork(20L * count);
+    Kernels kernels = Kernels.get();
     kernels.log(factors, 0, out, 0, count);
     kernels.add(logScales, 0, out, 0, 0, out, 0, count);
   }
@@ -87,7 +87,7 @@ public final class Forward {
   }
 
   private boolean isIntact(Trellis trellis, int slot) {
-    return Kernels.forWork(n).min(trellis.beliefs, slot * n, n) >= INTACT;
+    return Kernels.get().min(trellis.beliefs, slot * n, n) >= INTACT;
   }
 
   /** Leaves in {@link #logs} the exact logarithms of the belief before a row. */
@@ -97,7 +97,7 @@ public final class Forward {
       predicted = new double[n];
       diagonal = new double[n];
     }
-    Kernels kernels = Kernels.forWork(20L * n);
+    Kernels kernels = Kernels.get();
     if (row == 0 && progress.hasLogs) {
       System.arraycopy(progress.logs, 0, logs, 0, n);
     } else if (row > 0 && trellis.extended[row - 1]) {
@@ -121,7 +121,7 @@ public final class Forward {
       trellis.logBeliefs = new double[trellis.predictions.length];
     }
     int at = row * n;
-    Kernels kernels = Kernels.forWork(30L * n);
+    Kernels kernels = Kernels.get();
     System.arraycopy(logs, 0, trellis.logBeliefs, at, n);
     step.matrix(row).logForward(logs, predicted);
     System.arraycopy(predicted, 0, trellis.predictions, at, n);

@@ -57,7 +57,7 @@ public final class PathSampler {
   }
 
   private void walkBack(Block block, Trellis trellis) {
-    Kernels kernels = Kernels.forWork(30L * n * block.count * walks.size());
+    Kernels kernels = Kernels.get();
     int first = (int) block.firstRow;
     for (int r = block.count - 1; r >= 0 && first + r > 0; r--) {
       if (trellis.extended[r]) {

@@ -53,7 +53,7 @@ public final class DiagonalStep implements Step {
 
   @Override
   public int forward(int from, Trellis trellis) {
-    Kernels kernels = Kernels.forWork(30L * n * (block.count - from));
+    Kernels kernels = Kernels.get();
     if (!isPrepared) {
       scaleLikelihoods(kernels);
       keys = dynamics.keys(block);

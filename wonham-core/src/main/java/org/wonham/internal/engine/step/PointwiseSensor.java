@@ -10,18 +10,15 @@ public interface PointwiseSensor extends BoundSensor {
   void logDensities(Block block, double[] out, int rowStride, int stateStride);
 
   /**
-   * Writes the log densities, state after state, less a number that none of them exceeds, and puts
-   * that number in each row's peak; both are 0 for a missing reading.
+   * Writes the densities of a block whose rows fill whole vectors, state after state, over a number
+   * that none in their row exceeds. Its logarithm is the row's peak, which is 0 for a missing
+   * reading.
    *
-   * @return false, having done nothing, if no such ceiling is known
+   * @return a number that none is below but those that are exactly zero; or NaN if there is no way
+   *     quicker than through the logarithms
    */
-  default boolean logDensitiesUnderCeiling(Block block, double[] out, double[] peaks) {
-    return false;
-  }
-
-  /** The same, but writes the exponentials, for a block whose rows fill whole vectors. */
-  default boolean densitiesUnderCeiling(Block block, double[] out, double[] peaks) {
-    return false;
+  default double densitiesUnderCeiling(Block block, double[] out, double[] peaks) {
+    return Double.NaN;
   }
 
   /** Returns false if the densities need nothing of a row but its reading. */

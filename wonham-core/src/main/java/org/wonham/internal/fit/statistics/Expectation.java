@@ -12,7 +12,7 @@ import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.sensor.SensorLaw;
-import org.wonham.internal.stretch.Stretches;
+import org.wonham.internal.stretch.Jobs;
 import org.wonham.sensor.Method;
 
 /** One pass over the data: the expectation step of EM. */
@@ -44,7 +44,8 @@ public final class Expectation {
   private Expectation() {}
 
   /** Returns the flat {@link Totals} of the recordings under the model. */
-  public static double[] of(Model model, List<Recording> recordings) {
+  public static double[] of(Model model, List<Recording> given) {
+    List<Recording> recordings = List.copyOf(given);
     Layout layout = new Layout(model);
     if (model.sensor().method() != Method.EXACT) {
       throw new InvalidModelException(
@@ -53,7 +54,7 @@ public final class Expectation {
     BoundSensor sensor = SensorLaw.of(model);
     try {
       List<double[]> parts =
-          batches(Stretches.groups(sensor, recordings), recordings, model).parallelStream()
+          batches(Jobs.groups(sensor, recordings), recordings, model).parallelStream()
               .map(batch -> over(layout, sensor, batch))
               .toList();
       return parts.stream().reduce(Expectation::sum).orElseThrow();
@@ -79,7 +80,9 @@ public final class Expectation {
 
   /** Deals the groups, whole, into batches. */
   private static List<List<List<Recording>>> batches(
-      List<List<Recording>> groups, List<Recording> recordings, Model model) {
+      List<int[]> places, List<Recording> recordings, Model model) {
+    List<List<Recording>> groups =
+        places.stream().map(group -> Jobs.members(recordings, group)).toList();
     long rows = recordings.stream().mapToLong(Recording::rows).sum();
     long costOfRow =
         model.states() * (model.chain().isContinuous() && isUneven(recordings) ? UNEVEN_COST : 1);

@@ -9,7 +9,6 @@ import org.wonham.chain.Matrix;
 import org.wonham.internal.engine.pass.Smoother;
 import org.wonham.internal.engine.result.ExpectedCounts;
 import org.wonham.internal.engine.step.Block;
-import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Posterior;
 import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.engine.step.Step;
@@ -17,12 +16,13 @@ import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.stretch.StretchSmoother;
+import org.wonham.internal.stretch.Tally;
 import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.transition.Transition;
 import org.wonham.sensor.Distribution;
 
 /** The pass for a sensor that reads the state at an instant, so chain and sensor come apart. */
-final class PointCollector implements Expectation.Collector, Posterior.Visitor {
+final class PointCollector implements Expectation.Collector, Posterior.Visitor, Tally {
 
   /** Fewer evenly spaced rows than this do not repay a matrix exponential of their own. */
   private static final int WORTH_COUNTING = 16;
@@ -40,11 +40,13 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
   private final Chain chain;
   private final int n;
   private final boolean dense;
-  private final BoundSensor sensor;
+  private final PointLaw sensor;
   private final Dynamics dynamics;
-  private final Smoother smoother;
+  private final StretchSmoother stretches;
+  private @Nullable Smoother smoother;
   private final Distribution.Score[] scores;
-  private final ExpectedCounts.Occupancy score = this::addReadings;
+  private final ExpectedCounts.Occupancy score =
+      (readings, count, byState) -> addReadings(readings, count, byState, 0, count);
   private final Moves moves;
   private final double[] starts;
   private final double[] before;
@@ -66,10 +68,12 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
     this.totals = totals;
     chain = layout.model.chain();
     n = layout.states;
-    dense = !layout.isProduct() && chain.matrix().structure() == Matrix.Structure.DENSE;
+    dense =
+        !layout.isProduct()
+            && (chain.matrix().structure() == Matrix.Structure.DENSE || isSmallAndSparse(chain));
     this.sensor = sensor;
     dynamics = sensor.newDynamics();
-    smoother = new Smoother(sensor);
+    stretches = new StretchSmoother(sensor);
     scores = new Distribution.Score[n];
     Arrays.setAll(scores, sensor::newScore);
     moves = layout.isProduct() ? new ProductMoves(layout) : Moves.of(layout, 0);
@@ -80,15 +84,24 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
     reached = new double[n];
   }
 
+  /** The engine takes such a chain as a dense one. */
+  private static boolean isSmallAndSparse(Chain chain) {
+    return chain.matrix().structure() == Matrix.Structure.SPARSE && chain.states() <= 16;
+  }
+
   @Override
   public double add(Recording recording) {
     double key = commonKey(recording);
-    boolean worthIt = key == countedKey || !chain.isContinuous();
-    if (!dense || Double.isNaN(key) || !(worthIt || recording.rows() >= WORTH_COUNTING)) {
-      return smoother.visit(recording, this);
+    boolean worthIt =
+        key == countedKey || !chain.isContinuous() || recording.rows() >= WORTH_COUNTING;
+    double[] quick = worthIt ? addTogether(List.of(recording)) : null;
+    if (quick != null) {
+      return quick[0];
     }
-    double[] quick = addTogether(List.of(recording));
-    return quick == null ? smoother.counts(recording, counts, score) : quick[0];
+    smoother = smoother == null ? new Smoother(sensor) : smoother;
+    return dense && worthIt && !Double.isNaN(key)
+        ? smoother.counts(recording, counts, score)
+        : smoother.visit(recording, this);
   }
 
   @Override
@@ -97,18 +110,53 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor {
       return null;
     }
     double key = commonKey(group.get(0));
-    if (key != countedKey) {
+    if (key != countedKey && !Double.isNaN(key)) {
       handOverCounts();
       countedKey = key;
       countedStep = RowRules.commonInterval(chain, group.get(0));
     }
-    return StretchSmoother.counts(sensor, group, counts, score);
+    return stretches.counts(group, this);
   }
 
-  private void addReadings(double[] readings, int count, double[] byState) {
+  @Override
+  public Tally fork() {
+    return new PointCollector(layout, sensor, totals);
+  }
+
+  @Override
+  public void join(Tally forked) {
+    PointCollector part = (PointCollector) forked;
+    addMoves(part.counts.transitions);
+    part.finish();
+  }
+
+  @Override
+  public void addReadings(double[] readings, int count, double[] weights, int at, int stride) {
     for (int state = 0; state < n; state++) {
-      scores[state].add(readings, count, byState, state * count);
+      scores[state].add(readings, count, weights, at + state * stride);
     }
+  }
+
+  @Override
+  public void addStarts(int state, double expected) {
+    starts[state] += expected;
+  }
+
+  @Override
+  public void addMoves(double[] expected) {
+    for (int cell = 0; cell < expected.length; cell++) {
+      counts.transitions[cell] += expected[cell];
+    }
+  }
+
+  @Override
+  public void addByTicks(double[] derivative) {
+    ((RateMoves) moves).addByTicks(derivative);
+  }
+
+  @Override
+  public void addRow(double interval, double[] derivative) {
+    ((RateMoves) moves).addPairs(interval, interval, derivative);
   }
 
   private double commonKey(Recording recording) {

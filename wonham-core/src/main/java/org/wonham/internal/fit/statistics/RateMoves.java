@@ -71,6 +71,16 @@ final class RateMoves implements Moves.OfOneChain {
     }
   }
 
+  /** Adds a derivative, by rows, by each entry of the uniformised chain's matrix. */
+  void addByTicks(double[] derivative) {
+    for (int i = 0; i < n; i++) {
+      series.byStay[i] += derivative[i * n + i];
+    }
+    for (int k = 0; k < sparsity.size(); k++) {
+      series.byJump[k] += derivative[sparsity.from[k] * n + sparsity.to[k]];
+    }
+  }
+
   private int shelf(double key, double interval) {
     int shelf = (int) ((Double.doubleToRawLongBits(key) * 0x9E3779B97F4A7C15L) >>> 57);
     if (shelves[shelf] == null && n <= SMALL) {

@@ -24,6 +24,7 @@ import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.stretch.StretchViterbi;
+import org.wonham.internal.stretch.Tally;
 import org.wonham.sensor.Sensor;
 
 /** Running stretches side by side gives what running row by row gives. */
@@ -76,11 +77,11 @@ class StretchesTest {
                     expected,
                     (int) block.firstRow * states,
                     block.count * states));
-    assertThat(StretchSmoother.logLikelihoods(sensor, List.of(recording))[0])
+    assertThat(new StretchSmoother(sensor).logLikelihoods(List.of(recording))[0])
         .isCloseTo(logLikelihood, withinPercentage(1e-10));
 
     double[] table = new double[expected.length];
-    assertThat(StretchSmoother.fill(sensor, List.of(recording), new double[][] {table}))
+    assertThat(new StretchSmoother(sensor).fill(List.of(recording), new double[][] {table}))
         .isNotNull();
     Arrays.setAll(table, k -> Math.abs(table[k] - expected[k]));
     assertThat(Arrays.stream(table).max().orElseThrow()).isLessThan(1e-12);
@@ -91,7 +92,8 @@ class StretchesTest {
     rowByRow.visit(recording, tally);
     tally.finish();
     assertThat(
-            StretchSmoother.counts(sensor, List.of(recording), counts[1], firstMoments(moments[1])))
+            new StretchSmoother(sensor)
+                .counts(List.of(recording), new Counting(counts[1], moments[1])))
         .isNotNull();
     assertThat(Arrays.stream(counts[0].transitions).sum()).isCloseTo(rows - 1, within(1e-8));
     assertThat(counts[1].transitions).containsExactly(counts[0].transitions, within(1e-8));
@@ -113,7 +115,7 @@ class StretchesTest {
         IntStream.range(0, 59)
             .mapToObj(k -> Recording.of(signal(states, k == 5 ? 1 : 40 + k)))
             .toList();
-    assertThat(StretchSmoother.logLikelihoods(SensorLaw.of(model), all.subList(32, 59)))
+    assertThat(new StretchSmoother(SensorLaw.of(model)).logLikelihoods(all.subList(32, 59)))
         .hasSize(27);
     List<Beliefs> smoothed = model.smooth(all);
     List<StatePath> paths = model.decode(all);
@@ -140,6 +142,52 @@ class StretchesTest {
     }
   }
 
+  /** Keeps the moves of rows that share a matrix, and each state's sum of readings. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Counting(ExpectedCounts counts, double[] moments) implements Tally {
+    @Override
+    public Tally fork() {
+      return new Counting(new ExpectedCounts(moments.length), new double[moments.length]);
+    }
+
+    @Override
+    public void join(Tally forked) {
+      Counting part = (Counting) forked;
+      addMoves(part.counts.transitions);
+      for (int i = 0; i < moments.length; i++) {
+        addStarts(i, part.counts.starts[i]);
+        moments[i] += part.moments[i];
+      }
+    }
+
+    @Override
+    public void addReadings(double[] readings, int count, double[] weights, int at, int stride) {
+      double[] packed = new double[moments.length * count];
+      Arrays.setAll(packed, k -> weights[at + k / count * stride + k % count]);
+      firstMoments(moments).add(readings, count, packed);
+    }
+
+    @Override
+    public void addStarts(int state, double expected) {
+      counts.starts[state] += expected;
+    }
+
+    @Override
+    public void addMoves(double[] expected) {
+      Arrays.setAll(counts.transitions, k -> counts.transitions[k] + expected[k]);
+    }
+
+    @Override
+    public void addByTicks(double[] derivative) {
+      throw new AssertionError("the rows are even");
+    }
+
+    @Override
+    public void addRow(double interval, double[] derivative) {
+      throw new AssertionError("the rows are even");
+    }
+  }
+
   private static ExpectedCounts.Occupancy firstMoments(double[] sums) {
     return (readings, count, weights) -> {
       for (int k = 0; k < sums.length * count; k++) {
@@ -160,12 +208,13 @@ class StretchesTest {
   }
 
   @Test
-  void aFilterThatDoesNotForgetIsLeftToTheRowByRowAlgorithms() {
-    Model model = Model.of(sticky(2, 1e-6), Sensor.gaussian(500));
+  void aLargeChainThatDoesNotForgetIsLeftToTheRowByRowAlgorithms() {
+    Model model = Model.of(sticky(6, 1e-6), Sensor.gaussian(500));
     BoundSensor sensor = SensorLaw.of(model);
     Recording recording = Recording.of(signal(2, 9000));
-    assertThat(StretchSmoother.logLikelihoods(sensor, List.of(recording))).isNull();
-    assertThat(StretchSmoother.fill(sensor, List.of(recording), new double[1][18_000])).isNull();
+    assertThat(new StretchSmoother(sensor).logLikelihoods(List.of(recording))).isNull();
+    assertThat(new StretchSmoother(sensor).fill(List.of(recording), new double[1][54_000]))
+        .isNull();
     assertThat(StretchViterbi.decode(sensor, List.of(recording), new int[1][9000])).isNull();
     assertThat(model.logLikelihood(recording)).isEqualTo(model.filter(recording).logLikelihood());
   }

@@ -1,0 +1,138 @@
+package org.wonham.internal.kernel;
+
+/** The stretch kernels, each behind its own {@link Gate}. */
+final class GatedStretches extends StretchKernels {
+  private final Gate bell =
+      new Gate((k, a, n) -> k.stretches().bell(a.gappy, WAYS, 1, 1, 0, a.out, 0));
+  private final Gate relate =
+      new Gate((k, a, n) -> k.stretches().relate(a.out, few(n), WAYS, a.spare));
+  private final Gate addSteps =
+      new Gate((k, a, n) -> k.stretches().addSteps(a.positive, few(n) * WAYS, a.positive, a.out));
+  private final Gate forward =
+      new Gate((k, a, n) -> k.stretches().forward(a.positive, few(n), WAYS, a.positive, a.out));
+  private final Gate backward =
+      new Gate(
+          (k, a, n) ->
+              k.stretches().backward(a.positive, 2, (few(n) - 1) * WAYS, a.gappy, a.out, a.spare));
+  private final Gate stepEach =
+      new Gate(
+          (k, a, n) ->
+              k.stretches()
+                  .stepEach(
+                      a.pattern, a.positive, WAYS, a.out, 0, a.spare, 0, a.positive, 0, WAYS));
+  private final Gate pairs =
+      new Gate((k, a, n) -> k.stretches().pairs(few(n), WAYS, a.gappy, a.positive, a.out));
+  private final Gate best =
+      new Gate(
+          (k, a, n) ->
+              k.stretches()
+                  .best(a.pattern, a.negative, n > 19, WAYS, a.positive, a.out, a.choices, 4));
+  private final Gate split =
+      new Gate((k, a, n) -> k.stretches().split(a.negative, WAYS, new WideArray(a.out, a.spare)));
+  private final Gate forwardWide = new Gate((k, a, n) -> widen(k, a, n));
+
+  private static int few(int size) {
+    return 2 + size % 3;
+  }
+
+  private static void widen(Kernels kernels, WarmUp arrays, int size) {
+    WideArray given = new WideArray(arrays.positive, arrays.gappy);
+    WideArray beliefs = new WideArray(arrays.out, arrays.spare);
+    double[] shares = new double[size % 2 * arrays.pattern.size() * WAYS];
+    kernels.stretches().forwardWide(arrays.pattern, given, size > 19, WAYS, given, beliefs, shares);
+  }
+
+  @Override
+  public void bell(
+      double[] readings,
+      int count,
+      double mean,
+      double inverseWidth,
+      double depth,
+      double[] out,
+      int at) {
+    bell.forWork(15L * count).stretches().bell(readings, count, mean, inverseWidth, depth, out, at);
+  }
+
+  @Override
+  public void relate(double[] logs, int n, int count, double[] peaks) {
+    relate.forWork(5L * n * count).stretches().relate(logs, n, count, peaks);
+  }
+
+  @Override
+  public void addSteps(double[] x, int count, double[] in, double[] out) {
+    addSteps.forWork(2L * count).stretches().addSteps(x, count, in, out);
+  }
+
+  @Override
+  public void forward(double[] m, int n, int count, double[] likelihoods, double[] beliefs) {
+    forward.forWork((n + 3L) * n * count).stretches().forward(m, n, count, likelihoods, beliefs);
+  }
+
+  @Override
+  public void backward(
+      double[] m, int n, int count, double[] likelihoods, double[] ratios, double[] pulls) {
+    backward
+        .forWork((n + 3L) * n * count)
+        .stretches()
+        .backward(m, n, count, likelihoods, ratios, pulls);
+  }
+
+  @Override
+  public void stepEach(
+      Pattern pattern,
+      double[] m,
+      int count,
+      double[] x,
+      int in,
+      double[] sums,
+      int sumsAt,
+      double[] factors,
+      int by,
+      int out) {
+    stepEach
+        .forWork(3L * pattern.size() * WAYS)
+        .stretches()
+        .stepEach(pattern, m, count, x, in, sums, sumsAt, factors, by, out);
+  }
+
+  @Override
+  public void pairs(int n, int count, double[] beliefs, double[] ratios, double[] sums) {
+    pairs.forWork(2L * n * n * count).stretches().pairs(n, count, beliefs, ratios, sums);
+  }
+
+  @Override
+  public void best(
+      Pattern pattern,
+      double[] m,
+      boolean each,
+      int count,
+      double[] logs,
+      double[] scores,
+      long[] choices,
+      int bits) {
+    best.forWork(6L * pattern.size() * count)
+        .stretches()
+        .best(pattern, m, each, count, logs, scores, choices, bits);
+  }
+
+  @Override
+  public void split(double[] x, int size, WideArray out) {
+    split.forWork(15L * size).stretches().split(x, size, out);
+  }
+
+  @Override
+  public void forwardWide(
+      Pattern pattern,
+      WideArray m,
+      boolean each,
+      int count,
+      WideArray likelihoods,
+      WideArray beliefs,
+      double[] shares) {
+    forwardWide
+        .forWork(15L * pattern.size() * count)
+        .stretches()
+        .forwardWide(pattern, m, each, count, likelihoods, beliefs, shares);
+  }
+}

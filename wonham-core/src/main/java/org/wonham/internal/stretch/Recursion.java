@@ -1,0 +1,73 @@
+package org.wonham.internal.stretch;
+
+import org.jspecify.annotations.Nullable;
+import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Pattern;
+
+/** The filter's recursion or the best path's, over the blocks of one thread's task. */
+abstract sealed class Recursion permits SumProduct, MaxPlus {
+  /** Where any move is likely enough, a state this unlikely can change no later one. */
+  private static final double LOG_SLIGHT = -320;
+
+  final Job job;
+  final Stretches cut;
+  final Workspace space;
+  final int n;
+
+  private final Moves moves;
+  private final double tolerance;
+
+  Recursion(Job job, Stretches cut, Workspace space, double tolerance) {
+    this.job = job;
+    this.cut = cut;
+    this.space = space;
+    this.tolerance = tolerance;
+    n = space.n;
+    moves = space.own(job.moves());
+  }
+
+  /** Returns the moves into a block's rows. */
+  final Moves moves(int block) {
+    return block == 0 ? space.still : moves;
+  }
+
+  /** Returns the message after a block, or null if the row-by-row algorithm must take the job. */
+  abstract @Nullable Message advance(Message before, int block);
+
+  /**
+   * Takes several messages through a block, in place, and returns false where {@link #advance}
+   * would give up. Any may be all zeros. The first keeps the log scale for all.
+   *
+   * @param patterns the moves that each can make
+   */
+  abstract boolean advanceAll(Message[] runs, Pattern[] patterns, int block);
+
+  /** Makes a message from each stretch's part of it. */
+  abstract Message message(LogVector[] parts);
+
+  /** Returns a stretch's part of a message, without its log scale. */
+  abstract LogVector part(Message message, int way);
+
+  /**
+   * Returns the logarithm of the sum of some numbers, or of the greatest, from their logarithms.
+   */
+  abstract double total(double[] logs);
+
+  /** Returns that total of a stretch's part of a message, with its log scale. */
+  abstract double total(Message message, int way);
+
+  /** Adds the peaks of the frame in hand to a message's log scales, for the next one. */
+  final void addPeaks(Frame frame, Message before, Message after) {
+    Kernels.get()
+        .stretches()
+        .addSteps(space.peaks, frame.count(), before.logScales, after.logScales);
+  }
+
+  final LogVector normalised(Message message, int way) {
+    return part(message, way).normalise(this::total);
+  }
+
+  final boolean agree(LogVector a, LogVector b) {
+    return a.agrees(b, tolerance, job.isFull() ? LOG_SLIGHT : Double.NEGATIVE_INFINITY);
+  }
+}

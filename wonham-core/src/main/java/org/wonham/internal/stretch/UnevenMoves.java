@@ -1,0 +1,151 @@
+package org.wonham.internal.stretch;
+
+import org.wonham.internal.chain.exponential.Exponential;
+import org.wonham.internal.chain.exponential.Generator;
+import org.wonham.internal.chain.exponential.TickSeries;
+import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.WideArray;
+import org.wonham.internal.stretch.Workspace.Spare;
+
+/**
+ * exp(Qt) for each row's own interval. The rows of a block mix the same powers of one matrix, so
+ * one product gives all their transitions. A workspace for one thread.
+ */
+final class UnevenMoves extends Moves {
+  final TickSeries series;
+
+  private final Generator generator;
+
+  /** The series' entries, by entry and then by term, for each number of terms that has served. */
+  private final double[][] tables = new double[TickSeries.MOST_TERMS + 1][0];
+
+  private double[] ticks = {};
+  private double[][] scratch = {};
+
+  UnevenMoves(Generator generator, TickSeries series) {
+    super(generator.states(), series::isPossible);
+    this.generator = generator;
+    this.series = series;
+  }
+
+  UnevenMoves copy() {
+    return new UnevenMoves(generator, series);
+  }
+
+  @Override
+  boolean isEach() {
+    return true;
+  }
+
+  /** Returns whether an interval is too long for the series, and so has weights of zero. */
+  boolean isFar(double interval) {
+    return interval * series.clock > TickSeries.REACH;
+  }
+
+  @Override
+  void load(Stretches cut, int block, Frame frame) {
+    ReadingWindow.readIntervals(cut, block, frame.rows);
+    int count = frame.count();
+    double[] intervals = frame.rows.intervals;
+    ticks = ticks.length < count ? new double[count] : ticks;
+    double most = 0;
+    boolean anyFar = false;
+    for (int k = 0; k < count; k++) {
+      boolean far = isFar(intervals[k]);
+      anyFar |= far;
+      ticks[k] = far ? 0 : intervals[k] * series.clock;
+      most = ticks[k] > most ? ticks[k] : most;
+    }
+    frame.terms = series.terms(most);
+    if (frame.weights.length < frame.terms * count) {
+      frame.weights = new double[frame.terms * intervals.length];
+    }
+    if (frame.matrices.length == 0) {
+      frame.matrices = new double[cells.length * intervals.length];
+    }
+    weigh(frame);
+    Kernels.get()
+        .products()
+        .multiply(
+            cells.length,
+            frame.terms,
+            count,
+            table(frame.terms),
+            0,
+            frame.weights,
+            0,
+            frame.matrices,
+            0);
+    for (int k = 0; anyFar && k < count; k++) {
+      if (isFar(intervals[k])) {
+        writeFar(frame, k);
+      }
+    }
+  }
+
+  /** Term k of a row with x ticks has the weight e⁻ˣ xᵏ. */
+  private void weigh(Frame frame) {
+    Kernels kernels = Kernels.get();
+    int count = frame.count();
+    double[] weights = frame.weights;
+    for (int k = 0; k < count; k++) {
+      weights[k] = isFar(frame.rows.intervals[k]) ? Double.NEGATIVE_INFINITY : -ticks[k];
+    }
+    kernels.exp(weights, 0, 0, weights, 0, count);
+    for (int at = count; at < frame.terms * count; at += count) {
+      kernels.multiply(weights, at - count, ticks, 0, weights, at, count);
+    }
+  }
+
+  private double[] table(int terms) {
+    if (tables[terms].length == 0) {
+      tables[terms] = new double[cells.length * terms];
+      for (int k = 0; k < tables[terms].length; k++) {
+        tables[terms][k] = series.term(k % terms)[cells[k / terms]];
+      }
+    }
+    return tables[terms];
+  }
+
+  private void writeFar(Frame frame, int row) {
+    Exponential exponential = Exponential.of(generator);
+    scratch = scratch.length == 0 ? exponential.newScratch() : scratch;
+    double[] matrix = new double[n * n];
+    exponential.write(frame.rows.intervals[row], matrix, scratch);
+    for (int e = 0; e < cells.length; e++) {
+      frame.matrices[e * frame.count() + row] = matrix[cells[e]];
+    }
+  }
+
+  @Override
+  void forward(Frame frame) {
+    Kernels.get()
+        .stretches()
+        .forwardEach(into, frame.matrices, frame.count(), frame.likelihoods, frame.beliefs);
+  }
+
+  @Override
+  void backward(Frame frame, double[] ratios, double[] pulls) {
+    Kernels.get()
+        .stretches()
+        .backwardEach(outOf, frame.matrices, frame.count(), frame.likelihoods, ratios, pulls);
+  }
+
+  @Override
+  WideArray wide(Frame frame, Workspace space) {
+    int size = cells.length * frame.count();
+    WideArray wide = space.widen(space.spare(Spare.MOVES, size), Spare.MOVE_EXPONENTS);
+    for (int k = 0; k < size; k++) {
+      wide.set(k, frame.matrices[k]);
+    }
+    return wide;
+  }
+
+  @Override
+  double[] logs(Frame frame, Workspace space) {
+    int size = cells.length * frame.count();
+    double[] logs = space.spare(Spare.MOVES, size);
+    Kernels.get().log(frame.matrices, 0, logs, 0, size);
+    return logs;
+  }
+}

@@ -1,0 +1,109 @@
+package org.wonham.internal.stretch;
+
+import static org.wonham.internal.kernel.StretchKernels.WAYS;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidReadingException;
+import org.wonham.internal.engine.step.PointwiseSensor;
+import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.WideArray;
+
+/** One thread's arrays, which serve one task after another, and the rows' densities in them. */
+final class Workspace {
+  final PointwiseSensor law;
+  final int n;
+
+  /** The most steps in a block. */
+  final int steps;
+
+  /** What has been taken from each row's log densities. */
+  final double[] peaks;
+
+  /** The moves into first rows. */
+  final Moves still;
+
+  private final ReadingWindow window;
+  private final List<Frame> frames = new ArrayList<>();
+  private final double[][] spares = new double[Spare.values().length][0];
+  private @Nullable UnevenMoves uneven;
+
+  /** The arrays that not every job needs. */
+  enum Spare {
+    LOGS,
+    RATIOS,
+    SMOOTHED,
+    ONES,
+    PAIRS,
+    MOVES,
+    MOVE_EXPONENTS,
+    LIKELIHOOD_EXPONENTS,
+    BELIEF_EXPONENTS,
+    SHARES
+  }
+
+  Workspace(PointwiseSensor sensor, int steps) {
+    law = sensor.workspace();
+    n = sensor.chain().states();
+    this.steps = steps;
+    peaks = new double[steps * WAYS];
+    still = FixedMoves.identity(n);
+    window = new ReadingWindow(sensor.width());
+  }
+
+  /** Returns this thread's own form of the moves. */
+  Moves own(Moves shared) {
+    if (!(shared instanceof UnevenMoves other)) {
+      return shared;
+    }
+    uneven = uneven == null ? other.copy() : uneven;
+    return uneven;
+  }
+
+  Frame frame(int place) {
+    while (frames.size() <= place) {
+      frames.add(new Frame(n, law.width(), steps));
+    }
+    return frames.get(place);
+  }
+
+  /** Returns an array of at least some length, which holds what was last left in it. */
+  double[] spare(Spare which, int length) {
+    if (spares[which.ordinal()].length < length) {
+      spares[which.ordinal()] = new double[length];
+    }
+    return spares[which.ordinal()];
+  }
+
+  /** Returns an array as wide numbers, with a spare one for their exponents. */
+  WideArray widen(double[] mantissas, Spare exponents) {
+    return new WideArray(mantissas, spare(exponents, mantissas.length));
+  }
+
+  /** Reads a block into a frame, and readies its moves. */
+  void load(Stretches cut, int block, Moves moves, Frame frame) {
+    window.read(cut, block, frame.rows);
+    moves.load(cut, block, frame);
+  }
+
+  /** Writes the frame's log densities, and returns false if a reading is invalid. */
+  boolean logDensities(Frame frame, double[] logs) {
+    try {
+      law.logDensities(frame.rows, logs, 1, frame.count());
+      return true;
+    } catch (InvalidReadingException outOfOrder) {
+      // The row-by-row algorithm will meet the fault, and knows which row it is in.
+      return false;
+    }
+  }
+
+  /** The same, less each row's peak; false too if no state can give some reading. */
+  boolean relativeLogDensities(Frame frame, double[] logs) {
+    if (!logDensities(frame, logs)) {
+      return false;
+    }
+    Kernels.get().stretches().relate(logs, n, frame.count(), peaks);
+    return Double.isFinite(Kernels.get().sum(peaks, 0, frame.count()));
+  }
+}

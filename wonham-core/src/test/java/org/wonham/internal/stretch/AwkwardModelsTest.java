@@ -1,0 +1,249 @@
+package org.wonham.internal.stretch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.wonham.Model;
+import org.wonham.Recording;
+import org.wonham.chain.Chain;
+import org.wonham.fit.Statistics;
+import org.wonham.inference.Beliefs;
+import org.wonham.inference.StatePath;
+import org.wonham.internal.engine.Engine;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.fit.statistics.Expectation;
+import org.wonham.internal.fit.statistics.RowByRow;
+import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.sensor.Sensor;
+import org.wonham.simulate.Simulator;
+
+/** Zeros, chains that never forget, other sensors and uneven times go by stretches, exactly. */
+class AwkwardModelsTest {
+  enum Shape {
+    DENSE,
+    LADDER,
+    ONE_WAY,
+    CYCLE,
+    TWO_CLASSES,
+    BARELY_MOVING;
+
+    double rate(int from, int to, int n) {
+      return switch (this) {
+        case DENSE -> 0.02 * (1 + (from + 2 * to) % 3);
+        case LADDER -> Math.abs(from - to) == 1 ? 0.05 : 0;
+        case ONE_WAY -> to == from + 1 ? 1e-3 : 0;
+        case CYCLE -> to == (from + 1) % n ? 0.1 : 0;
+        case TWO_CLASSES -> from / 2 == to / 2 ? 0.1 : 0;
+        case BARELY_MOVING -> 1e-7;
+      };
+    }
+  }
+
+  enum Noise {
+    MILD,
+    SHARP,
+    FAINT,
+    COUNTS,
+    SYMBOLS,
+    COLUMNS,
+    HEAVY_TAILS;
+
+    Sensor sensor(double[] levels) {
+      int n = levels.length;
+      double[][] table = new double[n][n + 1];
+      double[][][] covariances = new double[n][][];
+      for (int i = 0; i < n; i++) {
+        table[i][i] = 0.7;
+        table[i][i + 1] = 0.3;
+        covariances[i] = new double[][] {{0.3, 0.1}, {0.1, 0.2 + i}};
+      }
+      return switch (this) {
+        case MILD -> Sensor.gaussian(levels, 0.5);
+        case SHARP -> Sensor.gaussian(Arrays.stream(levels).map(x -> x * 1e-9).toArray(), 2e-11);
+        case FAINT -> Sensor.gaussian(levels, 30);
+        case COUNTS -> Sensor.poisson(Arrays.stream(levels).map(x -> 9 * (x - 1)).toArray());
+        case SYMBOLS ->
+            Sensor.categorical(IntStream.rangeClosed(0, n).mapToObj(k -> "s" + k).toList(), table);
+        case COLUMNS ->
+            Sensor.multivariateGaussian(
+                Arrays.stream(levels).mapToObj(x -> new double[] {x, -x}).toArray(double[][]::new),
+                covariances);
+        case HEAVY_TAILS -> Sensor.laplace(levels, 0.3);
+      };
+    }
+  }
+
+  enum Times {
+    STEPS,
+    UNEVEN,
+    /** Uneven, with some rows at the time of the last and some long after it. */
+    RAGGED
+  }
+
+  private static Model model(Shape shape, int n, Noise noise, Times times) {
+    double[][] moves = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      moves[i][i] = times == Times.STEPS ? 1 : 0;
+      for (int j = 0; j < n; j++) {
+        double rate = i == j ? 0 : shape.rate(i, j, n) * Math.min(1, 4.0 / n);
+        moves[i][j] += rate;
+        moves[i][i] -= rate;
+      }
+    }
+    double[] initial = new double[n];
+    initial[0] = 0.75;
+    initial[n - 2] += 0.25;
+    Chain chain = times == Times.STEPS ? Chain.withTransitions(moves) : Chain.withRates(moves);
+    return Model.of(chain.withInitial(initial), noise.sensor(chain.values()));
+  }
+
+  private static Recording simulate(Model model, Times spacing, int rows, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] times = new double[rows];
+    for (int r = 1; r < rows; r++) {
+      int kind = spacing == Times.RAGGED ? random.nextInt(100) : 9;
+      double interval = kind < 3 ? 0 : kind == 3 ? 300 : 0.1 + random.nextExponential();
+      times[r] = times[r - 1] + (spacing == Times.STEPS ? 1 : interval);
+    }
+    Simulator simulator = Simulator.of(model, seed);
+    Recording whole =
+        (spacing == Times.STEPS ? simulator : simulator.every(1)).next(rows).recording();
+    double[][] readings = new double[rows][whole.width()];
+    for (int r = 0, source = 0; r < rows; r++) {
+      source = r > 0 && times[r] == times[r - 1] ? source : r;
+      for (int k = 0; k < whole.width(); k++) {
+        readings[r][k] = random.nextInt(30) == 0 ? Double.NaN : whole.reading(source, k);
+      }
+    }
+    return Recording.multivariate(times, readings);
+  }
+
+  /** Every pair of shape and noise, with the times and the number of states in turn. */
+  static Stream<Arguments> cases() {
+    List<Arguments> cases = new ArrayList<>();
+    for (Shape shape : Shape.values()) {
+      for (Noise noise : Noise.values()) {
+        for (Times times : Times.values()) {
+          int turn = shape.ordinal() + noise.ordinal() + times.ordinal();
+          cases.add(Arguments.of(shape, 2 + turn % 3, noise, times));
+        }
+      }
+    }
+    cases.add(Arguments.of(Shape.ONE_WAY, 9, Noise.MILD, Times.STEPS));
+    cases.add(Arguments.of(Shape.LADDER, 7, Noise.SHARP, Times.UNEVEN));
+    cases.add(Arguments.of(Shape.LADDER, 20, Noise.COUNTS, Times.STEPS));
+    cases.add(Arguments.of(Shape.DENSE, 33, Noise.MILD, Times.STEPS));
+    return cases.stream();
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void aLongRecordingGivesWhatItDoesRowByRow(Shape shape, int n, Noise noise, Times times) {
+    Model model = model(shape, n, noise, times);
+    check(model, List.of(simulate(model, times, n > 4 ? 9001 : 5200 + n, n)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void shortRecordingsGiveWhatEachDoesRowByRow(Shape shape, int n, Noise noise, Times times) {
+    Model model = model(shape, n, noise, times);
+    check(
+        model,
+        IntStream.range(0, 29).mapToObj(k -> simulate(model, times, 1 + k * 7 % 40, k)).toList());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Shape.class)
+  void evidenceThatReversesRevivesAStateFarBelowTheRangeOfADouble(Shape shape) {
+    Model model = model(shape, 3, Noise.MILD, Times.STEPS);
+    SplittableRandom random = new SplittableRandom(5);
+    double[] readings = new double[6000];
+    Arrays.setAll(readings, r -> (r < 900 ? 3 : 1) + random.nextGaussian() / 2);
+    readings[4000] = 60;
+    check(model, List.of(Recording.of(readings)));
+  }
+
+  @Test
+  void aGapLongerThanAStretchIsBridged() {
+    Model model = model(Shape.LADDER, 12, Noise.MILD, Times.STEPS);
+    double[] readings = simulate(model, Times.STEPS, 40_000, 1).readings();
+    Arrays.fill(readings, 20_000, 21_400, Double.NaN);
+    check(model, List.of(Recording.of(readings)));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"DENSE", "ONE_WAY"})
+  void oneRecordingGivesTheSameBitsOnAnyNumberOfCores(Shape shape) {
+    Model model = model(shape, 3, Noise.MILD, Times.STEPS);
+    Recording recording = simulate(model, Times.STEPS, 530_000, 2);
+    BoundSensor sensor = SensorLaw.of(model);
+    assertThat(Jobs.of(sensor).jobFor(List.of(recording), 0).stretches()).isGreaterThan(32);
+    List<double[]> results = new ArrayList<>();
+    for (int cores : new int[] {1, 3}) {
+      ForkJoinPool pool = new ForkJoinPool(cores);
+      results.add(pool.submit(() -> everyNumber(model, recording)).join());
+      pool.shutdown();
+    }
+    assertThat(Arrays.mismatch(results.get(0), results.get(1))).isEqualTo(-1);
+    check(model, List.of(recording));
+  }
+
+  private static double[] everyNumber(Model model, Recording recording) {
+    Beliefs beliefs = model.smooth(recording);
+    StatePath path = model.decode(recording);
+    return Stream.of(
+            new double[] {model.logLikelihood(recording), path.logProbability()},
+            Statistics.of(model, recording).toArray(),
+            IntStream.range(0, path.rows()).mapToDouble(r -> beliefs.mean(r)).toArray(),
+            Arrays.stream(path.states()).asDoubleStream().toArray())
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  private static void check(Model model, List<Recording> group) {
+    BoundSensor sensor = SensorLaw.of(model);
+    int n = model.states();
+    double[][] tables = group.stream().map(r -> new double[r.rows() * n]).toArray(double[][]::new);
+    int[][] paths = group.stream().map(r -> new int[r.rows()]).toArray(int[][]::new);
+    double[] logLikelihoods = new StretchSmoother(sensor).logLikelihoods(group);
+    double[] smoothed = new StretchSmoother(sensor).fill(group, tables);
+    double[] best = StretchViterbi.decode(sensor, group, paths);
+    assertThat(new Object[] {logLikelihoods, smoothed, best}).doesNotContainNull();
+    Engine rowByRow = new Engine(model.sensor(), sensor);
+    for (int k = 0; k < group.size(); k++) {
+      Beliefs expected = rowByRow.smooth(group.get(k), Integer.MAX_VALUE);
+      assertClose(logLikelihoods[k], expected.logLikelihood(), 1e-11);
+      assertClose(smoothed[k], expected.logLikelihood(), 1e-11);
+      double worst = 0;
+      for (int at = 0; at < tables[k].length; at++) {
+        double probability = expected.probability(at / n, at % n);
+        worst = Math.max(worst, Math.abs(tables[k][at] - probability) / (probability + 1e-190));
+      }
+      assertThat(worst).as("the greatest relative error of a probability").isLessThan(1e-8);
+      StatePath path = rowByRow.decode(group.get(k));
+      assertClose(best[k], path.logProbability(), 1e-11);
+      assertThat(Arrays.mismatch(paths[k], path.states())).isEqualTo(-1);
+    }
+    double[] statistics = Expectation.of(model, group);
+    double[] expected = RowByRow.totals(model, group);
+    for (int k = 0; k < expected.length; k++) {
+      assertClose(statistics[k], expected[k], 1e-8);
+    }
+  }
+
+  private static void assertClose(double actual, double expected, double tolerance) {
+    assertThat(actual).isCloseTo(expected, within(tolerance * (1 + Math.abs(expected))));
+  }
+}
