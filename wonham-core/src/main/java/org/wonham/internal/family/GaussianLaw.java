@@ -60,6 +60,11 @@ final class GaussianLaw extends PointLaw {
   }
 
   @Override
+  public double logCeiling() {
+    return ceiling;
+  }
+
+  @Override
   public double densitiesUnderCeiling(Block block, double[] out, double[] peaks) {
     int count = block.count;
     Kernels kernels = Kernels.get();

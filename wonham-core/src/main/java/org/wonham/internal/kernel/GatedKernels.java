@@ -10,6 +10,9 @@ final class GatedKernels extends Kernels {
   private final Gate log = new Gate((k, a, n) -> k.log(a.gappy, 0, a.out, 0, n));
   private final Gate addProduct =
       new Gate((k, a, n) -> k.addProduct(a.gappy, 0, a.positive, 0, 19, n, a.out, 0));
+  private final Gate bothWays =
+      new Gate(
+          (k, a, n) -> k.bothWays(a.gappy, a.positive, a.first(n & -STRANDS), 0, a.out, a.spare));
   private final Gate maxPlus =
       new Gate((k, a, n) -> k.maxPlus(a.gappy, 0, a.positive, 0, 1 + n % 6, n, a.out, 0));
   private final Gate multiply =
@@ -67,6 +70,11 @@ final class GatedKernels extends Kernels {
   public void addProduct(
       double[] x, int xAt, double[] m, int mAt, int rows, int columns, double[] out, int outAt) {
     addProduct.forWork((long) rows * columns).addProduct(x, xAt, m, mAt, rows, columns, out, outAt);
+  }
+
+  @Override
+  public void bothWays(double[] x, double[] m, double[] y, int row, double[] left, double[] right) {
+    bothWays.forWork(8L * y.length).bothWays(x, m, y, row, left, right);
   }
 
   @Override

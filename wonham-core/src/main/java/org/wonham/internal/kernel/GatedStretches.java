@@ -2,6 +2,8 @@ package org.wonham.internal.kernel;
 
 /** The stretch kernels, each behind its own {@link Gate}. */
 final class GatedStretches extends StretchKernels {
+  private static final long[] NO_CHOICES = {};
+
   private final Gate bell =
       new Gate((k, a, n) -> k.stretches().bell(a.gappy, WAYS, 1, 1, 0, a.out, 0));
   private final Gate relate =
@@ -26,7 +28,15 @@ final class GatedStretches extends StretchKernels {
       new Gate(
           (k, a, n) ->
               k.stretches()
-                  .best(a.pattern, a.negative, n > 19, WAYS, a.positive, a.out, a.choices, 4));
+                  .best(
+                      a.pattern,
+                      a.negative,
+                      false,
+                      WAYS,
+                      a.negative,
+                      a.out,
+                      n > 19 ? a.choices : NO_CHOICES,
+                      4));
   private final Gate split =
       new Gate((k, a, n) -> k.stretches().split(a.negative, WAYS, new WideArray(a.out, a.spare)));
   private final Gate forwardWide = new Gate((k, a, n) -> widen(k, a, n));
@@ -39,7 +49,7 @@ final class GatedStretches extends StretchKernels {
     WideArray given = new WideArray(arrays.positive, arrays.gappy);
     WideArray beliefs = new WideArray(arrays.out, arrays.spare);
     double[] shares = new double[size % 2 * arrays.pattern.size() * WAYS];
-    kernels.stretches().forwardWide(arrays.pattern, given, size > 19, WAYS, given, beliefs, shares);
+    kernels.stretches().forwardWide(arrays.pattern, given, false, WAYS, given, beliefs, shares);
   }
 
   @Override

@@ -112,6 +112,39 @@ public class Kernels {
     addProduct(x, xAt, m, mAt, rows, columns, out, outAt);
   }
 
+  /**
+   * Multiplies four rows of a matrix both ways at once: left += x M, and right = M y in strands,
+   * which are stored by row. The rows are interleaved, {@link #STRANDS} entries of each in turn.
+   *
+   * @param row the first of the four
+   */
+  public void bothWays(double[] x, double[] m, double[] y, int row, double[] left, double[] right) {
+    for (int strand = 0; strand < STRANDS; strand++) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int j = strand, at = row * y.length + strand;
+          j < y.length;
+          j += STRANDS, at += 4 * STRANDS) {
+        double m0 = m[at];
+        double m1 = m[at + STRANDS];
+        double m2 = m[at + 2 * STRANDS];
+        double m3 = m[at + 3 * STRANDS];
+        double sum = Fused.add(x[row + 1], m1, Fused.add(x[row], m0, left[j]));
+        left[j] = Fused.add(x[row + 3], m3, Fused.add(x[row + 2], m2, sum));
+        s0 = Fused.add(m0, y[j], s0);
+        s1 = Fused.add(m1, y[j], s1);
+        s2 = Fused.add(m2, y[j], s2);
+        s3 = Fused.add(m3, y[j], s3);
+      }
+      right[row * STRANDS + strand] = s0;
+      right[(row + 1) * STRANDS + strand] = s1;
+      right[(row + 2) * STRANDS + strand] = s2;
+      right[(row + 3) * STRANDS + strand] = s3;
+    }
+  }
+
   /** out[j] = max over i of x[i] + M[i, j], where M is rows × n and stored by rows. */
   public void maxPlus(
       double[] x, int xAt, double[] m, int mAt, int rows, int n, double[] out, int outAt) {

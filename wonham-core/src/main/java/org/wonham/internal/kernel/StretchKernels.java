@@ -280,7 +280,7 @@ public class StretchKernels {
   /**
    * As {@link #forwardEach}, in wide numbers, which cannot underflow. No belief is above 1000.
    *
-   * @param each whether every row has its own m; if not, m has each entry once for each stretch
+   * @param each whether every row has its own m; if not, m has one number an entry
    * @param shares unless it is empty, gets each entry's share of the prediction that it adds to
    */
   public void forwardWide(
@@ -297,7 +297,7 @@ public class StretchKernels {
     int[] entries = pattern.entries();
     double[] mantissas = beliefs.mantissas();
     double[] exponents = beliefs.exponents();
-    int apart = each ? count : WAYS;
+    int apart = each ? count : 1;
     for (int at = 0; at < count; at += WAYS) {
       for (int j = 0; j < pattern.states(); j++) {
         for (int k = at; k < at + WAYS && starts[j] < starts[j + 1]; k++) {

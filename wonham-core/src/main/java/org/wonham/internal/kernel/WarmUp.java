@@ -38,8 +38,15 @@ final class WarmUp {
 
   final double[] spare = new double[ROOM];
   final long[] choices = new long[ROOM];
+
+  /** Its states have one entry, none and three. */
   final Pattern pattern =
-      Pattern.of(3, new int[] {0, 1, 2, Pattern.ZERO, 3, 4, Pattern.ZERO, Pattern.ZERO, 5}, false);
+      Pattern.of(
+          3,
+          new int[] {
+            0, Pattern.ZERO, 1, Pattern.ZERO, Pattern.ZERO, 2, Pattern.ZERO, Pattern.ZERO, 3
+          },
+          false);
 
   private WarmUp() {
     for (int i = 0; i < ROOM; i++) {

@@ -39,6 +39,8 @@ final class DensityTable {
   /** The least likelihood so far that is not exactly zero. */
   private double least = 1;
 
+  private double ceiling;
+
   DensityTable(int states, Source source) {
     n = states;
     this.source = source;
@@ -82,6 +84,11 @@ final class DensityTable {
       starts[r] = (int) place * n;
     }
     return block.count;
+  }
+
+  /** Returns a number that no log density so far exceeds. */
+  double ceiling() {
+    return ceiling;
   }
 
   /** Writes the log densities of the rows that were found. */
@@ -147,6 +154,7 @@ final class DensityTable {
       return false;
     }
     double peak = Kernels.scalar().max(row, 0, n);
+    ceiling = Math.max(ceiling, peak);
     int place = (int) reading + 1;
     if (place >= peaks.length) {
       grow(2 * place);

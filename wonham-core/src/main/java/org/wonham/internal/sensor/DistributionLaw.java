@@ -18,6 +18,7 @@ public final class DistributionLaw extends PointLaw {
   private final Distribution[] laws;
   private double[] scratch = {};
   private @Nullable DensityTable table;
+  private double ceiling = Double.NaN;
 
   DistributionLaw(StateParameters parameters) {
     this(parameters, null, parameters::distribution);
@@ -44,6 +45,7 @@ public final class DistributionLaw extends PointLaw {
   @Override
   public void logDensities(Block block, double[] out, int rowStride, int stateStride) {
     DensityTable found = tableOf(block);
+    ceiling = found == null ? Double.NaN : found.ceiling();
     if (found == null) {
       ask(block, out, rowStride, stateStride);
     } else {
@@ -55,6 +57,11 @@ public final class DistributionLaw extends PointLaw {
   public double densitiesUnderCeiling(Block block, double[] out, double[] peaks) {
     DensityTable found = tableOf(block);
     return found == null ? Double.NaN : found.densities(block.count, out, peaks);
+  }
+
+  @Override
+  public double logCeiling() {
+    return ceiling;
   }
 
   /** Returns the table, with the block's readings found in it; or null if they cannot be. */

@@ -1,7 +1,5 @@
 package org.wonham.internal.stretch;
 
-import static org.wonham.internal.kernel.StretchKernels.WAYS;
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.kernel.Kernels;
@@ -69,9 +67,9 @@ final class FixedMoves extends Moves {
   WideArray wide(Frame frame, Workspace space) {
     WideArray known = wide;
     if (known == null) {
-      known = WideArray.of(cells.length * WAYS);
-      for (int k = 0; k < cells.length * WAYS; k++) {
-        known.set(k, matrix.entries()[cells[k / WAYS]]);
+      known = WideArray.of(cells.length);
+      for (int e = 0; e < cells.length; e++) {
+        known.set(e, matrix.entries()[cells[e]]);
       }
       wide = known;
     }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
 import org.wonham.internal.chain.exponential.Generator;
 import org.wonham.internal.chain.exponential.TickSeries;
@@ -15,14 +16,31 @@ import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.engine.step.PointwiseSensor;
 import org.wonham.internal.engine.step.RowRules;
+import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.LogSum;
 import org.wonham.internal.transition.DenseMatrices;
 import org.wonham.internal.transition.DenseTransition;
 import org.wonham.internal.transition.Dynamics;
 
 /** Decides which recordings go by stretches, and with what moves. A workspace for one thread. */
 public final class Jobs {
-  /** A choice of predecessor fits a byte, and past this a sharp belief is quicker row by row. */
-  private static final int MOST_STATES = 256;
+  private static final int MOST_STATES = 1024;
+
+  /** A choice of predecessor fits a byte. */
+  private static final int MOST_PATH_STATES = 256;
+
+  /** With more states, leaving out those that a reading rules out can beat stretches. */
+  private static final int MOST_SHARP_STATES = 128;
+
+  private static final int MOST_SHARP_PATH_STATES = 32;
+
+  /** A larger matrix does not stay in the cache from row to row. */
+  private static final int MOST_CACHED_STATES = 256;
+
+  private static final int FEWEST_ROWS_FOR_BOTH_ENDS = 64;
+
+  /** The rows that are looked at to tell whether readings are sharp. */
+  private static final int SAMPLE = 8;
 
   /** Where each row has its own matrix. */
   private static final int MOST_UNEVEN_STATES = 16;
@@ -43,23 +61,28 @@ public final class Jobs {
   private double fixedKey = Double.NaN;
   private @Nullable UnevenMoves uneven;
 
-  private Jobs(PointwiseSensor sensor) {
-    this.sensor = sensor;
+  /** Takes a sensor for which something {@link #isWorthTrying}. */
+  Jobs(BoundSensor sensor) {
+    this.sensor = (PointwiseSensor) sensor;
     n = sensor.chain().states();
     dynamics = sensor.newDynamics();
   }
 
-  /** Returns null if no job of the model goes by stretches. */
-  static @Nullable Jobs of(BoundSensor sensor) {
-    return suits(sensor) ? new Jobs((PointwiseSensor) sensor) : null;
+  /** Returns whether a group or a lone recording is worth a try by stretches. */
+  static boolean isWorthTrying(BoundSensor sensor, List<Recording> group) {
+    int rows = group.get(0).rows();
+    return suits(sensor)
+        && (group.size() > 1
+            || (rows >= enoughToCut(sensor.chain().states()) && rows < Integer.MAX_VALUE / 2));
   }
 
   private static boolean suits(BoundSensor sensor) {
     int n = sensor.chain().states();
-    return sensor instanceof PointwiseSensor law
-        && !law.densitiesNeedColumns()
-        && n >= 2
-        && n <= MOST_STATES;
+    return isPointwise(sensor) && n >= 2 && n <= MOST_STATES;
+  }
+
+  private static boolean isPointwise(BoundSensor sensor) {
+    return sensor instanceof PointwiseSensor law && !law.densitiesNeedColumns();
   }
 
   /**
@@ -100,25 +123,48 @@ public final class Jobs {
     return WAYS * (states > 64 ? 512 : Math.min(256, 32 * (states + 1)));
   }
 
-  /** Returns whether a group or a lone recording is worth trying. */
-  static boolean isWorthTrying(BoundSensor sensor, List<Recording> group) {
-    int rows = group.get(0).rows();
-    return suits(sensor)
-        && (group.size() > 1
-            || (rows >= enoughToCut(sensor.chain().states()) && rows < Integer.MAX_VALUE / 2));
+  /** Returns the filter's job for a group or a lone recording, or null if it must go row by row. */
+  @Nullable Job forFilter(List<Recording> group, boolean goesBack) {
+    // A checkpoint for each block comes to two bytes for each row and state, at most.
+    return job(group, goesBack ? 2 : 0, n > MOST_SHARP_STATES ? LogSum.NEGLIGIBLE : Double.NaN);
+  }
+
+  /** Returns the best path's. */
+  @Nullable Job forPath(List<Recording> group) {
+    return n > MOST_PATH_STATES ? null : job(group, 1, n > MOST_SHARP_PATH_STATES ? 0 : Double.NaN);
+  }
+
+  /** Returns a run from both ends of a recording, or null if that would gain nothing. */
+  static @Nullable BothEnds bothEnds(BoundSensor sensor, Recording recording) {
+    long n = sensor.chain().states();
+    if (!isPointwise(sensor)
+        || n <= MOST_CACHED_STATES
+        || n * n * Double.BYTES > Runtime.getRuntime().maxMemory() / 16
+        || recording.rows() < FEWEST_ROWS_FOR_BOTH_ENDS) {
+      return null;
+    }
+    Jobs jobs = new Jobs(sensor);
+    boolean even = jobs.fits(recording) && !Double.isNaN(jobs.commonKey(recording));
+    DenseMatrices matrix = even ? jobs.matrixOf(recording) : null;
+    return matrix == null
+            || matrix.least() < Job.RAREST
+            || jobs.isSharp(recording, matrix, LogSum.NEGLIGIBLE)
+        ? null
+        : new BothEnds(jobs.sensor, recording, matrix);
   }
 
   /**
-   * Returns the job for a group or a lone recording, or null if it must go row by row.
+   * Lays out a job.
    *
-   * @param bytes what the job keeps for each row and state
+   * @param bytes what it keeps for each row and state
+   * @param margin as {@link #isSharp} takes it, or NaN if sharp readings are no reason to refuse
    */
-  @Nullable Job jobFor(List<Recording> group, int bytes) {
+  private @Nullable Job job(List<Recording> group, int bytes, double margin) {
     long rows = 0;
     Recording longest = group.get(0);
     double key = 0;
     for (Recording recording : group) {
-      if (recording.width() != sensor.width() || recording.hasNoise() || !isComplete(recording)) {
+      if (!fits(recording)) {
         return null;
       }
       double own = commonKey(recording);
@@ -129,15 +175,63 @@ public final class Jobs {
     if (rows * n * bytes > Runtime.getRuntime().maxMemory() / 8 || longest.rows() < 2) {
       return null;
     }
-    return Double.isNaN(key) ? unevenJob(group) : evenJob(group, key, longest);
+    if (Double.isNaN(key)) {
+      return unevenJob(group);
+    }
+    // The dynamics write over a matrix only when they are asked for another.
+    FixedMoves known = key == fixedKey ? fixed : null;
+    DenseMatrices matrix = known == null ? matrixOf(longest) : known.matrix;
+    fixedKey = Double.NaN;
+    if (matrix == null || (!Double.isNaN(margin) && isSharp(longest, matrix, margin))) {
+      return null;
+    }
+    fixed = known == null ? new FixedMoves(matrix) : known;
+    fixedKey = key;
+    return evenJob(group, fixed);
+  }
+
+  /** Returns the transition that a recording's rows share, or null if it is not a dense one. */
+  private @Nullable DenseMatrices matrixOf(Recording recording) {
+    Block opening = new Block(2, sensor.width());
+    new Cursor(sensor).fill(opening, recording, 0, 2);
+    return dynamics.into(opening, 1) instanceof DenseTransition dense ? dense.matrix() : null;
+  }
+
+  /**
+   * Returns whether readings mostly rule out over half the states, which the row-by-row algorithms
+   * then leave out. An invalid one counts as sharp, so that they report it.
+   *
+   * @param margin the logarithm of the factor by which they allow for more than the rarest move
+   */
+  private boolean isSharp(Recording recording, DenseMatrices matrix, double margin) {
+    Block row = new Block(1, sensor.width());
+    row.count = 1;
+    double[] logs = new double[n];
+    PointwiseSensor law = sensor.workspace();
+    Kernels kernels = Kernels.scalar();
+    int kept = 0;
+    for (int k = 0; k < SAMPLE; k++) {
+      recording.copyReadings((int) ((long) k * recording.rows() / SAMPLE), 1, row.readings);
+      try {
+        law.logDensities(row, logs, n, 1);
+      } catch (InvalidReadingException outOfOrder) {
+        return true;
+      }
+      double floor = kernels.max(logs, 0, n) + Math.log(Math.max(matrix.least(), 1e-250)) + margin;
+      kept += kernels.lastAbove(logs, 0, n, floor) - kernels.firstAbove(logs, 0, n, floor);
+    }
+    return 2 * kept < SAMPLE * n;
   }
 
   private double commonKey(Recording recording) {
     return dynamics.commonKey(recording, RowRules.commonInterval(sensor.chain(), recording));
   }
 
-  /** Returns whether no row lacks a column; the row-by-row algorithm names one that does. */
-  private boolean isComplete(Recording recording) {
+  /** Returns whether the rows have what the sensor needs; if not, going row by row says why. */
+  private boolean fits(Recording recording) {
+    if (recording.width() != sensor.width() || recording.hasNoise()) {
+      return false;
+    }
     for (String name : sensor.columns()) {
       if (!recording.columnNames().contains(name)
           || IntStream.range(0, recording.rows())
@@ -148,18 +242,8 @@ public final class Jobs {
     return true;
   }
 
-  private @Nullable Job evenJob(List<Recording> group, double key, Recording longest) {
-    if (fixed == null || key != fixedKey) {
-      Block opening = new Block(2, sensor.width());
-      new Cursor(sensor).fill(opening, longest, 0, 2);
-      if (!(dynamics.into(opening, 1) instanceof DenseTransition dense)) {
-        return null;
-      }
-      // The dynamics write over a matrix only when they are asked for another.
-      fixed = new FixedMoves(dense.matrix());
-      fixedKey = key;
-    }
-    DenseMatrices matrix = fixed.matrix;
+  private @Nullable Job evenJob(List<Recording> group, FixedMoves moves) {
+    DenseMatrices matrix = moves.matrix;
     double least = FixedMoves.leastPositive(matrix);
     double leaving = 1;
     for (int i = 0; i < n; i++) {
@@ -167,7 +251,7 @@ public final class Jobs {
       leaving = own > 0 ? Math.min(leaving, own) : leaving;
     }
     boolean isFull = matrix.least() >= Job.RAREST;
-    return least < LEAST_MOVE ? null : new Job(sensor, group, fixed, least, isFull, leaving);
+    return least < LEAST_MOVE ? null : new Job(sensor, group, moves, least, isFull, leaving);
   }
 
   private @Nullable Job unevenJob(List<Recording> group) {

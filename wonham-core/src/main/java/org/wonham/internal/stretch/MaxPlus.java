@@ -75,7 +75,8 @@ final class MaxPlus extends Recursion {
   private void lowerToZero(int block, Message message) {
     double[] logs = frame.likelihoods;
     int size = n * frame.count();
-    double ceiling = Kernels.get().max(logs, 0, size);
+    double known = space.law.logCeiling();
+    double ceiling = Double.isNaN(known) ? Kernels.get().max(logs, 0, size) : known;
     if (ceiling > 0) {
       for (int k = 0; k < size; k++) {
         logs[k] -= ceiling;

@@ -64,8 +64,8 @@ public final class StretchSmoother {
     if (!Jobs.isWorthTrying(sensor, group)) {
       return null;
     }
-    jobs = jobs == null ? Jobs.of(sensor) : jobs;
-    Job job = jobs == null ? null : jobs.jobFor(group, goesBack ? 2 : 0);
+    jobs = jobs == null ? new Jobs(sensor) : jobs;
+    Job job = jobs.forFilter(group, goesBack);
     if (job == null) {
       return null;
     }

@@ -2,6 +2,7 @@ package org.wonham.internal.stretch;
 
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
@@ -16,6 +17,9 @@ public final class StretchViterbi {
   private final MaxPlus recursion;
   private final int[][] paths;
 
+  /** Times a state, these are the choices of a block in which it is never entered. */
+  private final long stay;
+
   /** The state before each stretch's first move, once it has been walked. */
   private final int[] states = new int[WAYS];
 
@@ -23,6 +27,7 @@ public final class StretchViterbi {
     cut = sweep.cut;
     recursion = sweep.recursion;
     this.paths = paths;
+    stay = Long.divideUnsigned(-1, (1L << recursion.bits) - 1);
     for (int way = 0; way < cut.used; way++) {
       states[way] = recursion.likeliest(sweep.ends[way], way);
     }
@@ -34,8 +39,7 @@ public final class StretchViterbi {
    */
   public static double @Nullable [] decode(
       BoundSensor sensor, List<Recording> group, int[][] paths) {
-    Jobs jobs = Jobs.isWorthTrying(sensor, group) ? Jobs.of(sensor) : null;
-    Job job = jobs == null ? null : jobs.jobFor(group, 1);
+    Job job = Jobs.isWorthTrying(sensor, group) ? new Jobs(sensor).forPath(group) : null;
     if (job == null) {
       return null;
     }
@@ -89,6 +93,17 @@ public final class StretchViterbi {
     int b = states[way + 1];
     int c = states[way + 2];
     int d = states[way + 3];
+    if (choices[a * WAYS + way] == a * stay
+        && choices[b * WAYS + way + 1] == b * stay
+        && choices[c * WAYS + way + 2] == c * stay
+        && choices[d * WAYS + way + 3] == d * stay) {
+      int end = first + cut.steps(block);
+      Arrays.fill(pathA, first, end, a);
+      Arrays.fill(pathB, first + apart, end + apart, b);
+      Arrays.fill(pathC, first + 2 * apart, end + 2 * apart, c);
+      Arrays.fill(pathD, first + 3 * apart, end + 3 * apart, d);
+      return;
+    }
     for (int row = first + cut.steps(block) - 1, shift = 0; row >= first; row--, shift += bits) {
       pathA[row] = a;
       pathB[row + apart] = b;

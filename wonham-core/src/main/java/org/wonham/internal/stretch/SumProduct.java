@@ -174,7 +174,8 @@ final class SumProduct extends Recursion {
       return true;
     }
     Kernels.get().stretches().split(logs, size, wideLikelihoods(frame));
-    return leastAbove(logs, size, Double.NEGATIVE_INFINITY) >= DEEPEST_LOG;
+    return Kernels.get().sum(logs, 0, size) >= DEEPEST_LOG
+        || leastAbove(logs, size, Double.NEGATIVE_INFINITY) >= DEEPEST_LOG;
   }
 
   private WideArray wideLikelihoods(Frame frame) {
@@ -201,13 +202,9 @@ final class SumProduct extends Recursion {
     return least >= LEAST_BELIEF && least * job.leastMove() * leastLikelihood > 1e-300;
   }
 
-  /** Returns the least of some numbers that is above a floor, which none is below. */
+  /** Returns the least of some numbers that is above a floor. */
   private static double leastAbove(double[] numbers, int size, double floor) {
-    double least = floor < 0 ? Kernels.get().min(numbers, 0, size) : floor;
-    if (least > floor) {
-      return least;
-    }
-    least = Double.POSITIVE_INFINITY;
+    double least = Double.POSITIVE_INFINITY;
     for (int k = 0; k < size; k++) {
       if (numbers[k] < least && numbers[k] > floor) {
         least = numbers[k];

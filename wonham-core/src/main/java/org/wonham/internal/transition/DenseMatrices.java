@@ -1,5 +1,7 @@
 package org.wonham.internal.transition;
 
+import static org.wonham.internal.kernel.Kernels.STRANDS;
+
 import java.util.function.Consumer;
 import org.wonham.chain.Matrix;
 import org.wonham.internal.chain.exponential.MatrixPowers;
@@ -14,11 +16,12 @@ import org.wonham.internal.kernel.Kernels;
 public final class DenseMatrices {
   private static final int TRANSPOSED = 1;
   private static final int LOGS = 2;
+  private static final int INTERLEAVED = 4;
   private static final int TILE = 32;
 
   private final int size;
   private final Consumer<double[]> mend;
-  private final double[][] forms = new double[4][];
+  private final double[][] forms = new double[5][];
 
   /** A bit for each form that is up to date. */
   private volatile int ready = 1;
@@ -80,6 +83,13 @@ public final class DenseMatrices {
     return form(TRANSPOSED | LOGS);
   }
 
+  /**
+   * Returns the form that {@link Kernels#bothWays} takes, filled out with zeros to whole strands.
+   */
+  public double[] interleaved() {
+    return form(INTERLEAVED);
+  }
+
   /** Notes that the sole owner has rewritten the entries. The other forms keep their storage. */
   public void changed() {
     ready = 1;
@@ -103,13 +113,20 @@ public final class DenseMatrices {
     if ((ready & (1 << which)) != 0) {
       return;
     }
-    int length = size * size;
+    int padded = which == INTERLEAVED ? (size + STRANDS - 1) & -STRANDS : size;
+    int length = padded * padded;
     if (forms[which] == null) {
       forms[which] = new double[length];
     }
     double[] source = which == (TRANSPOSED | LOGS) ? logs() : forms[0];
     double[] target = forms[which];
-    if ((which & TRANSPOSED) != 0) {
+    if (which == INTERLEAVED) {
+      for (int i = 0; i < size; i++) {
+        for (int j = 0, at = (i & -4) * padded + i % 4 * STRANDS; j < size; j += STRANDS) {
+          System.arraycopy(source, i * size + j, target, at + 4 * j, Math.min(STRANDS, size - j));
+        }
+      }
+    } else if ((which & TRANSPOSED) != 0) {
       for (int tile = 0; tile < size; tile += TILE) {
         for (int j = 0; j < size; j++) {
           for (int i = tile; i < Math.min(size, tile + TILE); i++) {

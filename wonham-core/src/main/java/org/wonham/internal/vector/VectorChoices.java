@@ -26,7 +26,7 @@ final class VectorChoices {
   private VectorChoices() {}
 
   /** Four vectors from k. */
-  static void withSharedMoves(
+  static void step(
       Pattern pattern,
       double[] m,
       int count,
@@ -109,53 +109,6 @@ final class VectorChoices {
             .lanewise(VectorOperators.LSHL, bits)
             .or(flip.lanewise(VectorOperators.XOR, choiceD))
             .intoArray(choices, word + 3 * WIDTH);
-      }
-    }
-  }
-
-  /** One vector from k. */
-  static void withOwnMoves(
-      Pattern pattern,
-      double[] m,
-      int count,
-      int k,
-      double[] logs,
-      double[] scores,
-      long[] choices,
-      int bits) {
-    int stride = count + WAYS;
-    int[] starts = pattern.starts();
-    int[] sources = pattern.sources();
-    int[] entries = pattern.entries();
-    for (int j = 0; j < starts.length - 1; j++) {
-      int p = starts[j];
-      int end = starts[j + 1];
-      if (p == end) {
-        continue;
-      }
-      DoubleVector move = fromArray(SPECIES, m, entries[p] * count + k);
-      int from = sources[p] * stride + k;
-      LongVector bestA = move.add(fromArray(SPECIES, scores, from)).reinterpretAsLongs();
-      LongVector choiceA = LongVector.broadcast(LONGS, SIGN | (LAST - sources[p]));
-      for (p++; p < end; p++) {
-        move = fromArray(SPECIES, m, entries[p] * count + k);
-        from = sources[p] * stride + k;
-        LongVector tag = LongVector.broadcast(LONGS, LAST - sources[p]);
-        DoubleVector rivalA = move.add(fromArray(SPECIES, scores, from));
-        DoubleVector leadA = bestA.reinterpretAsDoubles().sub(rivalA.sub(Kernels.TIE));
-        choiceA = leadA.reinterpretAsLongs().and(SIGN).or(tag).min(choiceA);
-        bestA = rivalA.reinterpretAsLongs().min(bestA);
-      }
-      int by = j * count + k;
-      int to = j * stride + k + WAYS;
-      fromArray(SPECIES, logs, by).add(bestA.reinterpretAsDoubles()).intoArray(scores, to);
-      if (choices.length > 0) {
-        int word = j * WAYS + (k & (WAYS - 1));
-        LongVector flip = LongVector.broadcast(LONGS, SIGN | LAST);
-        LongVector.fromArray(LONGS, choices, word)
-            .lanewise(VectorOperators.LSHL, bits)
-            .or(flip.lanewise(VectorOperators.XOR, choiceA))
-            .intoArray(choices, word);
       }
     }
   }

@@ -67,6 +67,11 @@ public final class VectorKernels extends Kernels {
   }
 
   @Override
+  public void bothWays(double[] x, double[] m, double[] y, int row, double[] left, double[] right) {
+    VectorMatrices.bothWays(x, m, y, row, left, right);
+  }
+
+  @Override
   public void maxPlus(
       double[] x, int xAt, double[] m, int mAt, int rows, int n, double[] out, int outAt) {
     if (n < WIDTH) {

@@ -1,5 +1,6 @@
 package org.wonham.internal.vector;
 
+import static org.wonham.internal.kernel.Kernels.STRANDS;
 import static org.wonham.internal.vector.Lanes.SPECIES;
 import static org.wonham.internal.vector.Lanes.WIDTH;
 
@@ -72,6 +73,41 @@ final class VectorMatrices {
       sum = x6.fma(DoubleVector.fromArray(SPECIES, m, at + 6 * stride), sum);
       sum = x7.fma(DoubleVector.fromArray(SPECIES, m, at + 7 * stride), sum);
       sum.intoArray(out, outAt + j);
+    }
+  }
+
+  static void bothWays(double[] x, double[] m, double[] y, int row, double[] left, double[] right) {
+    DoubleVector x0 = DoubleVector.broadcast(SPECIES, x[row]);
+    DoubleVector x1 = DoubleVector.broadcast(SPECIES, x[row + 1]);
+    DoubleVector x2 = DoubleVector.broadcast(SPECIES, x[row + 2]);
+    DoubleVector x3 = DoubleVector.broadcast(SPECIES, x[row + 3]);
+    for (int strand = 0; strand < STRANDS; strand += WIDTH) {
+      DoubleVector s0 = DoubleVector.zero(SPECIES);
+      DoubleVector s1 = s0;
+      DoubleVector s2 = s0;
+      DoubleVector s3 = s0;
+      for (int j = strand; j < y.length; j += STRANDS) {
+        int at = row * y.length + strand + 4 * (j - strand);
+        DoubleVector sum = DoubleVector.fromArray(SPECIES, left, j);
+        DoubleVector other = DoubleVector.fromArray(SPECIES, y, j);
+        DoubleVector m0 = DoubleVector.fromArray(SPECIES, m, at);
+        sum = x0.fma(m0, sum);
+        s0 = m0.fma(other, s0);
+        DoubleVector m1 = DoubleVector.fromArray(SPECIES, m, at + STRANDS);
+        sum = x1.fma(m1, sum);
+        s1 = m1.fma(other, s1);
+        DoubleVector m2 = DoubleVector.fromArray(SPECIES, m, at + 2 * STRANDS);
+        sum = x2.fma(m2, sum);
+        s2 = m2.fma(other, s2);
+        DoubleVector m3 = DoubleVector.fromArray(SPECIES, m, at + 3 * STRANDS);
+        sum = x3.fma(m3, sum);
+        s3 = m3.fma(other, s3);
+        sum.intoArray(left, j);
+      }
+      s0.intoArray(right, row * STRANDS + strand);
+      s1.intoArray(right, row * STRANDS + strand + STRANDS);
+      s2.intoArray(right, row * STRANDS + strand + 2 * STRANDS);
+      s3.intoArray(right, row * STRANDS + strand + 3 * STRANDS);
     }
   }
 

@@ -257,11 +257,12 @@ final class VectorStretches extends StretchKernels {
       double[] scores,
       long[] choices,
       int bits) {
-    for (int k = 0; k < count && each; k += W1) {
-      VectorChoices.withOwnMoves(pattern, m, count, k, logs, scores, choices, bits);
+    if (each) {
+      super.best(pattern, m, true, count, logs, scores, choices, bits);
+      return;
     }
-    for (int k = 0; k < count && !each; k += W4) {
-      VectorChoices.withSharedMoves(pattern, m, count, k, logs, scores, choices, bits);
+    for (int k = 0; k < count; k += W4) {
+      VectorChoices.step(pattern, m, count, k, logs, scores, choices, bits);
     }
   }
 
@@ -279,8 +280,12 @@ final class VectorStretches extends StretchKernels {
       WideArray likelihoods,
       WideArray beliefs,
       double[] shares) {
+    if (each) {
+      super.forwardWide(pattern, m, true, count, likelihoods, beliefs, shares);
+      return;
+    }
     for (int k = 0; k < count; k += W4) {
-      VectorWide.step(pattern, m, each, count, k, likelihoods, beliefs, shares);
+      VectorWide.step(pattern, m, count, k, likelihoods, beliefs, shares);
     }
   }
 }

@@ -22,7 +22,6 @@ final class VectorWide {
   static void step(
       Pattern pattern,
       WideArray m,
-      boolean each,
       int count,
       int k,
       WideArray likelihoods,
@@ -34,8 +33,6 @@ final class VectorWide {
     int[] entries = pattern.entries();
     double[] mantissas = beliefs.mantissas();
     double[] exponents = beliefs.exponents();
-    int apart = each ? count : WAYS;
-    int row = each ? k : 0;
     for (int j = 0; j < starts.length - 1; j++) {
       if (starts[j] == starts[j + 1]) {
         continue;
@@ -45,25 +42,18 @@ final class VectorWide {
       LongVector leastC = leastA;
       LongVector leastD = leastA;
       for (int p = starts[j]; p < starts[j + 1]; p++) {
-        int e = entries[p] * apart + row;
+        DoubleVector power = broadcast(SPECIES, m.exponents()[entries[p]]);
         int i = sources[p] * stride + k;
-        leastA =
-            fromArray(SPECIES, m.exponents(), e)
-                .add(fromArray(SPECIES, exponents, i))
-                .reinterpretAsLongs()
-                .min(leastA);
+        leastA = power.add(fromArray(SPECIES, exponents, i)).reinterpretAsLongs().min(leastA);
         leastB =
-            fromArray(SPECIES, m.exponents(), e + WIDTH)
-                .add(fromArray(SPECIES, exponents, i + WIDTH))
-                .reinterpretAsLongs()
-                .min(leastB);
+            power.add(fromArray(SPECIES, exponents, i + WIDTH)).reinterpretAsLongs().min(leastB);
         leastC =
-            fromArray(SPECIES, m.exponents(), e + 2 * WIDTH)
+            power
                 .add(fromArray(SPECIES, exponents, i + 2 * WIDTH))
                 .reinterpretAsLongs()
                 .min(leastC);
         leastD =
-            fromArray(SPECIES, m.exponents(), e + 3 * WIDTH)
+            power
                 .add(fromArray(SPECIES, exponents, i + 3 * WIDTH))
                 .reinterpretAsLongs()
                 .min(leastD);
@@ -77,60 +67,45 @@ final class VectorWide {
       DoubleVector sumC = sumA;
       DoubleVector sumD = sumA;
       for (int p = starts[j]; p < starts[j + 1]; p++) {
-        int e = entries[p] * apart + row;
+        DoubleVector power = broadcast(SPECIES, m.exponents()[entries[p]]);
         int i = sources[p] * stride + k;
-        DoubleVector gapA =
-            fromArray(SPECIES, m.exponents(), e).add(fromArray(SPECIES, exponents, i)).sub(topA);
+        DoubleVector move = broadcast(SPECIES, m.mantissas()[entries[p]]);
+        DoubleVector gapA = power.add(fromArray(SPECIES, exponents, i)).sub(topA);
         LongVector scaleA =
             gapA.add(WideArray.BIAS)
                 .reinterpretAsLongs()
                 .max(Elementary.ROUNDER_BITS)
                 .lanewise(VectorOperators.LSHL, 52);
         DoubleVector termA =
-            fromArray(SPECIES, m.mantissas(), e)
-                .mul(fromArray(SPECIES, mantissas, i))
-                .mul(scaleA.reinterpretAsDoubles());
+            move.mul(fromArray(SPECIES, mantissas, i)).mul(scaleA.reinterpretAsDoubles());
         sumA = termA.add(sumA);
-        DoubleVector gapB =
-            fromArray(SPECIES, m.exponents(), e + WIDTH)
-                .add(fromArray(SPECIES, exponents, i + WIDTH))
-                .sub(topB);
+        DoubleVector gapB = power.add(fromArray(SPECIES, exponents, i + WIDTH)).sub(topB);
         LongVector scaleB =
             gapB.add(WideArray.BIAS)
                 .reinterpretAsLongs()
                 .max(Elementary.ROUNDER_BITS)
                 .lanewise(VectorOperators.LSHL, 52);
         DoubleVector termB =
-            fromArray(SPECIES, m.mantissas(), e + WIDTH)
-                .mul(fromArray(SPECIES, mantissas, i + WIDTH))
-                .mul(scaleB.reinterpretAsDoubles());
+            move.mul(fromArray(SPECIES, mantissas, i + WIDTH)).mul(scaleB.reinterpretAsDoubles());
         sumB = termB.add(sumB);
-        DoubleVector gapC =
-            fromArray(SPECIES, m.exponents(), e + 2 * WIDTH)
-                .add(fromArray(SPECIES, exponents, i + 2 * WIDTH))
-                .sub(topC);
+        DoubleVector gapC = power.add(fromArray(SPECIES, exponents, i + 2 * WIDTH)).sub(topC);
         LongVector scaleC =
             gapC.add(WideArray.BIAS)
                 .reinterpretAsLongs()
                 .max(Elementary.ROUNDER_BITS)
                 .lanewise(VectorOperators.LSHL, 52);
         DoubleVector termC =
-            fromArray(SPECIES, m.mantissas(), e + 2 * WIDTH)
-                .mul(fromArray(SPECIES, mantissas, i + 2 * WIDTH))
+            move.mul(fromArray(SPECIES, mantissas, i + 2 * WIDTH))
                 .mul(scaleC.reinterpretAsDoubles());
         sumC = termC.add(sumC);
-        DoubleVector gapD =
-            fromArray(SPECIES, m.exponents(), e + 3 * WIDTH)
-                .add(fromArray(SPECIES, exponents, i + 3 * WIDTH))
-                .sub(topD);
+        DoubleVector gapD = power.add(fromArray(SPECIES, exponents, i + 3 * WIDTH)).sub(topD);
         LongVector scaleD =
             gapD.add(WideArray.BIAS)
                 .reinterpretAsLongs()
                 .max(Elementary.ROUNDER_BITS)
                 .lanewise(VectorOperators.LSHL, 52);
         DoubleVector termD =
-            fromArray(SPECIES, m.mantissas(), e + 3 * WIDTH)
-                .mul(fromArray(SPECIES, mantissas, i + 3 * WIDTH))
+            move.mul(fromArray(SPECIES, mantissas, i + 3 * WIDTH))
                 .mul(scaleD.reinterpretAsDoubles());
         sumD = termD.add(sumD);
         if (shares.length > 0) {

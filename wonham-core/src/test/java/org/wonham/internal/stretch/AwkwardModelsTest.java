@@ -189,7 +189,7 @@ class AwkwardModelsTest {
     Model model = model(shape, 3, Noise.MILD, Times.STEPS);
     Recording recording = simulate(model, Times.STEPS, 530_000, 2);
     BoundSensor sensor = SensorLaw.of(model);
-    assertThat(Jobs.of(sensor).jobFor(List.of(recording), 0).stretches()).isGreaterThan(32);
+    assertThat(new Jobs(sensor).forFilter(List.of(recording), false).stretches()).isGreaterThan(32);
     List<double[]> results = new ArrayList<>();
     for (int cores : new int[] {1, 3}) {
       ForkJoinPool pool = new ForkJoinPool(cores);

@@ -21,6 +21,11 @@ public interface PointwiseSensor extends BoundSensor {
     return Double.NaN;
   }
 
+  /** Returns a number that no log density of the last block exceeds, or NaN if none is at hand. */
+  default double logCeiling() {
+    return Double.NaN;
+  }
+
   /** Returns false if the densities need nothing of a row but its reading. */
   default boolean densitiesNeedColumns() {
     return !columns().isEmpty();

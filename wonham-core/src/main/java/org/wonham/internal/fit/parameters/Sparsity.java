@@ -1,9 +1,6 @@
 package org.wonham.internal.fit.parameters;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
 
@@ -24,35 +21,35 @@ public final class Sparsity {
 
   private final Matrix matrix;
 
-  private record Entry(int from, int to, double value) {}
-
   Sparsity(Chain chain) {
     states = chain.states();
     continuous = chain.isContinuous();
     matrix = chain.matrix();
-    List<Entry> entries = new ArrayList<>();
+    start = new int[states + 1];
+    forEachFree((i, j, value) -> start[i + 1]++);
+    for (int i = 0; i < states; i++) {
+      start[i + 1] += start[i];
+    }
+    from = new int[start[states]];
+    to = new int[from.length];
+    values = new double[from.length];
+    int[] next = start.clone();
+    forEachFree(
+        (i, j, value) -> {
+          from[next[i]] = i;
+          to[next[i]] = j;
+          values[next[i]++] = value;
+        });
+  }
+
+  private void forEachFree(Matrix.EntryVisitor visitor) {
     if (!isLowRank()) {
       matrix.forEachNonZero(
           (i, j, value) -> {
             if (value > 0 && !(continuous && i == j)) {
-              entries.add(new Entry(i, j, value));
+              visitor.visit(i, j, value);
             }
           });
-    }
-    entries.sort(Comparator.comparingInt(Entry::from).thenComparingInt(Entry::to));
-    start = new int[states + 1];
-    from = new int[entries.size()];
-    to = new int[entries.size()];
-    values = new double[entries.size()];
-    for (int k = 0; k < values.length; k++) {
-      Entry entry = entries.get(k);
-      from[k] = entry.from();
-      to[k] = entry.to();
-      values[k] = entry.value();
-      start[entry.from() + 1]++;
-    }
-    for (int i = 0; i < states; i++) {
-      start[i + 1] += start[i];
     }
   }
 
