@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.wonham.VectorModule;
 import org.wonham.cli.terminal.Terminal;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Support;
@@ -61,25 +62,38 @@ public final class ClassArchive {
         Files.writeString(folder.resolve("b.json"), CONTINUOUS.formatted(plain)).toString();
     String dates = "date,rate\n2020-01-01,0.1\n2020-01-02,0.9\n";
     String dated = Files.writeString(folder.resolve("dated.csv"), dates).toString();
+    StringBuilder uneven = new StringBuilder("id,time,y\n");
+    for (int row = 0; row < 200; row++) {
+      uneven.append(row / 10 + "," + (row + row % 3 * 0.25) + "," + row % 7 * 0.3 + "\n");
+    }
+    String visits = Files.writeString(folder.resolve("visits.csv"), uneven).toString();
     String data = folder.resolve("data.csv").toString();
     String result = folder.resolve("result.csv").toString();
     try {
-      return Stream.of(
-              List.of("simulate", discrete, "--steps", "200", "--dt", "0.1", "-o", data),
-              List.of("filter", discrete, data),
-              List.of("filter", discrete, dated, "-o", result),
-              List.of("filter", continuous, data, "--value", "y", "--threads", "1"),
-              List.of("smooth", continuous, data, "-o", result),
-              List.of("decode", discrete, data, "--dwells"),
-              List.of("score", discrete, data),
-              List.of("forecast", discrete, dated, "--steps", "2"),
-              List.of("check", continuous),
-              List.of("--help"))
-          .mapToInt(command -> Main.run(command, terminal))
-          .max()
-          .orElseThrow();
+      int status =
+          Stream.of(
+                  List.of("simulate", discrete, "--steps", "200", "--dt", "0.1", "-o", data),
+                  List.of("filter", discrete, data),
+                  List.of("filter", discrete, dated, "-o", result),
+                  List.of("filter", continuous, data, "--value", "y", "--threads", "1"),
+                  List.of("smooth", continuous, data, "-o", result),
+                  List.of("decode", discrete, data, "--dwells"),
+                  List.of("score", discrete, data),
+                  List.of("forecast", discrete, dated, "--steps", "2"),
+                  List.of("check", continuous),
+                  List.of("fit", data, "--value", "y", "--states", "2", "--restarts", "2"),
+                  List.of("--help"))
+              .mapToInt(command -> Main.run(command, terminal))
+              .max()
+              .orElseThrow();
+      // Asking which kernels a long job gets moves all work to them, so that they are loaded too.
+      var unused = VectorModule.describe();
+      List<String> fit =
+          List.of("fit", visits, "--id", "id", "--model", continuous, "--max-iterations", "1");
+      return Math.max(status, Main.run(fit, terminal));
     } finally {
-      for (String file : List.of(discrete, continuous, dated, data, result, folder.toString())) {
+      for (String file :
+          List.of(discrete, continuous, dated, visits, data, result, folder.toString())) {
         Files.deleteIfExists(Path.of(file));
       }
     }

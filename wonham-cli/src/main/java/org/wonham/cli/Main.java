@@ -28,6 +28,10 @@ public final class Main {
    */
   public static void main(String[] args) {
     trimStartUp();
+    if (Runtime.getRuntime().availableProcessors() == 1) {
+      // The common pool keeps one worker even then, which would only take turns with this thread.
+      System.setProperty("java.util.concurrent.ForkJoinPool.common.parallelism", "0");
+    }
     System.exit(run(List.of(args), Terminal.system()));
   }
 

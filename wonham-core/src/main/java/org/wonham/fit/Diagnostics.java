@@ -100,7 +100,9 @@ public final class Diagnostics {
     double[][] transitions = model.chain().transitionsOver(model.chain().isContinuous() ? step : 1);
     double[] occupancy = new double[model.states()];
     for (StatePath path : paths) {
-      IntStream.range(0, path.rows()).forEach(row -> occupancy[path.state(row)]++);
+      for (int state : path.states()) {
+        occupancy[state]++;
+      }
     }
     return new StateParameters(model)
         .classes(MOST_STATES).stream()
@@ -137,14 +139,6 @@ public final class Diagnostics {
     visited.stream()
         .min(Comparator.comparingDouble(DwellTimes::mean))
         .ifPresent(briefest -> warnings.checkSpeed(briefest.states(), briefest.mean() / step));
-    if (visited.isEmpty()) {
-      return warnings.sentences();
-    }
-    // The best path skips brief events, but one drawn from the posterior obeys the true law.
-    List<StatePath> drawn =
-        IntStream.range(0, recordings.size())
-            .mapToObj(s -> model.samplePaths(recordings.get(s), 1, s).get(0))
-            .toList();
     boolean even =
         !model.chain().isContinuous()
             || recordings.stream().allMatch(r -> r.evenStep().isPresent());
@@ -152,14 +146,23 @@ public final class Diagnostics {
     if (model.chain().isContinuous()) {
       shortest = Math.min(shortest, cadence.stretch());
     }
+    List<StatePath> drawn = List.of();
     for (DwellTimes dwells : visited) {
       // Short stretches show only the brief dwells whole, and uneven rows blur the brief ones.
       if (shortest > 20 * dwells.mean() && (even || dwells.mean() > 20 * step)) {
+        drawn = drawn.isEmpty() ? drawPaths() : drawn;
         double[] durations = stays(drawn, dwells.states());
         warnings.checkDwells(dwells.states(), dwells.with(durations).distance(), durations.length);
       }
     }
     return warnings.sentences();
+  }
+
+  /** The best path skips brief events, but one drawn from the posterior obeys the true law. */
+  private List<StatePath> drawPaths() {
+    return IntStream.range(0, recordings.size())
+        .mapToObj(s -> model.samplePaths(recordings.get(s), 1, s).get(0))
+        .toList();
   }
 
   /** {@return whether there are residuals: not for symbols, a custom sensor or over 256 states} */

@@ -19,6 +19,7 @@ import org.wonham.internal.fit.parameters.FreeParameters;
 import org.wonham.internal.fit.parameters.ParameterMap;
 import org.wonham.internal.fit.starts.ModelShape;
 import org.wonham.internal.fit.statistics.Expectation;
+import org.wonham.internal.kernel.Kernels;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
@@ -33,6 +34,9 @@ final class FitRun {
   /** A lead in BIC that is conventionally too small to mean much. */
   private static final double NARROW_LEAD = 2;
 
+  /** Multiplications, in the dozens of passes that even a small model takes. */
+  private static final double WORK_A_ROW = 5000;
+
   private final FitterSettings settings;
   private final Effort effort;
   private final List<Recording> recordings;
@@ -45,6 +49,7 @@ final class FitRun {
     this.settings = settings;
     this.recordings = recordings;
     effort = settings.effort();
+    Kernels.expect(WORK_A_ROW * recordings.stream().mapToLong(Recording::rows).sum());
     local = pass == null;
     this.pass =
         pass == null

@@ -2,7 +2,6 @@ package org.wonham.internal.diagnostics;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.sensor.Forecaster;
@@ -54,17 +53,30 @@ public final class Residuals {
     return values.get(sequence)[column].clone();
   }
 
-  /** Those that are not missing. */
-  DoubleStream all() {
-    return values.stream()
-        .flatMap(Arrays::stream)
-        .flatMapToDouble(Arrays::stream)
-        .filter(z -> !Double.isNaN(z));
+  /** Of those that are not missing: how many, their mean, and how many lie beyond some size. */
+  record Summary(long count, double mean, long beyond) {}
+
+  Summary summary(double size) {
+    long count = 0;
+    long beyond = 0;
+    double sum = 0;
+    for (double[][] sequence : values) {
+      for (double[] column : sequence) {
+        for (double z : column) {
+          if (!Double.isNaN(z)) {
+            count++;
+            beyond += Math.abs(z) > size ? 1 : 0;
+            sum += z;
+          }
+        }
+      }
+    }
+    return new Summary(count, count == 0 ? 0 : sum / count, beyond);
   }
 
   /** Pooled over sequences and columns, from the pairs of rows that both have a residual. */
   public double[] autocorrelation(int maxLag) {
-    double mean = all().average().orElse(0);
+    double mean = summary(0).mean();
     double[] byLag = new double[maxLag + 1];
     Arrays.setAll(byLag, lag -> correlation(lag, mean));
     return byLag;

@@ -18,22 +18,25 @@ public final class Stays {
       List<StatePath> paths, List<Recording> recordings, boolean[] inClass, double step) {
     DoubleStream.Builder durations = DoubleStream.builder();
     for (int s = 0; s < paths.size(); s++) {
-      StatePath path = paths.get(s);
+      int[] states = paths.get(s).states();
       Recording recording = recordings.get(s);
-      int entered = -1;
-      for (int row = 1; row < path.rows(); row++) {
-        boolean was = inClass[path.state(row - 1)];
-        boolean is = inClass[path.state(row)];
-        if (is && !was) {
-          entered = row;
-        } else if (was && !is && entered >= 0) {
+      for (int row = change(states, inClass, 0), end; row < states.length; row = end) {
+        end = change(states, inClass, row);
+        if (inClass[states[row]] && end < states.length) {
           durations.add(
-              Double.isNaN(step)
-                  ? recording.time(row) - recording.time(entered)
-                  : step * (row - entered));
+              Double.isNaN(step) ? recording.time(end) - recording.time(row) : step * (end - row));
         }
       }
     }
     return durations.build().toArray();
+  }
+
+  /** Returns the first row after one at which a path enters or leaves the class, or its length. */
+  private static int change(int[] states, boolean[] inClass, int from) {
+    int row = from + 1;
+    while (row < states.length && inClass[states[row]] == inClass[states[from]]) {
+      row++;
+    }
+    return row;
   }
 }

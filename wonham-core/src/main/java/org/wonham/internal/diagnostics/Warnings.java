@@ -62,8 +62,9 @@ public final class Warnings {
               + " narrow, and brief states may be noise"
               + (plain ? "; a sensor with `correlation` may suit" : ""));
     }
-    long count = residuals.all().count();
-    double bias = residuals.all().average().orElse(0);
+    Residuals.Summary summary = residuals.summary(OUTLIER);
+    long count = summary.count();
+    double bias = summary.mean();
     if (Math.abs(bias) > Math.max(NOTICEABLE_BIAS, CHANCE / Math.sqrt((double) count))) {
       sentences.add(
           "readings lie "
@@ -71,7 +72,7 @@ public final class Warnings {
               + (bias > 0 ? " deviations above" : " deviations below")
               + " their forecasts on average: the model's levels do not match this recording's");
     }
-    long outliers = residuals.all().filter(z -> Math.abs(z) > OUTLIER).count();
+    long outliers = summary.beyond();
     double expected = 2 * count * Forecaster.NORMAL.survivalProbability(OUTLIER);
     if (outliers >= 3 + 10 * expected) {
       sentences.add(

@@ -1,7 +1,6 @@
 package org.wonham.internal.family;
 
 import static org.wonham.internal.kernel.Kernels.STRANDS;
-import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -57,21 +56,20 @@ final class ScatterScore implements Distribution.Score {
 
   /** Adds rows that lack nothing. With a column of ones, one product gives all three moments. */
   private void addComplete(double[] readings, int from, int count, double[] weights, int at) {
-    int stride = count + WAYS;
     if (moments.length == 0) {
       moments = new double[(width + 1) * (width + 1) * STRANDS];
-      residuals = new double[(width + 1) * (ROWS_AT_ONCE + WAYS)];
+      residuals = new double[(width + 1) * ROWS_AT_ONCE];
       weighted = new double[residuals.length];
     }
     Kernels kernels = Kernels.get();
-    MultivariateNormal.toColumns(readings, from, count, width, residuals, stride);
+    MultivariateNormal.toColumns(readings, from, count, width, residuals, count);
     for (int i = 0; i < width; i++) {
-      kernels.add(residuals, i * stride, ZEROS, 0, -mean[i], residuals, i * stride, count);
-      kernels.multiply(residuals, i * stride, weights, at, weighted, i * stride, count);
+      kernels.add(residuals, i * count, ZEROS, 0, -mean[i], residuals, i * count, count);
+      kernels.multiply(residuals, i * count, weights, at, weighted, i * count, count);
     }
-    Arrays.fill(residuals, width * stride, width * stride + count, 1);
-    System.arraycopy(weights, at, weighted, width * stride, count);
-    kernels.stretches().pairs(width + 1, count, weighted, residuals, moments);
+    Arrays.fill(residuals, width * count, width * count + count, 1);
+    System.arraycopy(weights, at, weighted, width * count, count);
+    kernels.stretches().pairs(width + 1, width + 1, count, count, weighted, residuals, moments);
   }
 
   private double moment(int i, int j) {

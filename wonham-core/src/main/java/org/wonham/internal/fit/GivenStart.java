@@ -143,7 +143,8 @@ public final class GivenStart {
     Layout after = new Layout(end);
     double fastest = start.sensor().reads().isPresent() ? BLURRED : SATURATED;
     for (int f = 0; f < after.factors.size(); f++) {
-      if (!map.frees(after.matrix(f)::equals)) {
+      String key = after.matrix(f).key();
+      if (!map.frees(section -> section.key().equals(key))) {
         continue;
       }
       Sparsity moves = after.sparsities.get(f);

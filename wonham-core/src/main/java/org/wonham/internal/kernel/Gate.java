@@ -4,9 +4,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps one kernel on its scalar twin until its vector form is worth compiling, and compiled. */
 final class Gate {
-  /** Work that takes about as long as compiling a kernel, or less if another core can do that. */
-  private static final long BREAK_EVEN =
-      Runtime.getRuntime().availableProcessors() > 1 ? 30_000_000 : 100_000_000;
+  /** The work that repays loading the vector module and compiling a few kernels. */
+  private static final long BREAK_EVEN = 200_000_000;
+
+  /** Once that is paid, a kernel that has done this much is likely to do much more. */
+  private static final long BUSY = 4_000_000;
 
   /** What a call costs besides its work. */
   private static final int CALL = 20;
@@ -16,7 +18,11 @@ final class Gate {
     void run(Kernels kernels, WarmUp arrays, int size);
   }
 
+  /** The work of all kernels, done or announced. Threads may lose each other's additions. */
+  private static long total;
+
   final Exercise exercise;
+  private final long busy;
 
   /** Read without a lock: kernels have no state, and any of them gives the same bits. */
   private @Nullable Kernels kernels;
@@ -25,7 +31,17 @@ final class Gate {
   private long work;
 
   Gate(Exercise exercise) {
+    this(exercise, BUSY);
+  }
+
+  private Gate(Exercise exercise, long busy) {
     this.exercise = exercise;
+    this.busy = busy;
+  }
+
+  /** For a kernel that is slow to compile, and that a job seldom uses for more than one pass. */
+  static Gate reluctant(Exercise exercise) {
+    return new Gate(exercise, 20 * BUSY);
   }
 
   /**
@@ -39,17 +55,26 @@ final class Gate {
       return settled;
     }
     work += operations + CALL;
-    if (work >= BREAK_EVEN) {
-      askForWarmUp();
+    if (work >= busy) {
+      total += work;
+      work = 0;
+      if (total >= BREAK_EVEN && claim()) {
+        WarmUp.request(this);
+      }
     }
     return Kernels.scalar();
   }
 
-  private synchronized void askForWarmUp() {
-    if (kernels == null) {
-      kernels = Kernels.scalar();
-      WarmUp.request(this);
-    }
+  /** Counts work that is about to be done, if it is enough to decide the matter. */
+  static void expect(double operations) {
+    total = operations >= BREAK_EVEN ? BREAK_EVEN : total;
+  }
+
+  /** Returns true for the first caller alone. */
+  private synchronized boolean claim() {
+    boolean first = kernels == null;
+    kernels = first ? Kernels.scalar() : kernels;
+    return first;
   }
 
   synchronized void open(Kernels compiled) {

@@ -7,7 +7,7 @@ final class GatedKernels extends Kernels {
   private final FourProducts fourProducts = new GatedFourProducts();
 
   private final Gate exp = new Gate((k, a, n) -> k.exp(a.gappy, 0, -1, a.out, 0, n));
-  private final Gate log = new Gate((k, a, n) -> k.log(a.gappy, 0, a.out, 0, n));
+  private final Gate log = Gate.reluctant((k, a, n) -> k.log(a.gappy, 0, a.out, 0, n));
   private final Gate addProduct =
       new Gate((k, a, n) -> k.addProduct(a.gappy, 0, a.positive, 0, 19, n, a.out, 0));
   private final Gate bothWays =

@@ -10,12 +10,7 @@ final class GatedStretches extends StretchKernels {
       new Gate((k, a, n) -> k.stretches().relate(a.out, few(n), WAYS, a.spare));
   private final Gate addSteps =
       new Gate((k, a, n) -> k.stretches().addSteps(a.positive, few(n) * WAYS, a.positive, a.out));
-  private final Gate forward =
-      new Gate((k, a, n) -> k.stretches().forward(a.positive, few(n), WAYS, a.positive, a.out));
-  private final Gate backward =
-      new Gate(
-          (k, a, n) ->
-              k.stretches().backward(a.positive, 2, (few(n) - 1) * WAYS, a.gappy, a.out, a.spare));
+  private final Gate step = new Gate(GatedStretches::bothWays);
   private final Gate stepEach =
       new Gate(
           (k, a, n) ->
@@ -23,9 +18,9 @@ final class GatedStretches extends StretchKernels {
                   .stepEach(
                       a.pattern, a.positive, WAYS, a.out, 0, a.spare, 0, a.positive, 0, WAYS));
   private final Gate pairs =
-      new Gate((k, a, n) -> k.stretches().pairs(few(n), WAYS, a.gappy, a.positive, a.out));
+      new Gate((k, a, n) -> k.stretches().pairs(few(n), 3, WAYS, WAYS, a.gappy, a.positive, a.out));
   private final Gate best =
-      new Gate(
+      Gate.reluctant(
           (k, a, n) ->
               k.stretches()
                   .best(
@@ -34,7 +29,7 @@ final class GatedStretches extends StretchKernels {
                       false,
                       WAYS,
                       a.negative,
-                      a.out,
+                      a.scores,
                       n > 19 ? a.choices : NO_CHOICES,
                       4));
   private final Gate split =
@@ -45,9 +40,18 @@ final class GatedStretches extends StretchKernels {
     return 2 + size % 3;
   }
 
+  /** The two share one vector kernel, which should meet both before it is compiled. */
+  private static void bothWays(Kernels kernels, WarmUp a, int size) {
+    if (size > 8) {
+      kernels.stretches().forward(a.positive, few(size), WAYS, a.positive, a.out);
+    } else {
+      kernels.stretches().backward(a.positive, 2, 2 * WAYS, a.gappy, a.out, a.spare);
+    }
+  }
+
   private static void widen(Kernels kernels, WarmUp arrays, int size) {
-    WideArray given = new WideArray(arrays.positive, arrays.gappy);
-    WideArray beliefs = new WideArray(arrays.out, arrays.spare);
+    WideArray given = new WideArray(arrays.positive, arrays.depths);
+    WideArray beliefs = new WideArray(arrays.out, arrays.scores);
     double[] shares = new double[size % 2 * arrays.pattern.size() * WAYS];
     kernels.stretches().forwardWide(arrays.pattern, given, false, WAYS, given, beliefs, shares);
   }
@@ -76,14 +80,13 @@ final class GatedStretches extends StretchKernels {
 
   @Override
   public void forward(double[] m, int n, int count, double[] likelihoods, double[] beliefs) {
-    forward.forWork((n + 3L) * n * count).stretches().forward(m, n, count, likelihoods, beliefs);
+    step.forWork((n + 3L) * n * count).stretches().forward(m, n, count, likelihoods, beliefs);
   }
 
   @Override
   public void backward(
       double[] m, int n, int count, double[] likelihoods, double[] ratios, double[] pulls) {
-    backward
-        .forWork((n + 3L) * n * count)
+    step.forWork((n + 3L) * n * count)
         .stretches()
         .backward(m, n, count, likelihoods, ratios, pulls);
   }
@@ -107,8 +110,9 @@ final class GatedStretches extends StretchKernels {
   }
 
   @Override
-  public void pairs(int n, int count, double[] beliefs, double[] ratios, double[] sums) {
-    pairs.forWork(2L * n * n * count).stretches().pairs(n, count, beliefs, ratios, sums);
+  public void pairs(
+      int m, int n, int count, int stride, double[] beliefs, double[] ratios, double[] sums) {
+    pairs.forWork(2L * m * n * count).stretches().pairs(m, n, count, stride, beliefs, ratios, sums);
   }
 
   @Override
@@ -121,7 +125,7 @@ final class GatedStretches extends StretchKernels {
       double[] scores,
       long[] choices,
       int bits) {
-    best.forWork(6L * pattern.size() * count)
+    best.forWork(each ? 0 : 6L * pattern.size() * count)
         .stretches()
         .best(pattern, m, each, count, logs, scores, choices, bits);
   }
@@ -141,7 +145,7 @@ final class GatedStretches extends StretchKernels {
       WideArray beliefs,
       double[] shares) {
     forwardWide
-        .forWork(15L * pattern.size() * count)
+        .forWork(each ? 0 : 15L * pattern.size() * count)
         .stretches()
         .forwardWide(pattern, m, each, count, likelihoods, beliefs, shares);
   }

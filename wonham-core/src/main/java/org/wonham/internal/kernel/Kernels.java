@@ -32,6 +32,18 @@ public class Kernels {
     return KernelChoice.current();
   }
 
+  /**
+   * The same, for calls on so many numbers: those too few for a vector go straight to the twins.
+   */
+  public static Kernels forLength(int length) {
+    return length < STRANDS ? scalar() : get();
+  }
+
+  /** Says that a job of about so many multiplications begins, so that compiling can start now. */
+  public static void expect(double operations) {
+    Gate.expect(operations);
+  }
+
   /** Returns the scalar twins. */
   public static Kernels scalar() {
     return KernelChoice.SCALAR;

@@ -198,10 +198,14 @@ public class StretchKernels {
     }
   }
 
-  /** Adds belief[i] ratio[j] over all rows to sums stored by i, then j, then strand. */
-  public void pairs(int n, int count, double[] beliefs, double[] ratios, double[] sums) {
-    int stride = count + WAYS;
-    for (int i = 0; i < n; i++) {
+  /**
+   * Adds belief[i] ratio[j] over all rows to sums stored by i, then j, then strand.
+   *
+   * @param m how many i there are, and n how many j; both kinds lie a stride apart
+   */
+  public void pairs(
+      int m, int n, int count, int stride, double[] beliefs, double[] ratios, double[] sums) {
+    for (int i = 0; i < m; i++) {
       for (int j = 0; j < n; j++) {
         for (int strand = 0; strand < STRANDS; strand += 4) {
           int at = (i * n + j) * STRANDS + strand;

@@ -16,6 +16,9 @@ final class Frame {
   double[] weights = {};
   int terms;
 
+  /** Whether some row's interval is too long for that sum. */
+  boolean anyFar;
+
   Frame(int states, int width, int steps) {
     rows = new Block(steps * WAYS, width);
     likelihoods = new double[states * steps * WAYS];

@@ -91,24 +91,53 @@ public final class Jobs {
    * @return each group's places in the list, the longest recordings first
    */
   public static List<int[]> groups(BoundSensor sensor, List<Recording> recordings) {
-    long[] order = new long[recordings.size()];
-    Arrays.setAll(order, k -> (long) -recordings.get(k).rows() << Integer.SIZE | k);
-    Arrays.sort(order);
+    if (recordings.size() == 1) {
+      return List.of(new int[] {0});
+    }
+    int[] rows = new int[recordings.size()];
+    long all = 0;
+    for (int k = 0; k < rows.length; k++) {
+      rows[k] = Math.min(recordings.get(k).rows(), MOST_ROWS_IN_GROUP + 1);
+      all += rows[k];
+    }
+    int[] order = longestFirst(rows);
     List<int[]> groups = new ArrayList<>();
     int enough = suits(sensor) ? enoughToCut(sensor.chain().states()) : 0;
     for (int from = 0; from < order.length; from += groups.get(groups.size() - 1).length) {
-      int[] next = new int[Math.min(WAYS, order.length - from)];
+      int left = order.length - from;
+      int size = left == WAYS + 1 ? WAYS - 1 : Math.min(WAYS, left);
       long total = 0;
-      for (int k = 0; k < next.length; k++) {
-        next[k] = (int) order[from + k];
-        total -= order[from + k] >> Integer.SIZE;
+      for (int k = from; k < from + size; k++) {
+        total += rows[order[k]];
       }
-      int most = recordings.get(next[0]).rows();
-      double filled = total / (WAYS * (most + 2.0));
-      boolean worthIt = most <= MOST_ROWS_IN_GROUP && filled >= (most < enough ? 1 / 3.0 : 0.75);
-      groups.add(enough > 0 && worthIt ? next : new int[] {next[0]});
+      int most = rows[order[from]];
+      double places = WAYS * (most + 2.0);
+      // Idle lanes cost little beside many full ones, and spare compiling the row-by-row code.
+      boolean full = most < enough ? total >= places / 3 || places <= all : total >= 0.75 * places;
+      boolean together = enough > 0 && most <= MOST_ROWS_IN_GROUP && full;
+      groups.add(Arrays.copyOfRange(order, from, from + (together ? size : 1)));
     }
     return groups;
+  }
+
+  /** Sorts places by counting, which keeps those of one length in order. */
+  private static int[] longestFirst(int[] rows) {
+    int most = 0;
+    for (int length : rows) {
+      most = Math.max(most, length);
+    }
+    int[] next = new int[most + 2];
+    for (int length : rows) {
+      next[most - length + 1]++;
+    }
+    for (int k = 1; k <= most; k++) {
+      next[k] += next[k - 1];
+    }
+    int[] order = new int[rows.length];
+    for (int k = 0; k < rows.length; k++) {
+      order[next[most - rows[k]]++] = k;
+    }
+    return order;
   }
 
   /** Returns the recordings at some places. */

@@ -3,7 +3,6 @@ package org.wonham.internal.stretch;
 import static org.wonham.internal.kernel.Kernels.STRANDS;
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
-import java.util.Arrays;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.stretch.Workspace.Spare;
 
@@ -17,11 +16,6 @@ final class MoveCounter implements BackwardSweep.Visitor {
 
   /** And the moves in wide blocks. */
   private final double[] expected;
-
-  /** With a matrix for each row: the derivative by each term of the series, by its entries. */
-  private double[] byTerm = {};
-
-  private double[] product = {};
 
   MoveCounter(Tally tally, int states) {
     this.tally = tally;
@@ -38,7 +32,9 @@ final class MoveCounter implements BackwardSweep.Visitor {
       for (int i = 0; i < n; i++) {
         tally.addStarts(i, Kernels.get().sum(back.smoothed, i * frame.stride() + WAYS, opening));
       }
-      handOver(moves);
+      if (moves instanceof FixedMoves fixed) {
+        handOver(fixed);
+      }
     } else if (moves instanceof UnevenMoves uneven) {
       addUneven(back, block, frame, uneven);
     } else if (back.forward.isWide(block)) {
@@ -46,7 +42,9 @@ final class MoveCounter implements BackwardSweep.Visitor {
     } else {
       clearPadding(back.cut, block, back.ratios, n, frame.stride());
       pairs = pairs.length == 0 ? new double[n * n * STRANDS] : pairs;
-      Kernels.get().stretches().pairs(n, frame.count(), frame.beliefs, back.ratios, pairs);
+      Kernels.get()
+          .stretches()
+          .pairs(n, n, frame.count(), frame.stride(), frame.beliefs, back.ratios, pairs);
     }
   }
 
@@ -76,59 +74,33 @@ final class MoveCounter implements BackwardSweep.Visitor {
   /** Padding has an interval of zero, and so adds to no term that depends on the rates. */
   private void addUneven(BackwardSweep back, int block, Frame frame, UnevenMoves moves) {
     int count = frame.count();
-    int columns = columns(moves);
-    double[] byRow = back.forward.space.spare(Spare.PAIRS, count * columns);
-    boolean wide = back.forward.isWide(block);
+    double[] byRow = back.forward.space.spare(Spare.PAIRS, count * moves.cells.length);
     for (int e = 0; e < moves.cells.length; e++) {
       int to = moves.cells[e] % n * frame.stride();
       int from = moves.cells[e] / n * frame.stride();
-      for (int k = 0; k < count && !wide; k++) {
-        byRow[k * columns + e] = frame.beliefs[from + k] * back.ratios[to + k];
-      }
-      for (int k = 0; k < count && wide; k++) {
-        double entry = frame.matrices[e * count + k];
-        double share = back.shares()[e * count + k];
-        byRow[k * columns + e] = entry > 0 ? share * back.ratios[to + k] / entry : 0;
+      if (back.forward.isWide(block)) {
+        for (int k = 0, at = e * count; k < count; k++, at++) {
+          double entry = frame.matrices[at];
+          byRow[at] = entry > 0 ? back.shares()[at] * back.ratios[to + k] / entry : 0;
+        }
+      } else {
+        Kernels.get().multiply(frame.beliefs, from, back.ratios, to, byRow, e * count, count);
       }
     }
-    int size = frame.terms * columns;
-    if (byTerm.length < size) {
-      byTerm = Arrays.copyOf(byTerm, size);
-      product = new double[size];
-    }
-    Kernels kernels = Kernels.get();
-    kernels
-        .products()
-        .multiply(frame.terms, count, columns, frame.weights, 0, byRow, 0, product, 0);
-    kernels.add(byTerm, 0, product, 0, 0, byTerm, 0, size);
-    for (int k = 0; k < count; k++) {
+    tally.termSums().add(moves, frame, byRow);
+    for (int k = 0; frame.anyFar && k < count; k++) {
       if (moves.isFar(frame.rows.intervals[k])) {
-        tally.addRow(frame.rows.intervals[k], matrix(moves, byRow, k * columns));
+        double[] derivative = new double[n * n];
+        for (int e = 0; e < moves.cells.length; e++) {
+          derivative[moves.cells[e]] = byRow[e * count + k];
+        }
+        tally.addRow(frame.rows.intervals[k], derivative);
       }
     }
   }
 
-  /** Returns the room for one row's entries, which fills a vector. */
-  private static int columns(Moves moves) {
-    return Math.max(STRANDS, moves.cells.length);
-  }
-
-  private double[] matrix(Moves moves, double[] entries, int at) {
-    double[] matrix = new double[n * n];
-    for (int e = 0; e < moves.cells.length; e++) {
-      matrix[moves.cells[e]] = entries[at + e];
-    }
-    return matrix;
-  }
-
-  private void handOver(Moves moves) {
-    if (moves instanceof UnevenMoves uneven) {
-      double[][] matrices = new double[byTerm.length / columns(moves)][];
-      Arrays.setAll(matrices, k -> matrix(moves, byTerm, k * columns(moves)));
-      tally.addByTicks(uneven.series.derivative(matrices));
-      return;
-    }
-    double[] entries = ((FixedMoves) moves).matrix.entries();
+  private void handOver(FixedMoves moves) {
+    double[] entries = moves.matrix.entries();
     for (int cell = 0; cell < pairs.length / STRANDS; cell++) {
       expected[cell] += entries[cell] * Kernels.scalar().sum(pairs, cell * STRANDS, STRANDS);
     }

@@ -40,10 +40,13 @@ final class Seams<R extends Recursion> {
    * @param totalsSuffice whether the sweeps themselves are not needed
    */
   double @Nullable [] sew(boolean totalsSuffice) {
-    LogVector initial = LogVector.of(job.sensor().chain().initial());
     if (!job.isCut()) {
-      return run(stretch -> initial) ? totals() : null;
+      Workspace space = first.space;
+      LogVector initial = space.initial;
+      space.opening = space.opening == null ? message(0, stretch -> initial) : space.opening;
+      return sweeps.get(0).run(space.opening) ? totals() : null;
     }
+    LogVector initial = first.space.initial;
     if (!Transfer.isNeeded(job.moves())) {
       LogVector guess = new LogVector(first.n).normalise(first::total);
       if (!run(stretch -> stretch == 0 ? initial : guess)) {
@@ -58,8 +61,7 @@ final class Seams<R extends Recursion> {
 
   /** The same, for a recording whose stretches are not to be started from guesses. */
   double @Nullable [] byTransfer(boolean totalsSuffice) {
-    LogVector initial = LogVector.of(job.sensor().chain().initial());
-    Transfer found = Transfer.of(job, sweeps, initial);
+    Transfer found = Transfer.of(job, sweeps, first.space.initial);
     transfer = found;
     if (found == null || !Double.isFinite(found.total)) {
       return null;

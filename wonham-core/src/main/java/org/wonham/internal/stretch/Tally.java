@@ -24,9 +24,9 @@ public interface Tally {
   /** Takes the expected numbers of moves between rows that share one matrix. */
   void addMoves(double[] expected);
 
-  /** Takes the log-likelihood's derivative by each entry of I + Q/λ, for the fastest rate λ. */
-  void addByTicks(double[] derivative);
+  /** Returns where rows with transitions of their own are added. */
+  TermSums termSums();
 
-  /** Takes its derivative by each entry of one row's transition. */
+  /** Takes the log-likelihood's derivative by the transition of a row that those leave out. */
   void addRow(double interval, double[] derivative);
 }

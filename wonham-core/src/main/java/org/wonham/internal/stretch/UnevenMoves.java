@@ -49,14 +49,14 @@ final class UnevenMoves extends Moves {
     double[] intervals = frame.rows.intervals;
     ticks = ticks.length < count ? new double[count] : ticks;
     double most = 0;
-    boolean anyFar = false;
     for (int k = 0; k < count; k++) {
-      boolean far = isFar(intervals[k]);
-      anyFar |= far;
-      ticks[k] = far ? 0 : intervals[k] * series.clock;
-      most = ticks[k] > most ? ticks[k] : most;
+      ticks[k] = intervals[k] * series.clock;
+      if (ticks[k] > most) {
+        most = ticks[k];
+      }
     }
-    frame.terms = series.terms(most);
+    frame.anyFar = most > TickSeries.REACH;
+    frame.terms = series.terms(Math.min(most, TickSeries.REACH));
     if (frame.weights.length < frame.terms * count) {
       frame.weights = new double[frame.terms * intervals.length];
     }
@@ -76,7 +76,7 @@ final class UnevenMoves extends Moves {
             0,
             frame.matrices,
             0);
-    for (int k = 0; anyFar && k < count; k++) {
+    for (int k = 0; frame.anyFar && k < count; k++) {
       if (isFar(intervals[k])) {
         writeFar(frame, k);
       }
@@ -89,7 +89,9 @@ final class UnevenMoves extends Moves {
     int count = frame.count();
     double[] weights = frame.weights;
     for (int k = 0; k < count; k++) {
-      weights[k] = isFar(frame.rows.intervals[k]) ? Double.NEGATIVE_INFINITY : -ticks[k];
+      boolean far = ticks[k] > TickSeries.REACH;
+      weights[k] = far ? Double.NEGATIVE_INFINITY : -ticks[k];
+      ticks[k] = far ? 0 : ticks[k];
     }
     kernels.exp(weights, 0, 0, weights, 0, count);
     for (int at = count; at < frame.terms * count; at += count) {

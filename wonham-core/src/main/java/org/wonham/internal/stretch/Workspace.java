@@ -24,6 +24,11 @@ final class Workspace {
   /** The moves into first rows. */
   final Moves still;
 
+  /** The initial law; and, once it has been made, that law as the message of a whole group. */
+  final LogVector initial;
+
+  @Nullable Message opening;
+
   private final ReadingWindow window;
   private final List<Frame> frames = new ArrayList<>();
   private final double[][] spares = new double[Spare.values().length][0];
@@ -49,6 +54,7 @@ final class Workspace {
     this.steps = steps;
     peaks = new double[steps * WAYS];
     still = FixedMoves.identity(n);
+    initial = LogVector.of(sensor.chain().initial());
     window = new ReadingWindow(sensor.width());
   }
 

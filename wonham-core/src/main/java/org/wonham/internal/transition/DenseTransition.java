@@ -95,6 +95,6 @@ public final class DenseTransition extends StructuredTransition {
   }
 
   private Kernels kernels() {
-    return n < 8 ? Kernels.scalar() : Kernels.get();
+    return Kernels.forLength(n);
   }
 }

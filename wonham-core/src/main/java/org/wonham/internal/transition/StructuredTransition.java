@@ -30,7 +30,7 @@ abstract class StructuredTransition implements Transition {
 
   @Override
   public final void logMultiply(boolean forward, double[] in, double[] out) {
-    Kernels kernels = Kernels.get();
+    Kernels kernels = Kernels.forLength(n);
     double top = kernels.max(in, 0, n);
     if (top == Double.NEGATIVE_INFINITY) {
       System.arraycopy(in, 0, out, 0, n);

@@ -6,6 +6,7 @@ import static org.wonham.internal.vector.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import org.wonham.internal.kernel.Elementary;
 
@@ -33,11 +34,13 @@ final class VectorElementary {
               .fma(s, broadcast(SPECIES, Elementary.E5))
               .fma(s, broadcast(SPECIES, Elementary.E3));
       DoubleVector value = odd.fma(r, even).fma(s, r).add(1);
-      value
-          .reinterpretAsLongs()
-          .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-          .reinterpretAsDoubles()
-          .blend(0, x.lt(Elementary.LEAST_EXPONENT))
+      LongVector bits =
+          value
+              .reinterpretAsLongs()
+              .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52));
+      DoubleVector.zero(SPECIES)
+          .blend(
+              bits.reinterpretAsDoubles(), x.compare(VectorOperators.GE, Elementary.LEAST_EXPONENT))
           .intoArray(out, outAt + i);
     }
   }
@@ -68,13 +71,14 @@ final class VectorElementary {
               .fma(s, broadcast(SPECIES, Elementary.P5))
               .fma(s, broadcast(SPECIES, Elementary.P3))
               .fma(s, broadcast(SPECIES, Elementary.P1));
-      even.fma(r, odd)
-          .fma(r, broadcast(SPECIES, 1.0))
-          .reinterpretAsLongs()
-          .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
-          .reinterpretAsDoubles()
-          .blend(0, broadcast(SPECIES, -Elementary.LEAST_POWER).lt(minusX))
-          .intoArray(out, at + i);
+      DoubleVector value = even.fma(r, odd).fma(r, broadcast(SPECIES, 1.0));
+      LongVector bits =
+          value
+              .reinterpretAsLongs()
+              .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52));
+      VectorMask<Double> kept =
+          broadcast(SPECIES, -Elementary.LEAST_POWER).compare(VectorOperators.GE, minusX);
+      DoubleVector.zero(SPECIES).blend(bits.reinterpretAsDoubles(), kept).intoArray(out, at + i);
     }
   }
 

@@ -185,11 +185,12 @@ final class VectorStretches extends StretchKernels {
   }
 
   @Override
-  public void pairs(int n, int count, double[] beliefs, double[] ratios, double[] sums) {
-    for (int i = 0; i < n; i += 3) {
+  public void pairs(
+      int m, int n, int count, int stride, double[] beliefs, double[] ratios, double[] sums) {
+    for (int i = 0; i < m; i += 3) {
       for (int j = 0; j < n; j += 3) {
         for (int strand = 0; strand < STRANDS; strand += W1) {
-          ninePairs(n, count, i, j, strand, beliefs, ratios, sums);
+          ninePairs(m, n, count, stride, i, j, strand, beliefs, ratios, sums);
         }
       }
     }
@@ -197,17 +198,18 @@ final class VectorStretches extends StretchKernels {
 
   /** Three states by three, of which those past the last repeat it. */
   private static void ninePairs(
+      int m,
       int n,
       int count,
+      int stride,
       int i0,
       int j0,
       int strand,
       double[] beliefs,
       double[] ratios,
       double[] sums) {
-    int stride = count + WAYS;
-    int i1 = Math.min(i0 + 1, n - 1);
-    int i2 = Math.min(i0 + 2, n - 1);
+    int i1 = Math.min(i0 + 1, m - 1);
+    int i2 = Math.min(i0 + 2, m - 1);
     int j1 = Math.min(j0 + 1, n - 1);
     int j2 = Math.min(j0 + 2, n - 1);
     DoubleVector s00 = fromArray(SPECIES, sums, (i0 * n + j0) * STRANDS + strand);

@@ -87,6 +87,11 @@ class KernelsTest {
     }
     twins(n, (k, out) -> k.parabolas(0.3, states, b, logs, out, 2));
     twins(n, (k, out) -> k.parabola(readings, n, 0.3, 1.7, -1, out, 2));
+    double[] y = random.doubles((n + 7) & -8).toArray();
+    double[] rows = random.doubles(8L * y.length).toArray();
+    double[] x = random.doubles(8).toArray();
+    twins(y.length, (k, out) -> k.bothWays(x, rows, y, 4, out, new double[64]));
+    twins(64, (k, out) -> k.bothWays(x, rows, y, 4, y.clone(), out));
     double[] mean = Arrays.copyOf(b, 3);
     double[] root = random.doubles(9, 0.5, 2).toArray();
     twins(n, (k, out) -> k.whiten(m, n, 0, mean, root, -1, new double[3 * n], out, 2));
@@ -110,7 +115,7 @@ class KernelsTest {
     readings[n] = Double.NaN;
     readings[n + 1] = 1e200;
     twins(size, (k, out) -> k.stretches().bell(readings, count, 0.3, 1.7, 0.2, out, 2));
-    twins(size, (k, out) -> k.stretches().pairs(n, count, m, b, out));
+    twins(size, (k, out) -> k.stretches().pairs(n + 1, n, count, count + 8, m, b, out));
     Pattern pattern = someEntries(n);
     twins(size, (k, out) -> k.stretches().forwardEach(pattern, m, count, b, out));
     twins(size, (k, out) -> k.stretches().backwardEach(pattern, m, count, b, m.clone(), out));

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
@@ -144,7 +145,7 @@ class AwkwardModelsTest {
     cases.add(Arguments.of(Shape.ONE_WAY, 9, Noise.MILD, Times.STEPS));
     cases.add(Arguments.of(Shape.LADDER, 7, Noise.SHARP, Times.UNEVEN));
     cases.add(Arguments.of(Shape.LADDER, 20, Noise.COUNTS, Times.STEPS));
-    cases.add(Arguments.of(Shape.DENSE, 33, Noise.MILD, Times.STEPS));
+    cases.add(Arguments.of(Shape.DENSE, 31, Noise.MILD, Times.STEPS));
     return cases.stream();
   }
 
@@ -173,6 +174,36 @@ class AwkwardModelsTest {
     Arrays.setAll(readings, r -> (r < 900 ? 3 : 1) + random.nextGaussian() / 2);
     readings[4000] = 60;
     check(model, List.of(Recording.of(readings)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {64, 65})
+  void aLargeChainWithBroadBeliefsRunsFromBothEnds(int rows) {
+    Model model = large(300, 80);
+    BoundSensor sensor = SensorLaw.of(model);
+    Recording recording = simulate(model, Times.STEPS, rows, 1);
+    Beliefs expected = new Engine(model.sensor(), sensor).smooth(recording, Integer.MAX_VALUE);
+    double[] table = new double[rows * 300];
+    for (double[] wanted : new double[][] {{}, table}) {
+      assertClose(Jobs.bothEnds(sensor, recording).run(wanted)[0], expected.logLikelihood(), 1e-13);
+    }
+    assertThat(worstError(table, expected)).isLessThan(1e-12);
+  }
+
+  @Test
+  void aLargeChainGoesByStretchesUnlessItsReadingsRuleOutMostStates() {
+    Model broad = large(40, 12);
+    check(broad, List.of(simulate(broad, Times.STEPS, 40_000, 1)));
+    Model sharp = large(300, 0.5);
+    Recording recording = simulate(sharp, Times.STEPS, 20_000, 1);
+    assertThat(new StretchSmoother(SensorLaw.of(sharp)).logLikelihoods(List.of(recording)))
+        .isNull();
+    assertThat(Jobs.bothEnds(SensorLaw.of(sharp), recording)).isNull();
+  }
+
+  private static Model large(int states, double sd) {
+    return Model.of(
+        model(Shape.DENSE, states, Noise.MILD, Times.STEPS).chain(), Sensor.gaussian(sd));
   }
 
   @Test
@@ -226,12 +257,7 @@ class AwkwardModelsTest {
       Beliefs expected = rowByRow.smooth(group.get(k), Integer.MAX_VALUE);
       assertClose(logLikelihoods[k], expected.logLikelihood(), 1e-11);
       assertClose(smoothed[k], expected.logLikelihood(), 1e-11);
-      double worst = 0;
-      for (int at = 0; at < tables[k].length; at++) {
-        double probability = expected.probability(at / n, at % n);
-        worst = Math.max(worst, Math.abs(tables[k][at] - probability) / (probability + 1e-190));
-      }
-      assertThat(worst).as("the greatest relative error of a probability").isLessThan(1e-8);
+      assertThat(worstError(tables[k], expected)).isLessThan(1e-8);
       StatePath path = rowByRow.decode(group.get(k));
       assertClose(best[k], path.logProbability(), 1e-11);
       assertThat(Arrays.mismatch(paths[k], path.states())).isEqualTo(-1);
@@ -241,6 +267,16 @@ class AwkwardModelsTest {
     for (int k = 0; k < expected.length; k++) {
       assertClose(statistics[k], expected[k], 1e-8);
     }
+  }
+
+  /** Returns the greatest error of a probability, relative to itself. */
+  private static double worstError(double[] table, Beliefs expected) {
+    double worst = 0;
+    for (int at = 0; at < table.length; at++) {
+      double probability = expected.probability(at / expected.states(), at % expected.states());
+      worst = Math.max(worst, Math.abs(table[at] - probability) / (probability + 1e-190));
+    }
+    return worst;
   }
 
   private static void assertClose(double actual, double expected, double tolerance) {

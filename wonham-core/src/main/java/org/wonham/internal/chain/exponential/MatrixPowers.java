@@ -47,7 +47,7 @@ public final class MatrixPowers {
   }
 
   static Products products(int n) {
-    return n < 8 ? Kernels.scalar().products() : Products.get();
+    return Kernels.forLength(n).products();
   }
 
   private static boolean isSame(int length, double[] a, double[] b) {

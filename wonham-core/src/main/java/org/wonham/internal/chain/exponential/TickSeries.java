@@ -1,6 +1,5 @@
 package org.wonham.internal.chain.exponential;
 
-import java.util.Arrays;
 import org.wonham.internal.chain.matrix.StoredMatrix;
 import org.wonham.internal.kernel.SquareMatrices;
 
@@ -114,7 +113,7 @@ public final class TickSeries {
     double[] later = new double[n * n];
     for (int k = byTerm.length - 1; k > 0; k--) {
       // Term k is term k − 1 times B / k.
-      double[] all = Arrays.copyOf(byTerm[k], n * n);
+      double[] all = byTerm[k].clone();
       SquareMatrices.addProduct(later, transposed, all, n);
       for (int cell = 0; cell < n * n; cell++) {
         later[cell] = all[cell] / k;

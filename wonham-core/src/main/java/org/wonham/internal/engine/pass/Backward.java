@@ -29,7 +29,7 @@ public final class Backward {
     if (step.backward(count, trellis, posterior)) {
       return;
     }
-    Kernels kernels = Kernels.get();
+    Kernels kernels = Kernels.forLength(n);
     double[] smoothed = posterior.smoothed;
     for (int r = count - 1; r >= 0; r--) {
       int at = r * n;

@@ -87,7 +87,7 @@ public final class Forward {
   }
 
   private boolean isIntact(Trellis trellis, int slot) {
-    return Kernels.get().min(trellis.beliefs, slot * n, n) >= INTACT;
+    return Kernels.forLength(n).min(trellis.beliefs, slot * n, n) >= INTACT;
   }
 
   /** Leaves in {@link #logs} the exact logarithms of the belief before a row. */
@@ -97,7 +97,7 @@ public final class Forward {
       predicted = new double[n];
       diagonal = new double[n];
     }
-    Kernels kernels = Kernels.get();
+    Kernels kernels = Kernels.forLength(n);
     if (row == 0 && progress.hasLogs) {
       System.arraycopy(progress.logs, 0, logs, 0, n);
     } else if (row > 0 && trellis.extended[row - 1]) {
@@ -121,7 +121,7 @@ public final class Forward {
       trellis.logBeliefs = new double[trellis.predictions.length];
     }
     int at = row * n;
-    Kernels kernels = Kernels.get();
+    Kernels kernels = Kernels.forLength(n);
     System.arraycopy(logs, 0, trellis.logBeliefs, at, n);
     step.matrix(row).logForward(logs, predicted);
     System.arraycopy(predicted, 0, trellis.predictions, at, n);

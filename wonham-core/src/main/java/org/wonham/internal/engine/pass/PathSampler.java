@@ -11,6 +11,8 @@ import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Gaps;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.transition.DenseTransition;
+import org.wonham.internal.transition.Transition;
 
 /**
  * Draws whole paths from the posterior: the last state from the last belief, and each earlier one
@@ -57,25 +59,33 @@ public final class PathSampler {
   }
 
   private void walkBack(Block block, Trellis trellis) {
-    Kernels kernels = Kernels.get();
+    Kernels kernels = Kernels.forLength(n);
     int first = (int) block.firstRow;
     for (int r = block.count - 1; r >= 0 && first + r > 0; r--) {
+      Transition transition = sweep.step.matrix(r);
+      // A scaled row's prediction is far above anything that a product here can lose.
+      double[] columns =
+          !trellis.extended[r] && transition instanceof DenseTransition dense
+              ? dense.matrix().transposed()
+              : null;
       if (trellis.extended[r]) {
         System.arraycopy(trellis.logBeliefs, r * n, logBelief, 0, n);
-      } else {
+      } else if (columns == null) {
         kernels.log(trellis.beliefs, r * n, logBelief, 0, n);
       }
       int weighed = -1;
       double total = 0;
       for (Walk walk : walks) {
         int next = walk.states[first + r];
-        if (next != weighed) {
-          sweep.step.matrix(r).logColumn(next, weights);
+        if (next != weighed && columns != null) {
+          kernels.multiply(trellis.beliefs, r * n, columns, next * n, weights, 0, n);
+        } else if (next != weighed) {
+          transition.logColumn(next, weights);
           kernels.add(logBelief, 0, weights, 0, 0, weights, 0, n);
           kernels.exp(weights, 0, -kernels.max(weights, 0, n), weights, 0, n);
-          total = kernels.sum(weights, 0, n);
-          weighed = next;
         }
+        total = next == weighed ? total : kernels.sum(weights, 0, n);
+        weighed = next;
         walk.choose(first + r - 1, weights, total);
       }
     }

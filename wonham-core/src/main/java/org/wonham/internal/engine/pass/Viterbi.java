@@ -42,7 +42,7 @@ public final class Viterbi {
     block = new Block(capacity, sensor.width());
     start = new Cursor(sensor);
     logInitial = sensor.chain().initial();
-    Kernels.get().log(logInitial, 0, logInitial, 0, n);
+    Kernels.forLength(n).log(logInitial, 0, logInitial, 0, n);
     scratch = new double[n];
     predicted = new double[n];
   }
@@ -61,7 +61,7 @@ public final class Viterbi {
       checkpoints.add(score.clone());
       total = forward(recording, cursor, score, blocks, total);
     }
-    path[rows - 1] = firstOfBest(Kernels.get(), score);
+    path[rows - 1] = firstOfBest(Kernels.forLength(n), score);
     total += score[path[rows - 1]];
     for (int segment = places.size() - 1; segment >= 0; segment--) {
       long first = places.get(segment).rows;
@@ -89,7 +89,7 @@ public final class Viterbi {
       load(recording, cursor);
       double[] slots = scores.get(b);
       System.arraycopy(score, 0, slots, 0, n);
-      Kernels kernels = Kernels.get();
+      Kernels kernels = Kernels.forLength(n);
       for (int r = 0; r < block.count; r++) {
         sum += advance(kernels, r, slots);
       }
@@ -136,7 +136,7 @@ public final class Viterbi {
   }
 
   private void walkBack(double[] slots, int[] path) {
-    Kernels kernels = Kernels.get();
+    Kernels kernels = Kernels.forLength(n);
     int first = (int) block.firstRow;
     for (int r = block.count - 1; r >= 0 && first + r > 0; r--) {
       step.matrix(r).logColumn(path[first + r], scratch);

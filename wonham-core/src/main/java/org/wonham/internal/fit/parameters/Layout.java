@@ -104,7 +104,11 @@ public final class Layout {
 
   /** The model's own numbers under one key. The caller must not change them. */
   public double[] contents(Section section) {
-    return contents.get(sections.indexOf(section));
+    int place = 0;
+    while (!sections.get(place).key().equals(section.key())) {
+      place++;
+    }
+    return contents.get(place);
   }
 
   public double[] numbers() {

@@ -17,6 +17,7 @@ import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.stretch.Tally;
+import org.wonham.internal.stretch.TermSums;
 import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.transition.Transition;
 import org.wonham.sensor.Distribution;
@@ -48,6 +49,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
   private final ExpectedCounts.Occupancy score =
       (readings, count, byState) -> addReadings(readings, count, byState, 0, count);
   private final Moves moves;
+  private final TermSums termSums = new TermSums();
   private final double[] starts;
   private final double[] before;
   private final double[] after;
@@ -150,8 +152,8 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
   }
 
   @Override
-  public void addByTicks(double[] derivative) {
-    ((RateMoves) moves).addByTicks(derivative);
+  public TermSums termSums() {
+    return termSums;
   }
 
   @Override
@@ -259,6 +261,10 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
   @Override
   public void finish() {
     handOverCounts();
+    double[] byTicks = termSums.byTicks();
+    if (byTicks != null) {
+      ((RateMoves) moves).addByTicks(byTicks);
+    }
     moves.finish(totals);
     for (int state = 0; state < n; state++) {
       double[] slope = new double[layout.parameters.size()];

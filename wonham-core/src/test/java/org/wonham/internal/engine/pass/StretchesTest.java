@@ -25,6 +25,7 @@ import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.stretch.StretchViterbi;
 import org.wonham.internal.stretch.Tally;
+import org.wonham.internal.stretch.TermSums;
 import org.wonham.sensor.Sensor;
 
 /** Running stretches side by side gives what running row by row gives. */
@@ -178,7 +179,7 @@ class StretchesTest {
     }
 
     @Override
-    public void addByTicks(double[] derivative) {
+    public TermSums termSums() {
       throw new AssertionError("the rows are even");
     }
 
