@@ -1,7 +1,8 @@
-"""Times each peer that can be imported on a problem that the lab wrote.
+"""Times hmmlearn and dynamax on a problem that the lab wrote; inference.jl is its twin.
 
-Prints a line for each job: the peer, the job, the rows used of each sequence, the median
-nanoseconds a row, and the answer, which the lab checks against its own.
+It prints an empty line when it is warm. For each job named on its input, it then prints a line for
+each peer (its name, the median nanoseconds a row, and the answer, which the lab checks against its
+own) and an empty one. A peer that cannot be imported is left out.
 """
 
 import logging
@@ -10,7 +11,8 @@ import sys
 import time
 import warnings
 from collections.abc import Callable
-from typing import SupportsFloat
+from dataclasses import dataclass
+from typing import Any, SupportsFloat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,19 +20,57 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 Jobs = dict[str, Callable[[], SupportsFloat]]
 
+KINDS = ["gaussian", "poisson", "categorical", "multivariate-gaussian"]
 
-def hmmlearn_jobs(transitions: Array, sd: float, sequences: Array) -> Jobs:
-    from hmmlearn.hmm import GaussianHMM
 
-    states = len(transitions)
-    readings = sequences.reshape(-1, 1)
-    lengths = [sequences.shape[1]] * len(sequences)
-    model = GaussianHMM(states, "diag", implementation="scaling", init_params="", n_iter=1)
-    model.n_features = 1
-    model.startprob_ = np.full(states, 1 / states)
-    model.transmat_ = transitions
-    model.means_ = np.arange(1.0, states + 1).reshape(-1, 1)
-    model.covars_ = np.full((states, 1), sd**2)
+@dataclass
+class Problem:
+    kind: str
+    initial: Array
+    transitions: Array
+    parameters: Array
+    """A row for each state, in the order of a model file's keys."""
+    sequences: Array
+    """By sequence, row and column."""
+
+
+def read(path: str) -> Problem:
+    numbers = np.fromfile(path, ">f8").astype(float)
+    kind, states, each, count, width = map(int, numbers[:5])
+    initial, transitions, parameters, readings = np.split(
+        numbers[5:], np.cumsum([states, states**2, states * each])
+    )
+    return Problem(
+        KINDS[kind],
+        initial,
+        transitions.reshape(states, states),
+        parameters.reshape(states, each),
+        readings.reshape(count, -1, width),
+    )
+
+
+def hmmlearn_jobs(problem: Problem) -> Jobs:
+    from hmmlearn import hmm
+
+    states, given = len(problem.initial), problem.parameters
+    count, rows, width = problem.sequences.shape
+    readings: NDArray[Any] = problem.sequences.reshape(-1, width)
+    if np.isnan(readings).any():
+        return {}
+    options = {"implementation": "scaling", "init_params": "", "n_iter": 1}
+    if problem.kind == "poisson":
+        model = hmm.PoissonHMM(states, **options)
+        model.lambdas_, readings = given, readings.astype(int)
+    elif problem.kind == "categorical":
+        model = hmm.CategoricalHMM(states, **options)
+        model.emissionprob_, readings = given, readings.astype(int)
+    else:
+        model = hmm.GaussianHMM(states, "diag" if width == 1 else "full", **options)
+        model.means_, spread = given[:, :width], given[:, width : width + width**2]
+        model.covars_ = spread**2 if width == 1 else spread.reshape(states, width, width)
+    model.n_features = given.shape[1] if problem.kind == "categorical" else width
+    model.startprob_, model.transmat_ = problem.initial, problem.transitions
+    lengths = [rows] * count
     return {
         "LOG_LIKELIHOOD": lambda: model.score(readings, lengths),
         "SMOOTHING": lambda: model.score_samples(readings, lengths)[0],
@@ -40,72 +80,96 @@ def hmmlearn_jobs(transitions: Array, sd: float, sequences: Array) -> Jobs:
     }
 
 
-def pomegranate_jobs(transitions: Array, sd: float, sequences: Array) -> Jobs:
-    from pomegranate import HiddenMarkovModel, NormalDistribution
+def dynamax_jobs(problem: Problem) -> Jobs:
+    """Its compiled recursions, on densities written out here, which beats its model classes."""
+    import jax
+    import jax.numpy as jnp
+    from dynamax.hidden_markov_model import inference
+    from jax.scipy import stats
 
-    states = len(transitions)
-    laws = [NormalDistribution(level + 1, sd) for level in range(states)]
-    model = HiddenMarkovModel.from_matrix(transitions, laws, np.full(states, 1 / states))
-    total: float = sum(map(model.log_probability, sequences))
+    jax.config.update("jax_enable_x64", True)
+    initial, moves, given = problem.initial, problem.transitions, jnp.array(problem.parameters)
+    width = problem.sequences.shape[2]
+    has_gaps = bool(np.isnan(problem.sequences).any())
 
-    def smooth() -> float:
-        for one in sequences:
-            model.predict_proba(one)
-        return total
+    def logs(y: Any) -> Any:
+        if problem.kind == "gaussian":
+            each = stats.norm.logpdf(y, given[:, 0], given[:, 1])
+            return jnp.where(jnp.isnan(y), 0, each) if has_gaps else each
+        if problem.kind == "poisson":
+            return stats.poisson.logpmf(y, given[:, 0])
+        if problem.kind == "categorical":
+            return jnp.log(given.T)[y[:, 0].astype(int)]
+        laws = [(row[:width], row[width:].reshape(width, width)) for row in given]
+        return jnp.stack([stats.multivariate_normal.logpdf(y, *law) for law in laws], 1)
+
+    def log_likelihood(y: Any) -> Any:
+        return (inference.hmm_filter(initial, moves, logs(y)).marginal_loglik,)
+
+    def smoothing(y: Any) -> Any:
+        posterior = inference.hmm_smoother(initial, moves, logs(y))
+        return posterior.marginal_loglik, posterior.smoothed_probs
+
+    def em_pass(y: Any) -> Any:
+        posterior = inference.hmm_smoother(initial, moves, logs(y))
+        weights, y = posterior.smoothed_probs, jnp.nan_to_num(y)
+        if problem.kind == "categorical":
+            sums = [jax.ops.segment_sum(weights, y[:, 0].astype(int), given.shape[1])]
+        else:
+            sums = [weights.sum(0), weights.T @ y, jnp.einsum("tk,ti,tj->kij", weights, y, y)]
+        return posterior.marginal_loglik, posterior.trans_probs, sums
+
+    def best_path(y: Any) -> Any:
+        return (inference.hmm_posterior_mode(initial, moves, logs(y)),)
+
+    def joint(y: Any) -> Any:
+        (path,) = best_path(y)
+        readings = jnp.take_along_axis(logs(y), path[:, None], 1).sum()
+        return jnp.log(initial)[path[0]] + jnp.log(moves)[path[:-1], path[1:]].sum() + readings
+
+    def job(one: Callable[[Any], Any], answer: float | None = None) -> Callable[[], float]:
+        many = len(problem.sequences) > 1
+        compiled = jax.jit(jax.vmap(one) if many else one)
+        y = jnp.array(problem.sequences if many else problem.sequences[0])
+
+        def run() -> float:
+            results = jax.block_until_ready(compiled(y))
+            return float(np.sum(results[0])) if answer is None else answer
+
+        return run
 
     return {
-        "LOG_LIKELIHOOD": lambda: sum(map(model.log_probability, sequences)),
-        "SMOOTHING": smooth,
-        "EM_PASS": lambda: model.summarize(list(sequences)),
-        "BEST_PATH": lambda: sum(model.viterbi(one)[0] for one in sequences),
-    }
-
-
-def statsmodels_jobs(transitions: Array, sd: float, sequences: Array) -> Jobs:
-    from statsmodels.tsa.regime_switching.markov_regression import MarkovRegression
-
-    states = len(transitions)
-    models = [MarkovRegression(one, k_regimes=states) for one in sequences]
-    for model in models:
-        # It moves the law that it is given twice before the first reading.
-        start = np.linalg.solve((transitions @ transitions).T, np.full(states, 1 / states))
-        model.initialize_known(start)
-    levels = np.arange(1.0, states + 1)
-    parameters = np.r_[transitions.T[:-1].ravel(), levels, sd**2]
-    return {
-        "LOG_LIKELIHOOD": lambda: sum(model.loglike(parameters) for model in models),
-        "SMOOTHING": lambda: sum(
-            np.sum(model.smooth(parameters, return_raw=True).llf_obs) for model in models
-        ),
+        "LOG_LIKELIHOOD": job(log_likelihood),
+        "SMOOTHING": job(smoothing),
+        "EM_PASS": job(em_pass),
+        "BEST_PATH": job(best_path, float(jax.vmap(joint)(problem.sequences).sum())),
     }
 
 
 def main(path: str) -> None:
     warnings.simplefilter("ignore")
     logging.disable(logging.WARNING)
-    numbers = np.fromfile(path, ">f8").astype(float)
-    states, count, sd = int(numbers[0]), int(numbers[1]), numbers[2]
-    transitions = numbers[3 : 3 + states**2].reshape(states, states)
-    sequences = numbers[3 + states**2 :].reshape(count, -1)
-    # The two slow peers hold states² numbers a row, so they get the start of a long sequence.
-    few = max(20, 400_000 // states**2)
-    for name, jobs, rows in [
-        ("hmmlearn", hmmlearn_jobs, sequences.shape[1]),
-        ("pomegranate", pomegranate_jobs, min(few, sequences.shape[1])),
-        ("statsmodels", statsmodels_jobs, min(few, sequences.shape[1])),
-    ]:
+    problem = read(path)
+    rows = problem.sequences.shape[0] * problem.sequences.shape[1]
+    peers: dict[str, Jobs] = {}
+    for name, jobs in [("hmmlearn", hmmlearn_jobs), ("dynamax", dynamax_jobs)]:
         try:
-            named = jobs(transitions, sd, np.ascontiguousarray(sequences[:, :rows]))
+            peers[name] = jobs(problem)
         except ImportError:
             print(f"{name} cannot be imported, so it is left out", file=sys.stderr)
-            continue
-        for job, run in named.items():
+    for named in peers.values():
+        for run in named.values():
+            run()
+    print(flush=True)
+    for job in map(str.strip, sys.stdin):
+        for name in (name for name, named in peers.items() if job in named):
             times: list[int] = []
-            while len(times) < 3 or (sum(times) < 0.6e9 and len(times) < 200):
+            while sum(times) < 0.15e9:
                 start = time.perf_counter_ns()
-                answer = run()
+                answer = peers[name][job]()
                 times.append(time.perf_counter_ns() - start)
-            print(name, job, rows, statistics.median(times) / (count * rows), float(answer))
+            print(name, statistics.median_low(times) / rows, float(answer))
+        print(flush=True)
 
 
 if __name__ == "__main__":

@@ -14,10 +14,10 @@ import org.wonham.lab.fit.MsmComparison;
 import org.wonham.lab.integrating.IntegratingBenchmark;
 import org.wonham.lab.integrating.IntegratingFigures;
 import org.wonham.lab.large.LargeBenchmark;
+import org.wonham.lab.speed.ColdStudy;
 import org.wonham.lab.speed.CommandStudy;
 import org.wonham.lab.speed.CoresStudy;
 import org.wonham.lab.speed.GrowthStudy;
-import org.wonham.lab.speed.KernelStudy;
 import org.wonham.lab.speed.PeerStudy;
 import org.wonham.lab.speed.SharpnessStudy;
 
@@ -32,14 +32,12 @@ public final class Lab {
     studies.put("large", new LargeBenchmark());
     studies.put("bounds", new BoundsBenchmark());
     studies.put("bounds-figures", new BoundsFigures());
-    studies.put(
-        "speed", args -> run(args, "peers", "short", "large", "cores", "commands", "growth"));
-    studies.put("peers", PeerStudy.oneLongSequence());
-    studies.put("short", PeerStudy.shortSequences());
+    studies.put("speed", args -> run(args, "peers", "cores", "cold", "commands", "large"));
+    studies.put("peers", new PeerStudy());
+    studies.put("cold", new ColdStudy());
     studies.put("cores", new CoresStudy());
     studies.put("commands", new CommandStudy());
     studies.put("growth", new GrowthStudy());
-    studies.put("kernels", new KernelStudy());
     studies.put("sharpness", new SharpnessStudy());
     studies.put("coverage", new Coverage());
     studies.put("hard-fits", new HardFits());

@@ -110,7 +110,7 @@ public final class StateParameters {
   }
 
   /** Returns one state's numbers, one parameter after another. */
-  private double[] of(int state) {
+  public double[] of(int state) {
     double[] numbers = new double[size];
     for (int p = 0, at = 0; p < sizes.length; p++) {
       for (int k = 0; k < sizes[p]; k++) {

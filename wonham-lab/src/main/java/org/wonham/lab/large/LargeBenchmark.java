@@ -1,7 +1,6 @@
 package org.wonham.lab.large;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -72,13 +71,8 @@ public final class LargeBenchmark implements Study {
   }
 
   private static ProcessBuilder inSmallHeap(int chains) {
-    return new ProcessBuilder(
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "--add-modules=jdk.incubator.vector",
-        "-Xmx512m",
-        "-cp",
-        System.getProperty("java.class.path"),
-        ManySwitches.class.getName(),
-        Integer.toString(chains));
+    ProcessBuilder java = Peers.java(ManySwitches.class, Integer.toString(chains));
+    java.command().add(java.command().indexOf("-cp"), "-Xmx512m");
+    return java;
   }
 }

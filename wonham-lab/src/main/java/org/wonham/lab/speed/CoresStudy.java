@@ -1,44 +1,50 @@
 package org.wonham.lab.speed;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
+import org.wonham.Model;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.lab.Stopwatch;
 import org.wonham.lab.Study;
 
-/** Many sequences on two cores against one. */
+/** One long sequence, and many short ones, on two cores against one. */
 public final class CoresStudy implements Study {
+  private final ForkJoinPool one = new ForkJoinPool(1);
+  private final ForkJoinPool two = new ForkJoinPool(2);
+
   @Override
   public void run(List<String> args) {
-    Problem problem = Problem.of(8, args.contains("--smoke") ? 4 : 1024, 2000);
-    ForkJoinPool one = new ForkJoinPool(1);
-    ForkJoinPool two = new ForkJoinPool(2);
-    System.out.println(
-        "\n| 1,024 sequences of 2,000 rows, 8 states | One core, ms | Two, ms | Ratio |");
-    System.out.println("|---|--:|--:|--:|");
-    for (Work work : Work.values()) {
-      compare(work.label, () -> work.run(problem.model(), problem.recordings()), one, two);
-    }
-    compare("bare vector arithmetic, the machine's limit", CoresStudy::arithmetic, one, two);
+    int scale = args.contains("--smoke") ? 2 : 1000;
+    StringBuilder head = new StringBuilder("\n| Two cores over one |");
+    Arrays.stream(Work.values()).forEach(work -> head.append(' ').append(work.label).append(" |"));
+    System.out.println(head + "\n|---|" + "--:|".repeat(Work.values().length));
+    print("one sequence of 4,000,000 rows, 3 states", Workload.dense(3, 0.5), 1, 4000 * scale);
+    print("one sequence of 2,000,000 rows, 8 states", Workload.dense(8, 0.5), 1, 2000 * scale);
+    print("1,000 sequences of 2,000 rows, 8 states", Workload.dense(8, 0.5), scale, 2000);
+    System.out.println("\nBare arithmetic, the machine's limit: " + gain(CoresStudy::arithmetic));
     one.shutdown();
     two.shutdown();
   }
 
-  private static void compare(String label, Runnable job, ForkJoinPool one, ForkJoinPool two) {
+  private void print(String label, Model model, int sequences, int rows) {
+    Problem problem = Problem.of(model, sequences, rows);
+    StringBuilder line = new StringBuilder("| " + label + " |");
+    for (Work work : Work.values()) {
+      line.append(' ').append(gain(() -> work.run(model, problem.recordings()))).append(" |");
+    }
+    System.out.println(line);
+  }
+
+  private String gain(Runnable job) {
     double[] nanos =
         Stopwatch.nanos(
             () -> CompletableFuture.runAsync(job, one).join(),
             () -> CompletableFuture.runAsync(job, two).join());
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %.1f | %.1f | %.2f× |%n",
-        label,
-        nanos[0] / 1e6,
-        nanos[1] / 1e6,
-        nanos[0] / nanos[1]);
+    return String.format(Locale.ROOT, "%.2f×", nanos[0] / nanos[1]);
   }
 
   /** Tasks that share nothing and never leave the nearest cache. */

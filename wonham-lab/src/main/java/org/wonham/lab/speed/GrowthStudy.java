@@ -16,14 +16,18 @@ public final class GrowthStudy implements Study {
         "\n| Ten times the rows: time, memory | log-likelihood | smoothing | EM pass | best path |");
     System.out.println("|---|--:|--:|--:|--:|");
     if (args.contains("--smoke")) {
-      print("2 states", Problem.of(2, 1, 100), Problem.of(2, 1, 1000));
+      print("2 states", dense(2, 1, 100), dense(2, 1, 1000));
       return;
     }
     for (int states : new int[] {2, 3, 8, 64, 512}) {
-      int rows = Problem.rowsFor(states);
-      print(states + " states", Problem.of(states, 1, rows), Problem.of(states, 1, 10 * rows));
+      int rows = states <= 8 ? 1_000_000 : states <= 64 ? 50_000 : 2_000;
+      print(states + " states", dense(states, 1, rows), dense(states, 1, 10 * rows));
     }
-    print("500 short sequences, 10 states", Problem.of(10, 50, 100), Problem.of(10, 500, 100));
+    print("500 short sequences, 10 states", dense(10, 50, 100), dense(10, 500, 100));
+  }
+
+  private static Problem dense(int states, int sequences, int rows) {
+    return Problem.of(Workload.dense(states, 0.5), sequences, rows);
   }
 
   private static void print(String label, Problem small, Problem large) {

@@ -25,7 +25,7 @@ public final class SharpnessStudy implements Study {
     Arrays.stream(DEVIATIONS).forEach(sd -> head.append(' ').append(sd).append(" |"));
     System.out.println(head + "\n|---|" + "--:|".repeat(DEVIATIONS.length));
     for (int states : smoke ? new int[] {2} : new int[] {8, 64}) {
-      Chain chain = Problem.of(states, 1, 1).model().chain();
+      Chain chain = Workload.dense(states, 1).chain();
       int rows = smoke ? 100 : 50_000;
       Runnable[] jobs = new Runnable[DEVIATIONS.length];
       for (int k = 0; k < jobs.length; k++) {
