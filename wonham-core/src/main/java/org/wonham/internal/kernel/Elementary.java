@@ -100,16 +100,16 @@ public final class Elementary {
     double z = (m - 1) / (m + 1);
     double s = z * z;
     double series = 2.0 / 19;
-    series = series * s + 2.0 / 17;
-    series = series * s + 2.0 / 15;
-    series = series * s + 2.0 / 13;
-    series = series * s + 2.0 / 11;
-    series = series * s + 2.0 / 9;
-    series = series * s + 2.0 / 7;
-    series = series * s + 2.0 / 5;
-    series = series * s + 2.0 / 3;
-    series = series * s + 2;
+    series = Fused.add(series, s, 2.0 / 17);
+    series = Fused.add(series, s, 2.0 / 15);
+    series = Fused.add(series, s, 2.0 / 13);
+    series = Fused.add(series, s, 2.0 / 11);
+    series = Fused.add(series, s, 2.0 / 9);
+    series = Fused.add(series, s, 2.0 / 7);
+    series = Fused.add(series, s, 2.0 / 5);
+    series = Fused.add(series, s, 2.0 / 3);
+    series = Fused.add(series, s, 2);
     double k = (double) exponent;
-    return series * z + k * LN2_LOW + k * LN2_HIGH;
+    return Fused.add(k, LN2_HIGH, Fused.add(k, LN2_LOW, series * z));
   }
 }

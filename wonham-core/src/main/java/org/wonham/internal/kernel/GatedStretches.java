@@ -10,7 +10,8 @@ final class GatedStretches extends StretchKernels {
       new Gate((k, a, n) -> k.stretches().relate(a.out, few(n), WAYS, a.spare));
   private final Gate addSteps =
       new Gate((k, a, n) -> k.stretches().addSteps(a.positive, few(n) * WAYS, a.positive, a.out));
-  private final Gate step = new Gate(GatedStretches::bothWays);
+  private final Gate forward = new Gate((k, a, n) -> k.stretches().forward(a.positive, few(n), WAYS, a.positive, a.out));
+  private final Gate backward = new Gate((k, a, n) -> k.stretches().backward(a.positive, 2 + n % 2, (1 + n % 3 / 2) * WAYS, a.gappy, a.out, a.spare));
   private final Gate stepEach =
       new Gate(
           (k, a, n) ->
@@ -30,7 +31,7 @@ final class GatedStretches extends StretchKernels {
                       WAYS,
                       a.negative,
                       a.scores,
-                      n > 19 ? a.choices : NO_CHOICES,
+                      a.room, n > 19 ? a.choices : NO_CHOICES,
                       4));
   private final Gate split =
       new Gate((k, a, n) -> k.stretches().split(a.negative, WAYS, new WideArray(a.out, a.spare)));
@@ -38,15 +39,6 @@ final class GatedStretches extends StretchKernels {
 
   private static int few(int size) {
     return 2 + size % 3;
-  }
-
-  /** The two share one vector kernel, which should meet both before it is compiled. */
-  private static void bothWays(Kernels kernels, WarmUp a, int size) {
-    if (size > 8) {
-      kernels.stretches().forward(a.positive, few(size), WAYS, a.positive, a.out);
-    } else {
-      kernels.stretches().backward(a.positive, 2, 2 * WAYS, a.gappy, a.out, a.spare);
-    }
   }
 
   private static void widen(Kernels kernels, WarmUp arrays, int size) {
@@ -80,13 +72,13 @@ final class GatedStretches extends StretchKernels {
 
   @Override
   public void forward(double[] m, int n, int count, double[] likelihoods, double[] beliefs) {
-    step.forWork((n + 3L) * n * count).stretches().forward(m, n, count, likelihoods, beliefs);
+    forward.forWork((n + 3L) * n * count).stretches().forward(m, n, count, likelihoods, beliefs);
   }
 
   @Override
   public void backward(
       double[] m, int n, int count, double[] likelihoods, double[] ratios, double[] pulls) {
-    step.forWork((n + 3L) * n * count)
+    backward.forWork((n + 3L) * n * count)
         .stretches()
         .backward(m, n, count, likelihoods, ratios, pulls);
   }
@@ -123,11 +115,11 @@ final class GatedStretches extends StretchKernels {
       int count,
       double[] logs,
       double[] scores,
-      long[] choices,
+      long[] room, long[] choices,
       int bits) {
     best.forWork(each ? 0 : 6L * pattern.size() * count)
         .stretches()
-        .best(pattern, m, each, count, logs, scores, choices, bits);
+        .best(pattern, m, each, count, logs, scores, room, choices, bits);
   }
 
   @Override

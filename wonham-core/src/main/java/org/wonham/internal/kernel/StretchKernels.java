@@ -235,8 +235,9 @@ public class StretchKernels {
    * The choice is the last i to beat those before it by more than {@link Kernels#TIE}.
    *
    * @param each whether every row has its own m; if not, m has one number an entry
-   * @param choices by state and then by stretch; unless it is empty, each step moves them up some
-   *     bits and puts its own choice in. That of a score of −∞ means nothing
+   * @param room as long as the logs, to work in
+   * @param choices by state and then by stretch; unless it is empty, it gets each step's choice in so
+   *     many bits, the last step's lowest. That of a score of −∞ means nothing
    */
   public void best(
       Pattern pattern,
@@ -245,6 +246,7 @@ public class StretchKernels {
       int count,
       double[] logs,
       double[] scores,
+      long[] room,
       long[] choices,
       int bits) {
     int stride = count + WAYS;
@@ -263,7 +265,8 @@ public class StretchKernels {
           }
           scores[j * stride + k + WAYS] = best + logs[j * count + k];
           if (choices.length > 0) {
-            choices[j * WAYS + k - at] = choices[j * WAYS + k - at] << bits | choice;
+            int word = j * WAYS + k - at;
+            choices[word] = (at == 0 ? 0 : choices[word] << bits) | choice;
           }
         }
       }

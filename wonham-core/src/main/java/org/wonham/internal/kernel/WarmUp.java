@@ -16,6 +16,9 @@ final class WarmUp {
   private static final long LONGEST_WAIT_MILLIS = 1000;
   private static final int CALLS = 60;
 
+  /** No round of uncompiled vector code is this quick, though one may beat a cold twin. */
+  private static final long QUICK_NANOS = CALLS * 400;
+
   /** After so many rounds the compiler has been asked, and more would only take its time. */
   private static final int EAGER_ROUNDS = 100;
 
@@ -49,6 +52,7 @@ final class WarmUp {
   final double[] out = new double[ROOM];
 
   final double[] spare = new double[ROOM];
+  final long[] room = new long[ROOM];
   final long[] choices = new long[ROOM];
 
   /** Its states have one entry, none and three. */
@@ -135,7 +139,8 @@ final class WarmUp {
         twin = Math.min(twin, nanos(exercise, Kernels.scalar()));
       }
       boolean eager = round <= EAGER_ROUNDS;
-      if (nanos(exercise, vector) < (eager ? twin / 2 : 2 * twin) && round >= 4) {
+      if (nanos(exercise, vector) < (eager ? Math.min(twin / 2, QUICK_NANOS) : 2 * twin)
+          && round >= 4) {
         return true;
       }
       if (!eager) {

@@ -27,6 +27,7 @@ final class MaxPlus extends Recursion {
   final int bits;
 
   private final Frame frame;
+  private final long[] room;
   private final double[] rests = new double[WAYS];
   private final double[] tops = new double[WAYS];
 
@@ -39,6 +40,7 @@ final class MaxPlus extends Recursion {
     choices = new long[cut.blocks()][];
     bits = Long.SIZE / cut.steps;
     frame = space.frame(0);
+    room = new long[frame.likelihoods.length];
   }
 
   /** Returns the most steps whose choices fit a long. */
@@ -110,7 +112,7 @@ final class MaxPlus extends Recursion {
     Kernels.get()
         .stretches()
         .best(
-            pattern, logMoves, each, frame.count(), frame.likelihoods, frame.beliefs, chosen, bits);
+            pattern, logMoves, each, frame.count(), frame.likelihoods, frame.beliefs, room, chosen, bits);
     Message.leave(pattern, cut, block, frame, frame.beliefs, message.values);
     recentre(message);
   }

@@ -3,13 +3,13 @@ package org.wonham.internal.vector;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
+import static org.wonham.internal.vector.Lanes.LONGS;
 import static org.wonham.internal.vector.Lanes.SPECIES;
 import static org.wonham.internal.vector.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Pattern;
 
@@ -19,13 +19,12 @@ import org.wonham.internal.kernel.Pattern;
  * the sign of the lead that it overturns, and the last to win has the least tag.
  */
 final class VectorChoices {
-  private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
   private static final long SIGN = Long.MIN_VALUE;
   private static final long LAST = 255;
 
   private VectorChoices() {}
 
-  /** Four vectors from k. */
+  /** Two vectors from k. */
   static void step(
       Pattern pattern,
       double[] m,
@@ -33,12 +32,13 @@ final class VectorChoices {
       int k,
       double[] logs,
       double[] scores,
-      long[] choices,
-      int bits) {
+      long[] tags) {
     int stride = count + WAYS;
     int[] starts = pattern.starts();
     int[] sources = pattern.sources();
     int[] entries = pattern.entries();
+    DoubleVector tie = broadcast(SPECIES, Kernels.TIE);
+    LongVector sign = LongVector.broadcast(LONGS, SIGN);
     for (int j = 0; j < starts.length - 1; j++) {
       int p = starts[j];
       int end = starts[j + 1];
@@ -49,34 +49,24 @@ final class VectorChoices {
       int from = sources[p] * stride + k;
       LongVector bestA = move.add(fromArray(SPECIES, scores, from)).reinterpretAsLongs();
       LongVector bestB = move.add(fromArray(SPECIES, scores, from + WIDTH)).reinterpretAsLongs();
-      LongVector bestC =
-          move.add(fromArray(SPECIES, scores, from + 2 * WIDTH)).reinterpretAsLongs();
-      LongVector bestD =
-          move.add(fromArray(SPECIES, scores, from + 3 * WIDTH)).reinterpretAsLongs();
       LongVector choiceA = LongVector.broadcast(LONGS, SIGN | (LAST - sources[p]));
       LongVector choiceB = choiceA;
-      LongVector choiceC = choiceA;
-      LongVector choiceD = choiceA;
       for (p++; p < end; p++) {
         move = broadcast(SPECIES, m[entries[p]]);
         from = sources[p] * stride + k;
         LongVector tag = LongVector.broadcast(LONGS, LAST - sources[p]);
         DoubleVector rivalA = move.add(fromArray(SPECIES, scores, from));
-        DoubleVector leadA = bestA.reinterpretAsDoubles().sub(rivalA.sub(Kernels.TIE));
-        choiceA = leadA.reinterpretAsLongs().and(SIGN).or(tag).min(choiceA);
-        bestA = rivalA.reinterpretAsLongs().min(bestA);
+        DoubleVector leadA =
+            bestA.reinterpretAsDoubles().lanewise(VectorOperators.SUB, rivalA.sub(tie));
+        choiceA =
+            leadA.reinterpretAsLongs().lanewise(VectorOperators.AND, sign).or(tag).min(choiceA);
+        bestA = rivalA.reinterpretAsLongs().lanewise(VectorOperators.MIN, bestA);
         DoubleVector rivalB = move.add(fromArray(SPECIES, scores, from + WIDTH));
-        DoubleVector leadB = bestB.reinterpretAsDoubles().sub(rivalB.sub(Kernels.TIE));
-        choiceB = leadB.reinterpretAsLongs().and(SIGN).or(tag).min(choiceB);
-        bestB = rivalB.reinterpretAsLongs().min(bestB);
-        DoubleVector rivalC = move.add(fromArray(SPECIES, scores, from + 2 * WIDTH));
-        DoubleVector leadC = bestC.reinterpretAsDoubles().sub(rivalC.sub(Kernels.TIE));
-        choiceC = leadC.reinterpretAsLongs().and(SIGN).or(tag).min(choiceC);
-        bestC = rivalC.reinterpretAsLongs().min(bestC);
-        DoubleVector rivalD = move.add(fromArray(SPECIES, scores, from + 3 * WIDTH));
-        DoubleVector leadD = bestD.reinterpretAsDoubles().sub(rivalD.sub(Kernels.TIE));
-        choiceD = leadD.reinterpretAsLongs().and(SIGN).or(tag).min(choiceD);
-        bestD = rivalD.reinterpretAsLongs().min(bestD);
+        DoubleVector leadB =
+            bestB.reinterpretAsDoubles().lanewise(VectorOperators.SUB, rivalB.sub(tie));
+        choiceB =
+            leadB.reinterpretAsLongs().lanewise(VectorOperators.AND, sign).or(tag).min(choiceB);
+        bestB = rivalB.reinterpretAsLongs().lanewise(VectorOperators.MIN, bestB);
       }
       int by = j * count + k;
       int to = j * stride + k + WAYS;
@@ -84,32 +74,21 @@ final class VectorChoices {
       fromArray(SPECIES, logs, by + WIDTH)
           .add(bestB.reinterpretAsDoubles())
           .intoArray(scores, to + WIDTH);
-      fromArray(SPECIES, logs, by + 2 * WIDTH)
-          .add(bestC.reinterpretAsDoubles())
-          .intoArray(scores, to + 2 * WIDTH);
-      fromArray(SPECIES, logs, by + 3 * WIDTH)
-          .add(bestD.reinterpretAsDoubles())
-          .intoArray(scores, to + 3 * WIDTH);
-      if (choices.length > 0) {
-        int word = j * WAYS + (k & (WAYS - 1));
-        LongVector flip = LongVector.broadcast(LONGS, SIGN | LAST);
-        LongVector.fromArray(LONGS, choices, word)
-            .lanewise(VectorOperators.LSHL, bits)
-            .or(flip.lanewise(VectorOperators.XOR, choiceA))
-            .intoArray(choices, word);
-        LongVector.fromArray(LONGS, choices, word + WIDTH)
-            .lanewise(VectorOperators.LSHL, bits)
-            .or(flip.lanewise(VectorOperators.XOR, choiceB))
-            .intoArray(choices, word + WIDTH);
-        LongVector.fromArray(LONGS, choices, word + 2 * WIDTH)
-            .lanewise(VectorOperators.LSHL, bits)
-            .or(flip.lanewise(VectorOperators.XOR, choiceC))
-            .intoArray(choices, word + 2 * WIDTH);
-        LongVector.fromArray(LONGS, choices, word + 3 * WIDTH)
-            .lanewise(VectorOperators.LSHL, bits)
-            .or(flip.lanewise(VectorOperators.XOR, choiceD))
-            .intoArray(choices, word + 3 * WIDTH);
+      sign.lanewise(VectorOperators.XOR, choiceA).intoArray(tags, by);
+      sign.lanewise(VectorOperators.XOR, choiceB).intoArray(tags, by + WIDTH);
+    }
+  }
+
+  /** Turns one state's tags, step after step, into a long of choices for each stretch. */
+  static void pack(long[] tags, int at, int count, int bits, long[] choices, int to) {
+    LongVector last = LongVector.broadcast(LONGS, LAST);
+    for (int way = 0; way < WAYS; way += WIDTH) {
+      LongVector word = LongVector.zero(LONGS);
+      for (int k = count - WAYS + way, shift = 0; k >= 0; k -= WAYS, shift += bits) {
+        LongVector choice = last.sub(LongVector.fromArray(LONGS, tags, at + k));
+        word = choice.lanewise(VectorOperators.LSHL, LongVector.broadcast(LONGS, shift)).lanewise(VectorOperators.OR, word);
       }
+      LongVector.zero(LONGS).lanewise(VectorOperators.OR, word).intoArray(choices, to + way);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.wonham.internal.vector;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
+import static org.wonham.internal.vector.Lanes.LONGS;
 import static org.wonham.internal.vector.Lanes.SPECIES;
 import static org.wonham.internal.vector.Lanes.WIDTH;
 
@@ -35,9 +36,10 @@ final class VectorElementary {
               .fma(s, broadcast(SPECIES, Elementary.E3));
       DoubleVector value = odd.fma(r, even).fma(s, r).add(1);
       LongVector bits =
-          value
+          rounded
               .reinterpretAsLongs()
-              .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52));
+              .lanewise(VectorOperators.LSHL, LongVector.broadcast(LONGS, 52))
+              .add(value.reinterpretAsLongs());
       DoubleVector.zero(SPECIES)
           .blend(
               bits.reinterpretAsDoubles(), x.compare(VectorOperators.GE, Elementary.LEAST_EXPONENT))
@@ -73,9 +75,10 @@ final class VectorElementary {
               .fma(s, broadcast(SPECIES, Elementary.P1));
       DoubleVector value = even.fma(r, odd).fma(r, broadcast(SPECIES, 1.0));
       LongVector bits =
-          value
+          rounded
               .reinterpretAsLongs()
-              .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52));
+              .lanewise(VectorOperators.LSHL, LongVector.broadcast(LONGS, 52))
+              .add(value.reinterpretAsLongs());
       VectorMask<Double> kept =
           broadcast(SPECIES, -Elementary.LEAST_POWER).compare(VectorOperators.GE, minusX);
       DoubleVector.zero(SPECIES).blend(bits.reinterpretAsDoubles(), kept).intoArray(out, at + i);
@@ -86,28 +89,38 @@ final class VectorElementary {
   static int log(double[] in, int inAt, double[] out, int outAt, int from, int n) {
     for (int i = from; i < n; i += WIDTH) {
       DoubleVector x = DoubleVector.fromArray(SPECIES, in, inAt + i);
-      if (x.blend(1, x.eq(0)).lt(Double.MIN_NORMAL).anyTrue()) {
+      VectorMask<Double> zero = x.eq(0);
+      if (x.blend(1, zero).lt(Double.MIN_NORMAL).anyTrue()) {
         return i;
       }
       LongVector bits = x.reinterpretAsLongs();
       // Biased, because AVX2 has no arithmetic shift of longs.
       LongVector exponent =
-          bits.add((1023L << 52) - Elementary.ROOT_HALF_BITS)
+          LongVector.broadcast(LONGS, (1023L << 52) - Elementary.ROOT_HALF_BITS)
+              .add(bits)
               .lanewise(VectorOperators.LSHR, 52)
               .sub(1023);
-      DoubleVector m = bits.sub(exponent.lanewise(VectorOperators.LSHL, 52)).reinterpretAsDoubles();
-      DoubleVector z = m.sub(1).div(m.add(1));
+      DoubleVector m =
+          bits.lanewise(VectorOperators.SUB, exponent.lanewise(VectorOperators.LSHL, 52))
+              .reinterpretAsDoubles();
+      DoubleVector z = broadcast(SPECIES, -1.0).add(m).div(broadcast(SPECIES, 1.0).add(m));
       DoubleVector s = z.mul(z);
-      DoubleVector series = s.mul(2.0 / 19).add(2.0 / 17).mul(s).add(2.0 / 15).mul(s).add(2.0 / 13);
-      series = series.mul(s).add(2.0 / 11).mul(s).add(2.0 / 9).mul(s).add(2.0 / 7);
-      series = series.mul(s).add(2.0 / 5).mul(s).add(2.0 / 3).mul(s).add(2);
+      DoubleVector series =
+          s.fma(2.0 / 19, 2.0 / 17)
+              .fma(s, broadcast(SPECIES, 2.0 / 15))
+              .fma(s, broadcast(SPECIES, 2.0 / 13))
+              .fma(s, broadcast(SPECIES, 2.0 / 11))
+              .fma(s, broadcast(SPECIES, 2.0 / 9))
+              .fma(s, broadcast(SPECIES, 2.0 / 7))
+              .fma(s, broadcast(SPECIES, 2.0 / 5))
+              .fma(s, broadcast(SPECIES, 2.0 / 3))
+              .fma(s, broadcast(SPECIES, 2.0));
       DoubleVector k =
-          exponent.add(Elementary.ROUNDER_BITS).reinterpretAsDoubles().sub(Elementary.ROUNDER);
-      series
-          .mul(z)
-          .add(k.mul(Elementary.LN2_LOW))
-          .add(k.mul(Elementary.LN2_HIGH))
-          .blend(Double.NEGATIVE_INFINITY, x.eq(0))
+          broadcast(SPECIES, -Elementary.ROUNDER)
+              .add(exponent.add(Elementary.ROUNDER_BITS).reinterpretAsDoubles());
+      DoubleVector low = k.fma(broadcast(SPECIES, Elementary.LN2_LOW), series.mul(z));
+      k.fma(broadcast(SPECIES, Elementary.LN2_HIGH), low)
+          .blend(Double.NEGATIVE_INFINITY, zero)
           .intoArray(out, outAt + i);
     }
     return n;

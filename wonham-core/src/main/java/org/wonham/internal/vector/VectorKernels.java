@@ -182,8 +182,14 @@ public final class VectorKernels extends Kernels {
     LongVector a = DoubleVector.fromArray(SPECIES, x, last).reinterpretAsLongs();
     LongVector b = DoubleVector.fromArray(SPECIES, x, last + WIDTH).reinterpretAsLongs();
     for (int i = at; i < last; i += 2 * WIDTH) {
-      a = DoubleVector.fromArray(SPECIES, x, i).reinterpretAsLongs().min(a);
-      b = DoubleVector.fromArray(SPECIES, x, i + WIDTH).reinterpretAsLongs().min(b);
+      a =
+          DoubleVector.fromArray(SPECIES, x, i)
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.MIN, a);
+      b =
+          DoubleVector.fromArray(SPECIES, x, i + WIDTH)
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.MIN, b);
     }
     LongVector both = a.lanewise(VectorOperators.MIN, b);
     // Without AVX-512, JDK 17 reduces longs in a library call that allocates.
@@ -199,8 +205,14 @@ public final class VectorKernels extends Kernels {
     LongVector a = DoubleVector.fromArray(SPECIES, x, last).reinterpretAsLongs();
     LongVector b = DoubleVector.fromArray(SPECIES, x, last + WIDTH).reinterpretAsLongs();
     for (int i = at; i < last; i += 2 * WIDTH) {
-      a = DoubleVector.fromArray(SPECIES, x, i).reinterpretAsLongs().max(a);
-      b = DoubleVector.fromArray(SPECIES, x, i + WIDTH).reinterpretAsLongs().max(b);
+      a =
+          DoubleVector.fromArray(SPECIES, x, i)
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.MAX, a);
+      b =
+          DoubleVector.fromArray(SPECIES, x, i + WIDTH)
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.MAX, b);
     }
     LongVector both = a.lanewise(VectorOperators.MAX, b);
     if (WIDTH > 4) {

@@ -16,7 +16,6 @@ import org.wonham.internal.kernel.WideArray;
  * vector that is carried round a loop is only ever an argument: JDK 17 may box it as a receiver.
  */
 final class VectorStretches extends StretchKernels {
-  private static final double[] NONE = {};
   private static final int W1 = WIDTH;
   private static final int W2 = 2 * WIDTH;
   private static final int W3 = 3 * WIDTH;
@@ -62,82 +61,54 @@ final class VectorStretches extends StretchKernels {
   @Override
   public void forward(double[] m, int n, int count, double[] likelihoods, double[] beliefs) {
     for (int k = 0; k < count; k += W4) {
-      step(m, n, count, beliefs, k, NONE, likelihoods, k, k + WAYS);
+      push(m, n, count, beliefs, k, likelihoods);
     }
   }
 
   @Override
   public void backward(
       double[] m, int n, int count, double[] likelihoods, double[] ratios, double[] pulls) {
-    for (int k = count - W4; k >= 0; k -= W4) {
-      int way = k % WAYS;
-      int by = earlier(k - way, 0) + way;
-      step(m, n, count, ratios, k, pulls, likelihoods, by, earlier(k - way, count) + way);
+    for (int at = count - WAYS; at >= 0; at -= WAYS) {
+      for (int k = at; k < at + WAYS; k += W4) {
+        pull(m, n, count, ratios, k, pulls);
+      }
+      weigh(n, count, pulls, at, likelihoods, earlier(at, 0), ratios, earlier(at, count));
     }
   }
 
-  /**
-   * Four vectors, for two states at once; the last pair overlaps if their number is odd. The bare
-   * products are kept too, unless their array is empty.
-   */
-  private static void step(
-      double[] m,
-      int n,
-      int count,
-      double[] x,
-      int in,
-      double[] sums,
-      double[] factors,
-      int k,
-      int out) {
+  /** Four vectors from k, for two states at once; the last pair overlaps if their number is odd. */
+  private static void push(double[] m, int n, int count, double[] x, int k, double[] factors) {
     int stride = count + WAYS;
-    DoubleVector zero = DoubleVector.zero(SPECIES);
     for (int next = 0; next < n; next += 2) {
       int j = Math.min(next, n - 2);
-      DoubleVector a = fromArray(SPECIES, x, in);
-      DoubleVector b = fromArray(SPECIES, x, in + W1);
-      DoubleVector c = fromArray(SPECIES, x, in + W2);
-      DoubleVector d = fromArray(SPECIES, x, in + W3);
-      DoubleVector first = broadcast(SPECIES, m[j * n]);
-      DoubleVector second = broadcast(SPECIES, m[j * n + n]);
-      DoubleVector a0 = first.mul(a);
-      DoubleVector a1 = second.mul(a);
-      DoubleVector b0 = first.mul(b);
-      DoubleVector b1 = second.mul(b);
-      DoubleVector c0 = first.mul(c);
-      DoubleVector c1 = second.mul(c);
-      DoubleVector d0 = first.mul(d);
-      DoubleVector d1 = second.mul(d);
-      for (int i = 1; i < n; i++) {
-        first = broadcast(SPECIES, m[j * n + i]);
-        second = broadcast(SPECIES, m[j * n + n + i]);
-        int from = i * stride + in;
-        a = fromArray(SPECIES, x, from);
+      DoubleVector a0 = DoubleVector.zero(SPECIES);
+      DoubleVector a1 = a0;
+      DoubleVector b0 = a0;
+      DoubleVector b1 = a0;
+      DoubleVector c0 = a0;
+      DoubleVector c1 = a0;
+      DoubleVector d0 = a0;
+      DoubleVector d1 = a0;
+      int i = 0;
+      do {
+        DoubleVector first = broadcast(SPECIES, m[j * n + i]);
+        DoubleVector second = broadcast(SPECIES, m[j * n + n + i]);
+        int from = i * stride + k;
+        DoubleVector a = fromArray(SPECIES, x, from);
         a0 = first.fma(a, a0);
         a1 = second.fma(a, a1);
-        b = fromArray(SPECIES, x, from + W1);
+        DoubleVector b = fromArray(SPECIES, x, from + W1);
         b0 = first.fma(b, b0);
         b1 = second.fma(b, b1);
-        c = fromArray(SPECIES, x, from + W2);
+        DoubleVector c = fromArray(SPECIES, x, from + W2);
         c0 = first.fma(c, c0);
         c1 = second.fma(c, c1);
-        d = fromArray(SPECIES, x, from + W3);
+        DoubleVector d = fromArray(SPECIES, x, from + W3);
         d0 = first.fma(d, d0);
         d1 = second.fma(d, d1);
-      }
-      if (sums.length > 0) {
-        int at = j * stride + in;
-        zero.add(a0).intoArray(sums, at);
-        zero.add(b0).intoArray(sums, at + W1);
-        zero.add(c0).intoArray(sums, at + W2);
-        zero.add(d0).intoArray(sums, at + W3);
-        zero.add(a1).intoArray(sums, at + stride);
-        zero.add(b1).intoArray(sums, at + stride + W1);
-        zero.add(c1).intoArray(sums, at + stride + W2);
-        zero.add(d1).intoArray(sums, at + stride + W3);
-      }
+      } while (++i < n);
       int by = j * count + k;
-      int to = j * stride + out;
+      int to = j * stride + k + WAYS;
       fromArray(SPECIES, factors, by).mul(a0).intoArray(x, to);
       fromArray(SPECIES, factors, by + W1).mul(b0).intoArray(x, to + W1);
       fromArray(SPECIES, factors, by + W2).mul(c0).intoArray(x, to + W2);
@@ -146,6 +117,58 @@ final class VectorStretches extends StretchKernels {
       fromArray(SPECIES, factors, by + count + W1).mul(b1).intoArray(x, to + stride + W1);
       fromArray(SPECIES, factors, by + count + W2).mul(c1).intoArray(x, to + stride + W2);
       fromArray(SPECIES, factors, by + count + W3).mul(d1).intoArray(x, to + stride + W3);
+    }
+  }
+
+  /** The same product, kept bare. One method for both would be too large to compile well. */
+  private static void pull(double[] m, int n, int count, double[] x, int k, double[] sums) {
+    int stride = count + WAYS;
+    for (int next = 0; next < n; next += 2) {
+      int j = Math.min(next, n - 2);
+      DoubleVector a0 = DoubleVector.zero(SPECIES);
+      DoubleVector a1 = a0;
+      DoubleVector b0 = a0;
+      DoubleVector b1 = a0;
+      DoubleVector c0 = a0;
+      DoubleVector c1 = a0;
+      DoubleVector d0 = a0;
+      DoubleVector d1 = a0;
+      int i = 0;
+      do {
+        DoubleVector first = broadcast(SPECIES, m[j * n + i]);
+        DoubleVector second = broadcast(SPECIES, m[j * n + n + i]);
+        int from = i * stride + k;
+        DoubleVector a = fromArray(SPECIES, x, from);
+        a0 = first.fma(a, a0);
+        a1 = second.fma(a, a1);
+        DoubleVector b = fromArray(SPECIES, x, from + W1);
+        b0 = first.fma(b, b0);
+        b1 = second.fma(b, b1);
+        DoubleVector c = fromArray(SPECIES, x, from + W2);
+        c0 = first.fma(c, c0);
+        c1 = second.fma(c, c1);
+        DoubleVector d = fromArray(SPECIES, x, from + W3);
+        d0 = first.fma(d, d0);
+        d1 = second.fma(d, d1);
+      } while (++i < n);
+        int at = j * stride + k;
+        a0.intoArray(sums, at);
+        b0.intoArray(sums, at + W1);
+        c0.intoArray(sums, at + W2);
+        d0.intoArray(sums, at + W3);
+        a1.intoArray(sums, at + stride);
+        b1.intoArray(sums, at + stride + W1);
+        c1.intoArray(sums, at + stride + W2);
+        d1.intoArray(sums, at + stride + W3);
+          }
+  }
+
+  private static void weigh(int n, int count, double[] sums, int at, double[] factors, int by, double[] out, int to) {
+    for (int j = 0; j < n; j++) {
+      int own = j * (count + WAYS);
+      for (int way = 0; way < WAYS; way += W1) {
+        fromArray(SPECIES, sums, own + at + way).mul(fromArray(SPECIES, factors, j * count + by + way)).intoArray(out, own + to + way);
+      }
     }
   }
 
@@ -257,14 +280,20 @@ final class VectorStretches extends StretchKernels {
       int count,
       double[] logs,
       double[] scores,
+      long[] room,
       long[] choices,
       int bits) {
     if (each) {
-      super.best(pattern, m, true, count, logs, scores, choices, bits);
+      super.best(pattern, m, true, count, logs, scores, room, choices, bits);
       return;
     }
-    for (int k = 0; k < count; k += W4) {
-      VectorChoices.step(pattern, m, count, k, logs, scores, choices, bits);
+    for (int k = 0; k < count; k += W2) {
+      VectorChoices.step(pattern, m, count, k, logs, scores, room);
+    }
+    for (int j = 0; choices.length > 0 && j < pattern.states(); j++) {
+      if (pattern.has(j)) {
+        VectorChoices.pack(room, j * count, count, bits, choices, j * WAYS);
+      }
     }
   }
 
@@ -286,8 +315,11 @@ final class VectorStretches extends StretchKernels {
       super.forwardWide(pattern, m, true, count, likelihoods, beliefs, shares);
       return;
     }
-    for (int k = 0; k < count; k += W4) {
+    for (int k = 0; k < count; k += W1) {
       VectorWide.step(pattern, m, count, k, likelihoods, beliefs, shares);
+    }
+    if (shares.length > 0) {
+      VectorWide.share(pattern, count, shares);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.wonham.internal.vector;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
+import static org.wonham.internal.vector.Lanes.LONGS;
 import static org.wonham.internal.vector.Lanes.SPECIES;
 import static org.wonham.internal.vector.Lanes.WIDTH;
 
@@ -18,7 +19,7 @@ import org.wonham.internal.kernel.WideArray;
 final class VectorWide {
   private VectorWide() {}
 
-  /** Four vectors from k. Masks are slow on JDK 17, so exponents are compared as longs. */
+  /** One vector from k. Masks are slow on JDK 17, so exponents are compared as longs. */
   static void step(
       Pattern pattern,
       WideArray m,
@@ -33,164 +34,78 @@ final class VectorWide {
     int[] entries = pattern.entries();
     double[] mantissas = beliefs.mantissas();
     double[] exponents = beliefs.exponents();
+    LongVector rounder = LongVector.broadcast(LONGS, Elementary.ROUNDER_BITS);
+    LongVector fraction = LongVector.broadcast(LONGS, WideArray.FRACTION_BITS);
+    LongVector shift = LongVector.broadcast(LONGS, 52);
+    DoubleVector bias = broadcast(SPECIES, WideArray.BIAS + WideArray.LIFT);
+    DoubleVector zero = DoubleVector.zero(SPECIES);
     for (int j = 0; j < starts.length - 1; j++) {
       if (starts[j] == starts[j + 1]) {
         continue;
       }
-      LongVector leastA = broadcast(SPECIES, WideArray.ZERO).reinterpretAsLongs();
-      LongVector leastB = leastA;
-      LongVector leastC = leastA;
-      LongVector leastD = leastA;
+      LongVector least = broadcast(SPECIES, WideArray.ZERO).reinterpretAsLongs();
       for (int p = starts[j]; p < starts[j + 1]; p++) {
         DoubleVector power = broadcast(SPECIES, m.exponents()[entries[p]]);
         int i = sources[p] * stride + k;
-        leastA = power.add(fromArray(SPECIES, exponents, i)).reinterpretAsLongs().min(leastA);
-        leastB =
-            power.add(fromArray(SPECIES, exponents, i + WIDTH)).reinterpretAsLongs().min(leastB);
-        leastC =
+        least =
             power
-                .add(fromArray(SPECIES, exponents, i + 2 * WIDTH))
+                .add(fromArray(SPECIES, exponents, i))
                 .reinterpretAsLongs()
-                .min(leastC);
-        leastD =
-            power
-                .add(fromArray(SPECIES, exponents, i + 3 * WIDTH))
-                .reinterpretAsLongs()
-                .min(leastD);
+                .lanewise(VectorOperators.MIN, least);
       }
-      DoubleVector topA = leastA.reinterpretAsDoubles();
-      DoubleVector topB = leastB.reinterpretAsDoubles();
-      DoubleVector topC = leastC.reinterpretAsDoubles();
-      DoubleVector topD = leastD.reinterpretAsDoubles();
-      DoubleVector sumA = broadcast(SPECIES, WideArray.SEED);
-      DoubleVector sumB = sumA;
-      DoubleVector sumC = sumA;
-      DoubleVector sumD = sumA;
+      DoubleVector top = least.reinterpretAsDoubles();
+      DoubleVector sum = broadcast(SPECIES, WideArray.SEED);
       for (int p = starts[j]; p < starts[j + 1]; p++) {
         DoubleVector power = broadcast(SPECIES, m.exponents()[entries[p]]);
         int i = sources[p] * stride + k;
         DoubleVector move = broadcast(SPECIES, m.mantissas()[entries[p]]);
-        DoubleVector gapA = power.add(fromArray(SPECIES, exponents, i)).sub(topA);
-        LongVector scaleA =
-            gapA.add(WideArray.BIAS)
+        DoubleVector gap = power.add(fromArray(SPECIES, exponents, i)).sub(top);
+        LongVector scale =
+            gap.add(WideArray.BIAS)
                 .reinterpretAsLongs()
-                .max(Elementary.ROUNDER_BITS)
+                .lanewise(VectorOperators.MAX, rounder)
                 .lanewise(VectorOperators.LSHL, 52);
-        DoubleVector termA =
-            move.mul(fromArray(SPECIES, mantissas, i)).mul(scaleA.reinterpretAsDoubles());
-        sumA = termA.add(sumA);
-        DoubleVector gapB = power.add(fromArray(SPECIES, exponents, i + WIDTH)).sub(topB);
-        LongVector scaleB =
-            gapB.add(WideArray.BIAS)
-                .reinterpretAsLongs()
-                .max(Elementary.ROUNDER_BITS)
-                .lanewise(VectorOperators.LSHL, 52);
-        DoubleVector termB =
-            move.mul(fromArray(SPECIES, mantissas, i + WIDTH)).mul(scaleB.reinterpretAsDoubles());
-        sumB = termB.add(sumB);
-        DoubleVector gapC = power.add(fromArray(SPECIES, exponents, i + 2 * WIDTH)).sub(topC);
-        LongVector scaleC =
-            gapC.add(WideArray.BIAS)
-                .reinterpretAsLongs()
-                .max(Elementary.ROUNDER_BITS)
-                .lanewise(VectorOperators.LSHL, 52);
-        DoubleVector termC =
-            move.mul(fromArray(SPECIES, mantissas, i + 2 * WIDTH))
-                .mul(scaleC.reinterpretAsDoubles());
-        sumC = termC.add(sumC);
-        DoubleVector gapD = power.add(fromArray(SPECIES, exponents, i + 3 * WIDTH)).sub(topD);
-        LongVector scaleD =
-            gapD.add(WideArray.BIAS)
-                .reinterpretAsLongs()
-                .max(Elementary.ROUNDER_BITS)
-                .lanewise(VectorOperators.LSHL, 52);
-        DoubleVector termD =
-            move.mul(fromArray(SPECIES, mantissas, i + 3 * WIDTH))
-                .mul(scaleD.reinterpretAsDoubles());
-        sumD = termD.add(sumD);
+        DoubleVector term =
+            move.mul(fromArray(SPECIES, mantissas, i)).mul(scale.reinterpretAsDoubles());
+        sum = term.add(sum);
         if (shares.length > 0) {
-          termA.intoArray(shares, entries[p] * count + k);
-          termB.intoArray(shares, entries[p] * count + k + WIDTH);
-          termC.intoArray(shares, entries[p] * count + k + 2 * WIDTH);
-          termD.intoArray(shares, entries[p] * count + k + 3 * WIDTH);
-        }
-      }
-      if (shares.length > 0) {
-        DoubleVector one = broadcast(SPECIES, 1.0);
-        DoubleVector inverseA = one.div(sumA);
-        DoubleVector inverseB = one.div(sumB);
-        DoubleVector inverseC = one.div(sumC);
-        DoubleVector inverseD = one.div(sumD);
-        for (int p = starts[j]; p < starts[j + 1]; p++) {
-          int e = entries[p] * count + k;
-          fromArray(SPECIES, shares, e).mul(inverseA).intoArray(shares, e);
-          fromArray(SPECIES, shares, e + WIDTH).mul(inverseB).intoArray(shares, e + WIDTH);
-          fromArray(SPECIES, shares, e + 2 * WIDTH).mul(inverseC).intoArray(shares, e + 2 * WIDTH);
-          fromArray(SPECIES, shares, e + 3 * WIDTH).mul(inverseD).intoArray(shares, e + 3 * WIDTH);
+          term.intoArray(shares, entries[p] * count + k);
         }
       }
       int by = j * count + k;
       int to = j * stride + k + WAYS;
-      LongVector bitsA =
-          fromArray(SPECIES, likelihoods.mantissas(), by).mul(sumA).reinterpretAsLongs();
-      bitsA
-          .and(WideArray.FRACTION_BITS)
+      LongVector bits =
+          fromArray(SPECIES, likelihoods.mantissas(), by).mul(sum).reinterpretAsLongs();
+      bits.lanewise(VectorOperators.AND, fraction)
           .or(WideArray.LIFT_BITS)
           .reinterpretAsDoubles()
+          .lanewise(VectorOperators.ADD, zero)
           .intoArray(mantissas, to);
-      bitsA
-          .lanewise(VectorOperators.LSHR, 52)
-          .or(Elementary.ROUNDER_BITS)
+      bits.lanewise(VectorOperators.LSHR, shift)
+          .or(rounder)
           .reinterpretAsDoubles()
-          .sub(WideArray.BIAS + WideArray.LIFT)
-          .add(fromArray(SPECIES, likelihoods.exponents(), by).add(topA))
+          .lanewise(VectorOperators.SUB, bias)
+          .add(fromArray(SPECIES, likelihoods.exponents(), by).add(top))
           .intoArray(exponents, to);
-      LongVector bitsB =
-          fromArray(SPECIES, likelihoods.mantissas(), by + WIDTH).mul(sumB).reinterpretAsLongs();
-      bitsB
-          .and(WideArray.FRACTION_BITS)
-          .or(WideArray.LIFT_BITS)
-          .reinterpretAsDoubles()
-          .intoArray(mantissas, to + WIDTH);
-      bitsB
-          .lanewise(VectorOperators.LSHR, 52)
-          .or(Elementary.ROUNDER_BITS)
-          .reinterpretAsDoubles()
-          .sub(WideArray.BIAS + WideArray.LIFT)
-          .add(fromArray(SPECIES, likelihoods.exponents(), by + WIDTH).add(topB))
-          .intoArray(exponents, to + WIDTH);
-      LongVector bitsC =
-          fromArray(SPECIES, likelihoods.mantissas(), by + 2 * WIDTH)
-              .mul(sumC)
-              .reinterpretAsLongs();
-      bitsC
-          .and(WideArray.FRACTION_BITS)
-          .or(WideArray.LIFT_BITS)
-          .reinterpretAsDoubles()
-          .intoArray(mantissas, to + 2 * WIDTH);
-      bitsC
-          .lanewise(VectorOperators.LSHR, 52)
-          .or(Elementary.ROUNDER_BITS)
-          .reinterpretAsDoubles()
-          .sub(WideArray.BIAS + WideArray.LIFT)
-          .add(fromArray(SPECIES, likelihoods.exponents(), by + 2 * WIDTH).add(topC))
-          .intoArray(exponents, to + 2 * WIDTH);
-      LongVector bitsD =
-          fromArray(SPECIES, likelihoods.mantissas(), by + 3 * WIDTH)
-              .mul(sumD)
-              .reinterpretAsLongs();
-      bitsD
-          .and(WideArray.FRACTION_BITS)
-          .or(WideArray.LIFT_BITS)
-          .reinterpretAsDoubles()
-          .intoArray(mantissas, to + 3 * WIDTH);
-      bitsD
-          .lanewise(VectorOperators.LSHR, 52)
-          .or(Elementary.ROUNDER_BITS)
-          .reinterpretAsDoubles()
-          .sub(WideArray.BIAS + WideArray.LIFT)
-          .add(fromArray(SPECIES, likelihoods.exponents(), by + 3 * WIDTH).add(topD))
-          .intoArray(exponents, to + 3 * WIDTH);
+    }
+  }
+
+  /** Divides the terms that the steps left by their state's sum. */
+  static void share(Pattern pattern, int count, double[] terms) {
+    int[] starts = pattern.starts();
+    int[] entries = pattern.entries();
+    for (int j = 0; j < starts.length - 1; j++) {
+      for (int k = 0; k < count; k += WIDTH) {
+        DoubleVector sum = broadcast(SPECIES, WideArray.SEED);
+        for (int p = starts[j]; p < starts[j + 1]; p++) {
+          sum = fromArray(SPECIES, terms, entries[p] * count + k).add(sum);
+        }
+        DoubleVector inverse = broadcast(SPECIES, 1.0).div(sum);
+        for (int p = starts[j]; p < starts[j + 1]; p++) {
+          int at = entries[p] * count + k;
+          fromArray(SPECIES, terms, at).mul(inverse).intoArray(terms, at);
+        }
+      }
     }
   }
 

@@ -125,7 +125,7 @@ class KernelsTest {
           (k, out) -> {
             long[] choices = new long[n * StretchKernels.WAYS];
             Arrays.setAll(out, i -> negative[i * 7 % size] + (i % 5) * Kernels.TIE / 3);
-            k.stretches().best(pattern, negative, each, count, negative, out, choices, 4);
+            k.stretches().best(pattern, negative, each, count, negative, out, new long[size], choices, 4);
             for (int i = 0; i < choices.length; i++) {
               out[size - 1 - i] = (double) choices[i];
             }
