@@ -3,6 +3,7 @@ package org.wonham.internal.kernel;
 /** Sends each call through its kernel's own {@link Gate}, so a job compiles only what it uses. */
 final class GatedKernels extends Kernels {
   private final StretchKernels stretches = new GatedStretches();
+  private final WideKernels wide = new GatedWide();
   private final Products products = new GatedProducts();
   private final FourProducts fourProducts = new GatedFourProducts();
 
@@ -44,6 +45,11 @@ final class GatedKernels extends Kernels {
   @Override
   public StretchKernels stretches() {
     return stretches;
+  }
+
+  @Override
+  public WideKernels wide() {
+    return wide;
   }
 
   @Override

@@ -10,8 +10,14 @@ final class GatedStretches extends StretchKernels {
       new Gate((k, a, n) -> k.stretches().relate(a.out, few(n), WAYS, a.spare));
   private final Gate addSteps =
       new Gate((k, a, n) -> k.stretches().addSteps(a.positive, few(n) * WAYS, a.positive, a.out));
-  private final Gate forward = new Gate((k, a, n) -> k.stretches().forward(a.positive, few(n), WAYS, a.positive, a.out));
-  private final Gate backward = new Gate((k, a, n) -> k.stretches().backward(a.positive, 2 + n % 2, (1 + n % 3 / 2) * WAYS, a.gappy, a.out, a.spare));
+  private final Gate forward =
+      new Gate((k, a, n) -> k.stretches().forward(a.positive, few(n), WAYS, a.positive, a.out));
+  private final Gate backward =
+      new Gate(
+          (k, a, n) ->
+              k.stretches()
+                  .backward(
+                      a.positive, 2 + n % 2, (1 + n % 3 / 2) * WAYS, a.gappy, a.out, a.spare));
   private final Gate stepEach =
       new Gate(
           (k, a, n) ->
@@ -31,21 +37,12 @@ final class GatedStretches extends StretchKernels {
                       WAYS,
                       a.negative,
                       a.scores,
-                      a.room, n > 19 ? a.choices : NO_CHOICES,
+                      a.room,
+                      n > 19 ? a.choices : NO_CHOICES,
                       4));
-  private final Gate split =
-      new Gate((k, a, n) -> k.stretches().split(a.negative, WAYS, new WideArray(a.out, a.spare)));
-  private final Gate forwardWide = new Gate((k, a, n) -> widen(k, a, n));
 
   private static int few(int size) {
     return 2 + size % 3;
-  }
-
-  private static void widen(Kernels kernels, WarmUp arrays, int size) {
-    WideArray given = new WideArray(arrays.positive, arrays.depths);
-    WideArray beliefs = new WideArray(arrays.out, arrays.scores);
-    double[] shares = new double[size % 2 * arrays.pattern.size() * WAYS];
-    kernels.stretches().forwardWide(arrays.pattern, given, false, WAYS, given, beliefs, shares);
   }
 
   @Override
@@ -78,7 +75,8 @@ final class GatedStretches extends StretchKernels {
   @Override
   public void backward(
       double[] m, int n, int count, double[] likelihoods, double[] ratios, double[] pulls) {
-    backward.forWork((n + 3L) * n * count)
+    backward
+        .forWork((n + 3L) * n * count)
         .stretches()
         .backward(m, n, count, likelihoods, ratios, pulls);
   }
@@ -115,30 +113,11 @@ final class GatedStretches extends StretchKernels {
       int count,
       double[] logs,
       double[] scores,
-      long[] room, long[] choices,
+      long[] room,
+      long[] choices,
       int bits) {
     best.forWork(each ? 0 : 6L * pattern.size() * count)
         .stretches()
         .best(pattern, m, each, count, logs, scores, room, choices, bits);
-  }
-
-  @Override
-  public void split(double[] x, int size, WideArray out) {
-    split.forWork(15L * size).stretches().split(x, size, out);
-  }
-
-  @Override
-  public void forwardWide(
-      Pattern pattern,
-      WideArray m,
-      boolean each,
-      int count,
-      WideArray likelihoods,
-      WideArray beliefs,
-      double[] shares) {
-    forwardWide
-        .forWork(each ? 0 : 15L * pattern.size() * count)
-        .stretches()
-        .forwardWide(pattern, m, each, count, likelihoods, beliefs, shares);
   }
 }

@@ -64,6 +64,10 @@ public class Kernels {
     return StretchKernels.SCALAR;
   }
 
+  public WideKernels wide() {
+    return WideKernels.SCALAR;
+  }
+
   /** Returns the products of matrices. */
   public Products products() {
     return Products.SCALAR;

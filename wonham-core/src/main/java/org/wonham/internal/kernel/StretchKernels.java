@@ -236,8 +236,8 @@ public class StretchKernels {
    *
    * @param each whether every row has its own m; if not, m has one number an entry
    * @param room as long as the logs, to work in
-   * @param choices by state and then by stretch; unless it is empty, it gets each step's choice in so
-   *     many bits, the last step's lowest. That of a score of −∞ means nothing
+   * @param choices by state and then by stretch; unless it is empty, it gets each step's choice in
+   *     so many bits, the last step's lowest. That of a score of −∞ means nothing
    */
   public void best(
       Pattern pattern,
@@ -268,71 +268,6 @@ public class StretchKernels {
             int word = j * WAYS + k - at;
             choices[word] = (at == 0 ? 0 : choices[word] << bits) | choice;
           }
-        }
-      }
-    }
-  }
-
-  /** Writes exp(x) as a wide number, for x that is −∞ or from −1e9 to 0. */
-  public void split(double[] x, int size, WideArray out) {
-    for (int k = 0; k < size; k++) {
-      boolean zero = x[k] < WideArray.ZERO;
-      double log = zero ? 0 : x[k];
-      double power = Fused.add(log, Elementary.LOG2_E, Elementary.ROUNDER) - Elementary.ROUNDER;
-      out.mantissas()[k] = Elementary.expOfRemainder(log, power);
-      out.exponents()[k] = zero ? WideArray.ZERO : power;
-    }
-  }
-
-  /**
-   * As {@link #forwardEach}, in wide numbers, which cannot underflow. No belief is above 1000.
-   *
-   * @param each whether every row has its own m; if not, m has one number an entry
-   * @param shares unless it is empty, gets each entry's share of the prediction that it adds to
-   */
-  public void forwardWide(
-      Pattern pattern,
-      WideArray m,
-      boolean each,
-      int count,
-      WideArray likelihoods,
-      WideArray beliefs,
-      double[] shares) {
-    int stride = count + WAYS;
-    int[] starts = pattern.starts();
-    int[] sources = pattern.sources();
-    int[] entries = pattern.entries();
-    double[] mantissas = beliefs.mantissas();
-    double[] exponents = beliefs.exponents();
-    int apart = each ? count : 1;
-    for (int at = 0; at < count; at += WAYS) {
-      for (int j = 0; j < pattern.states(); j++) {
-        for (int k = at; k < at + WAYS && starts[j] < starts[j + 1]; k++) {
-          int row = each ? k : 0;
-          double top = WideArray.ZERO;
-          for (int p = starts[j]; p < starts[j + 1]; p++) {
-            double power =
-                m.exponents()[entries[p] * apart + row] + exponents[sources[p] * stride + k];
-            top = top < power ? power : top;
-          }
-          double sum = WideArray.SEED;
-          for (int p = starts[j]; p < starts[j + 1]; p++) {
-            int e = entries[p] * apart + row;
-            int i = sources[p] * stride + k;
-            double scale = WideArray.twoTo(m.exponents()[e] + exponents[i] - top);
-            double term = m.mantissas()[e] * mantissas[i] * scale;
-            sum += term;
-            if (shares.length > 0) {
-              shares[entries[p] * count + k] = term;
-            }
-          }
-          for (int p = starts[j]; shares.length > 0 && p < starts[j + 1]; p++) {
-            shares[entries[p] * count + k] *= 1 / sum;
-          }
-          beliefs.set(
-              j * stride + k + WAYS,
-              likelihoods.mantissas()[j * count + k] * sum,
-              likelihoods.exponents()[j * count + k] + top);
         }
       }
     }

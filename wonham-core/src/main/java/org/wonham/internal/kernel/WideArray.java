@@ -2,7 +2,7 @@ package org.wonham.internal.kernel;
 
 /**
  * Non-negative numbers of any size: each is a mantissa times two to a whole exponent. Zero has a
- * mantissa like any other, and an exponent of about {@link #ZERO}.
+ * mantissa like any other, and an exponent of {@link #ZERO} or less.
  *
  * <p>{@link #set} makes mantissas from 2¹⁰ to 2¹¹. Every probability then has a negative exponent,
  * and such doubles can be compared by their bits, which is quicker.
@@ -11,9 +11,6 @@ package org.wonham.internal.kernel;
 public record WideArray(double[] mantissas, double[] exponents) {
   /** It absorbs any real exponent that is added to it, and unlike −∞ can be taken from itself. */
   public static final double ZERO = -0x1p900;
-
-  /** Sums of mantissas start from this, which changes none but keeps it from being zero. */
-  public static final double SEED = 0x1p-900;
 
   /** The binary exponent of a mantissa. */
   public static final int LIFT = 10;

@@ -112,7 +112,15 @@ final class MaxPlus extends Recursion {
     Kernels.get()
         .stretches()
         .best(
-            pattern, logMoves, each, frame.count(), frame.likelihoods, frame.beliefs, room, chosen, bits);
+            pattern,
+            logMoves,
+            each,
+            frame.count(),
+            frame.likelihoods,
+            frame.beliefs,
+            room,
+            chosen,
+            bits);
     Message.leave(pattern, cut, block, frame, frame.beliefs, message.values);
     recentre(message);
   }

@@ -42,7 +42,6 @@ final class SumProduct extends Recursion {
   private static final int MOST_WIDE_ENTRIES = 2048;
 
   private static final int LONGEST_PAUSE = 64;
-  private static final double[] NO_SHARES = {};
   private static final Arithmetic[] ARITHMETICS = Arithmetic.values();
 
   /** What is kept for the way back, so that it need not be worked out again. */
@@ -123,13 +122,23 @@ final class SumProduct extends Recursion {
       weigh(frame, Arithmetic.WIDE);
       Moves moves = moves(block);
       double[] shares = space.spare(Spare.SHARES, moves.cells.length * frame.count());
-      filterWide(
-          before.isWide() ? before : widened(before),
-          moves.into,
-          moves,
-          moves.wide(frame, space),
-          frame,
-          shares);
+      WideArray entries = moves.wide(frame, space);
+      filterWide(before.isWide() ? before : widened(before), moves.into, moves, entries, frame);
+      for (int e = 0; e < moves.cells.length; e++) {
+        int cell = moves.cells[e];
+        Kernels.get()
+            .wide()
+            .share(
+                entries,
+                moves.isEach(),
+                e,
+                cell / n,
+                cell % n,
+                frame.count(),
+                wideLikelihoods(frame),
+                wideBeliefs(frame),
+                shares);
+      }
     } else if (!keepsFrames) {
       if (isKept(block)) {
         System.arraycopy(likelihoods[block], 0, frame.likelihoods, 0, n * frame.count());
@@ -173,7 +182,7 @@ final class SumProduct extends Recursion {
       Kernels.get().exp(logs, 0, 0, frame.likelihoods, 0, size);
       return true;
     }
-    Kernels.get().stretches().split(logs, size, wideLikelihoods(frame));
+    Kernels.get().wide().split(logs, size, wideLikelihoods(frame));
     return Kernels.get().sum(logs, 0, size) >= DEEPEST_LOG
         || leastAbove(logs, size, Double.NEGATIVE_INFINITY) >= DEEPEST_LOG;
   }
@@ -256,7 +265,7 @@ final class SumProduct extends Recursion {
       runs[run] = runs[run].isWide() ? runs[run] : widened(runs[run]);
       Message message = runs[run];
       Pattern pattern = block == 0 ? moves.into : patterns[run];
-      filterWide(message, pattern, moves, entries, frame, NO_SHARES);
+      filterWide(message, pattern, moves, entries, frame);
       Message.leave(pattern, cut, block, frame, frame.beliefs, message.values);
       Message.leave(pattern, cut, block, frame, wideBeliefs(frame).exponents(), message.exponents);
     }
@@ -276,25 +285,13 @@ final class SumProduct extends Recursion {
   }
 
   private void filterWide(
-      Message before,
-      Pattern pattern,
-      Moves moves,
-      WideArray entries,
-      Frame frame,
-      double[] shares) {
+      Message before, Pattern pattern, Moves moves, WideArray entries, Frame frame) {
     WideArray beliefs = wideBeliefs(frame);
     Message.enter(pattern, before.values, frame, beliefs.mantissas());
     Message.enter(pattern, before.exponents, frame, beliefs.exponents());
     Kernels.get()
-        .stretches()
-        .forwardWide(
-            pattern,
-            entries,
-            moves.isEach(),
-            frame.count(),
-            wideLikelihoods(frame),
-            beliefs,
-            shares);
+        .wide()
+        .forward(pattern, entries, moves.isEach(), frame.count(), wideLikelihoods(frame), beliefs);
   }
 
   /**

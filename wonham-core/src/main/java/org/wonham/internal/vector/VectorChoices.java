@@ -24,15 +24,9 @@ final class VectorChoices {
 
   private VectorChoices() {}
 
-  /** Two vectors from k. */
+  /** One step from an index, two vectors at a time. */
   static void step(
-      Pattern pattern,
-      double[] m,
-      int count,
-      int k,
-      double[] logs,
-      double[] scores,
-      long[] tags) {
+      Pattern pattern, double[] m, int count, int at, double[] logs, double[] scores, long[] tags) {
     int stride = count + WAYS;
     int[] starts = pattern.starts();
     int[] sources = pattern.sources();
@@ -40,42 +34,41 @@ final class VectorChoices {
     DoubleVector tie = broadcast(SPECIES, Kernels.TIE);
     LongVector sign = LongVector.broadcast(LONGS, SIGN);
     for (int j = 0; j < starts.length - 1; j++) {
-      int p = starts[j];
       int end = starts[j + 1];
-      if (p == end) {
-        continue;
+      for (int k = at; k < at + WAYS && starts[j] < end; k += 2 * WIDTH) {
+        int p = starts[j];
+        DoubleVector move = broadcast(SPECIES, m[entries[p]]);
+        int from = sources[p] * stride + k;
+        LongVector bestA = move.add(fromArray(SPECIES, scores, from)).reinterpretAsLongs();
+        LongVector bestB = move.add(fromArray(SPECIES, scores, from + WIDTH)).reinterpretAsLongs();
+        LongVector choiceA = LongVector.broadcast(LONGS, SIGN | (LAST - sources[p]));
+        LongVector choiceB = choiceA;
+        for (p++; p < end; p++) {
+          move = broadcast(SPECIES, m[entries[p]]);
+          from = sources[p] * stride + k;
+          LongVector tag = LongVector.broadcast(LONGS, LAST - sources[p]);
+          DoubleVector rivalA = move.add(fromArray(SPECIES, scores, from));
+          DoubleVector leadA =
+              bestA.reinterpretAsDoubles().lanewise(VectorOperators.SUB, rivalA.sub(tie));
+          choiceA =
+              leadA.reinterpretAsLongs().lanewise(VectorOperators.AND, sign).or(tag).min(choiceA);
+          bestA = rivalA.reinterpretAsLongs().lanewise(VectorOperators.MIN, bestA);
+          DoubleVector rivalB = move.add(fromArray(SPECIES, scores, from + WIDTH));
+          DoubleVector leadB =
+              bestB.reinterpretAsDoubles().lanewise(VectorOperators.SUB, rivalB.sub(tie));
+          choiceB =
+              leadB.reinterpretAsLongs().lanewise(VectorOperators.AND, sign).or(tag).min(choiceB);
+          bestB = rivalB.reinterpretAsLongs().lanewise(VectorOperators.MIN, bestB);
+        }
+        int by = j * count + k;
+        int to = j * stride + k + WAYS;
+        fromArray(SPECIES, logs, by).add(bestA.reinterpretAsDoubles()).intoArray(scores, to);
+        fromArray(SPECIES, logs, by + WIDTH)
+            .add(bestB.reinterpretAsDoubles())
+            .intoArray(scores, to + WIDTH);
+        sign.lanewise(VectorOperators.XOR, choiceA).intoArray(tags, by);
+        sign.lanewise(VectorOperators.XOR, choiceB).intoArray(tags, by + WIDTH);
       }
-      DoubleVector move = broadcast(SPECIES, m[entries[p]]);
-      int from = sources[p] * stride + k;
-      LongVector bestA = move.add(fromArray(SPECIES, scores, from)).reinterpretAsLongs();
-      LongVector bestB = move.add(fromArray(SPECIES, scores, from + WIDTH)).reinterpretAsLongs();
-      LongVector choiceA = LongVector.broadcast(LONGS, SIGN | (LAST - sources[p]));
-      LongVector choiceB = choiceA;
-      for (p++; p < end; p++) {
-        move = broadcast(SPECIES, m[entries[p]]);
-        from = sources[p] * stride + k;
-        LongVector tag = LongVector.broadcast(LONGS, LAST - sources[p]);
-        DoubleVector rivalA = move.add(fromArray(SPECIES, scores, from));
-        DoubleVector leadA =
-            bestA.reinterpretAsDoubles().lanewise(VectorOperators.SUB, rivalA.sub(tie));
-        choiceA =
-            leadA.reinterpretAsLongs().lanewise(VectorOperators.AND, sign).or(tag).min(choiceA);
-        bestA = rivalA.reinterpretAsLongs().lanewise(VectorOperators.MIN, bestA);
-        DoubleVector rivalB = move.add(fromArray(SPECIES, scores, from + WIDTH));
-        DoubleVector leadB =
-            bestB.reinterpretAsDoubles().lanewise(VectorOperators.SUB, rivalB.sub(tie));
-        choiceB =
-            leadB.reinterpretAsLongs().lanewise(VectorOperators.AND, sign).or(tag).min(choiceB);
-        bestB = rivalB.reinterpretAsLongs().lanewise(VectorOperators.MIN, bestB);
-      }
-      int by = j * count + k;
-      int to = j * stride + k + WAYS;
-      fromArray(SPECIES, logs, by).add(bestA.reinterpretAsDoubles()).intoArray(scores, to);
-      fromArray(SPECIES, logs, by + WIDTH)
-          .add(bestB.reinterpretAsDoubles())
-          .intoArray(scores, to + WIDTH);
-      sign.lanewise(VectorOperators.XOR, choiceA).intoArray(tags, by);
-      sign.lanewise(VectorOperators.XOR, choiceB).intoArray(tags, by + WIDTH);
     }
   }
 
@@ -86,7 +79,10 @@ final class VectorChoices {
       LongVector word = LongVector.zero(LONGS);
       for (int k = count - WAYS + way, shift = 0; k >= 0; k -= WAYS, shift += bits) {
         LongVector choice = last.sub(LongVector.fromArray(LONGS, tags, at + k));
-        word = choice.lanewise(VectorOperators.LSHL, LongVector.broadcast(LONGS, shift)).lanewise(VectorOperators.OR, word);
+        word =
+            choice
+                .lanewise(VectorOperators.LSHL, LongVector.broadcast(LONGS, shift))
+                .lanewise(VectorOperators.OR, word);
       }
       LongVector.zero(LONGS).lanewise(VectorOperators.OR, word).intoArray(choices, to + way);
     }

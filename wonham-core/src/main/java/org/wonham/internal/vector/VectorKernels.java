@@ -11,6 +11,7 @@ import org.wonham.internal.kernel.FourProducts;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Products;
 import org.wonham.internal.kernel.StretchKernels;
+import org.wonham.internal.kernel.WideKernels;
 
 /**
  * The kernels on vector instructions. No vector is passed to or returned from a method, because a
@@ -18,12 +19,18 @@ import org.wonham.internal.kernel.StretchKernels;
  */
 public final class VectorKernels extends Kernels {
   private final StretchKernels stretches = new VectorStretches();
+  private final WideKernels wide = new VectorWide();
   private final Products products = new VectorProducts();
   private final FourProducts fourProducts = new VectorFourProducts();
 
   @Override
   public StretchKernels stretches() {
     return stretches;
+  }
+
+  @Override
+  public WideKernels wide() {
+    return wide;
   }
 
   @Override

@@ -9,7 +9,6 @@ import static org.wonham.internal.vector.Lanes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import org.wonham.internal.kernel.Pattern;
 import org.wonham.internal.kernel.StretchKernels;
-import org.wonham.internal.kernel.WideArray;
 
 /**
  * The stretch kernels with a stretch in each lane, several vectors at a time to hide latency. A
@@ -151,23 +150,26 @@ final class VectorStretches extends StretchKernels {
         d0 = first.fma(d, d0);
         d1 = second.fma(d, d1);
       } while (++i < n);
-        int at = j * stride + k;
-        a0.intoArray(sums, at);
-        b0.intoArray(sums, at + W1);
-        c0.intoArray(sums, at + W2);
-        d0.intoArray(sums, at + W3);
-        a1.intoArray(sums, at + stride);
-        b1.intoArray(sums, at + stride + W1);
-        c1.intoArray(sums, at + stride + W2);
-        d1.intoArray(sums, at + stride + W3);
-          }
+      int at = j * stride + k;
+      a0.intoArray(sums, at);
+      b0.intoArray(sums, at + W1);
+      c0.intoArray(sums, at + W2);
+      d0.intoArray(sums, at + W3);
+      a1.intoArray(sums, at + stride);
+      b1.intoArray(sums, at + stride + W1);
+      c1.intoArray(sums, at + stride + W2);
+      d1.intoArray(sums, at + stride + W3);
+    }
   }
 
-  private static void weigh(int n, int count, double[] sums, int at, double[] factors, int by, double[] out, int to) {
+  private static void weigh(
+      int n, int count, double[] sums, int at, double[] factors, int by, double[] out, int to) {
     for (int j = 0; j < n; j++) {
       int own = j * (count + WAYS);
       for (int way = 0; way < WAYS; way += W1) {
-        fromArray(SPECIES, sums, own + at + way).mul(fromArray(SPECIES, factors, j * count + by + way)).intoArray(out, own + to + way);
+        fromArray(SPECIES, sums, own + at + way)
+            .mul(fromArray(SPECIES, factors, j * count + by + way))
+            .intoArray(out, own + to + way);
       }
     }
   }
@@ -287,39 +289,13 @@ final class VectorStretches extends StretchKernels {
       super.best(pattern, m, true, count, logs, scores, room, choices, bits);
       return;
     }
-    for (int k = 0; k < count; k += W2) {
+    for (int k = 0; k < count; k += WAYS) {
       VectorChoices.step(pattern, m, count, k, logs, scores, room);
     }
     for (int j = 0; choices.length > 0 && j < pattern.states(); j++) {
       if (pattern.has(j)) {
         VectorChoices.pack(room, j * count, count, bits, choices, j * WAYS);
       }
-    }
-  }
-
-  @Override
-  public void split(double[] x, int size, WideArray out) {
-    VectorWide.split(x, size, out.mantissas(), out.exponents());
-  }
-
-  @Override
-  public void forwardWide(
-      Pattern pattern,
-      WideArray m,
-      boolean each,
-      int count,
-      WideArray likelihoods,
-      WideArray beliefs,
-      double[] shares) {
-    if (each) {
-      super.forwardWide(pattern, m, true, count, likelihoods, beliefs, shares);
-      return;
-    }
-    for (int k = 0; k < count; k += W1) {
-      VectorWide.step(pattern, m, count, k, likelihoods, beliefs, shares);
-    }
-    if (shares.length > 0) {
-      VectorWide.share(pattern, count, shares);
     }
   }
 }

@@ -2,6 +2,11 @@ package org.wonham.internal.vector;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.AND;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.MIN;
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 import static org.wonham.internal.vector.Lanes.LONGS;
 import static org.wonham.internal.vector.Lanes.SPECIES;
@@ -10,107 +15,124 @@ import static org.wonham.internal.vector.Lanes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
 import org.wonham.internal.kernel.Elementary;
-import org.wonham.internal.kernel.Pattern;
 import org.wonham.internal.kernel.WideArray;
+import org.wonham.internal.kernel.WideKernels;
 
-/** The filter's step in {@linkplain WideArray wide numbers}, with a stretch in each lane. */
-final class VectorWide {
-  private VectorWide() {}
-
-  /** One vector from k. Masks are slow on JDK 17, so exponents are compared as longs. */
-  static void step(
-      Pattern pattern,
-      WideArray m,
-      int count,
-      int k,
-      WideArray likelihoods,
-      WideArray beliefs,
-      double[] shares) {
-    int stride = count + WAYS;
-    int[] starts = pattern.starts();
-    int[] sources = pattern.sources();
-    int[] entries = pattern.entries();
-    double[] mantissas = beliefs.mantissas();
-    double[] exponents = beliefs.exponents();
+/**
+ * The wide kernels with a stretch in each lane, for rows that share a matrix. Masks are slow on JDK
+ * 17, so exponents are compared as longs.
+ */
+final class VectorWide extends WideKernels {
+  @Override
+  protected void add(
+      WideArray x,
+      boolean each,
+      int a,
+      WideArray u,
+      int uAt,
+      int b,
+      WideArray v,
+      int vAt,
+      int out) {
+    if (each) {
+      super.add(x, true, a, u, uAt, b, v, vAt, out);
+      return;
+    }
+    double[] mantissas = x.mantissas();
+    double[] exponents = x.exponents();
     LongVector rounder = LongVector.broadcast(LONGS, Elementary.ROUNDER_BITS);
-    LongVector fraction = LongVector.broadcast(LONGS, WideArray.FRACTION_BITS);
-    LongVector shift = LongVector.broadcast(LONGS, 52);
-    DoubleVector bias = broadcast(SPECIES, WideArray.BIAS + WideArray.LIFT);
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    for (int j = 0; j < starts.length - 1; j++) {
-      if (starts[j] == starts[j + 1]) {
-        continue;
-      }
-      LongVector least = broadcast(SPECIES, WideArray.ZERO).reinterpretAsLongs();
-      for (int p = starts[j]; p < starts[j + 1]; p++) {
-        DoubleVector power = broadcast(SPECIES, m.exponents()[entries[p]]);
-        int i = sources[p] * stride + k;
-        least =
-            power
-                .add(fromArray(SPECIES, exponents, i))
-                .reinterpretAsLongs()
-                .lanewise(VectorOperators.MIN, least);
-      }
-      DoubleVector top = least.reinterpretAsDoubles();
-      DoubleVector sum = broadcast(SPECIES, WideArray.SEED);
-      for (int p = starts[j]; p < starts[j + 1]; p++) {
-        DoubleVector power = broadcast(SPECIES, m.exponents()[entries[p]]);
-        int i = sources[p] * stride + k;
-        DoubleVector move = broadcast(SPECIES, m.mantissas()[entries[p]]);
-        DoubleVector gap = power.add(fromArray(SPECIES, exponents, i)).sub(top);
-        LongVector scale =
-            gap.add(WideArray.BIAS)
-                .reinterpretAsLongs()
-                .lanewise(VectorOperators.MAX, rounder)
-                .lanewise(VectorOperators.LSHL, 52);
-        DoubleVector term =
-            move.mul(fromArray(SPECIES, mantissas, i)).mul(scale.reinterpretAsDoubles());
-        sum = term.add(sum);
-        if (shares.length > 0) {
-          term.intoArray(shares, entries[p] * count + k);
-        }
-      }
-      int by = j * count + k;
-      int to = j * stride + k + WAYS;
-      LongVector bits =
-          fromArray(SPECIES, likelihoods.mantissas(), by).mul(sum).reinterpretAsLongs();
-      bits.lanewise(VectorOperators.AND, fraction)
-          .or(WideArray.LIFT_BITS)
-          .reinterpretAsDoubles()
-          .lanewise(VectorOperators.ADD, zero)
-          .intoArray(mantissas, to);
-      bits.lanewise(VectorOperators.LSHR, shift)
-          .or(rounder)
-          .reinterpretAsDoubles()
-          .lanewise(VectorOperators.SUB, bias)
-          .add(fromArray(SPECIES, likelihoods.exponents(), by).add(top))
-          .intoArray(exponents, to);
+    DoubleVector bias = broadcast(SPECIES, WideArray.BIAS);
+    for (int way = 0; way < WAYS; way += WIDTH) {
+      DoubleVector powerA = fromArray(SPECIES, exponents, a + way).add(u.exponents()[uAt]);
+      DoubleVector powerB = fromArray(SPECIES, exponents, b + way).add(v.exponents()[vAt]);
+      DoubleVector top =
+          powerA
+              .reinterpretAsLongs()
+              .lanewise(MIN, powerB.reinterpretAsLongs())
+              .reinterpretAsDoubles();
+      LongVector scaleA =
+          powerA.sub(top).add(bias).reinterpretAsLongs().lanewise(MAX, rounder).lanewise(LSHL, 52);
+      LongVector scaleB =
+          powerB.sub(top).add(bias).reinterpretAsLongs().lanewise(MAX, rounder).lanewise(LSHL, 52);
+      DoubleVector termA =
+          fromArray(SPECIES, mantissas, a + way)
+              .mul(u.mantissas()[uAt])
+              .mul(scaleA.reinterpretAsDoubles());
+      fromArray(SPECIES, mantissas, b + way)
+          .mul(v.mantissas()[vAt])
+          .fma(scaleB.reinterpretAsDoubles(), termA)
+          .intoArray(mantissas, out + way);
+      DoubleVector.zero(SPECIES).add(top).intoArray(exponents, out + way);
     }
   }
 
-  /** Divides the terms that the steps left by their state's sum. */
-  static void share(Pattern pattern, int count, double[] terms) {
-    int[] starts = pattern.starts();
-    int[] entries = pattern.entries();
-    for (int j = 0; j < starts.length - 1; j++) {
-      for (int k = 0; k < count; k += WIDTH) {
-        DoubleVector sum = broadcast(SPECIES, WideArray.SEED);
-        for (int p = starts[j]; p < starts[j + 1]; p++) {
-          sum = fromArray(SPECIES, terms, entries[p] * count + k).add(sum);
-        }
-        DoubleVector inverse = broadcast(SPECIES, 1.0).div(sum);
-        for (int p = starts[j]; p < starts[j + 1]; p++) {
-          int at = entries[p] * count + k;
-          fromArray(SPECIES, terms, at).mul(inverse).intoArray(terms, at);
-        }
-      }
+  @Override
+  protected void scale(WideArray x, int at, WideArray factors, int by) {
+    double[] mantissas = x.mantissas();
+    double[] exponents = x.exponents();
+    LongVector fraction = LongVector.broadcast(LONGS, WideArray.FRACTION_BITS);
+    LongVector all = LongVector.broadcast(LONGS, -1);
+    for (int way = 0; way < WAYS; way += WIDTH) {
+      LongVector bits =
+          fromArray(SPECIES, mantissas, at + way)
+              .mul(fromArray(SPECIES, factors.mantissas(), by + way))
+              .reinterpretAsLongs();
+      LongVector lifted = bits.lanewise(AND, fraction).or(WideArray.LIFT_BITS);
+      LongVector power = bits.lanewise(AND, all).lanewise(LSHR, 52).or(Elementary.ROUNDER_BITS);
+      DoubleVector.zero(SPECIES).add(lifted.reinterpretAsDoubles()).intoArray(mantissas, at + way);
+      broadcast(SPECIES, -(WideArray.BIAS + WideArray.LIFT))
+          .add(power.reinterpretAsDoubles())
+          .add(
+              fromArray(SPECIES, exponents, at + way)
+                  .add(fromArray(SPECIES, factors.exponents(), by + way)))
+          .intoArray(exponents, at + way);
+    }
+  }
+
+  @Override
+  public void share(
+      WideArray m,
+      boolean each,
+      int entry,
+      int from,
+      int to,
+      int count,
+      WideArray likelihoods,
+      WideArray beliefs,
+      double[] shares) {
+    if (each) {
+      super.share(m, true, entry, from, to, count, likelihoods, beliefs, shares);
+      return;
+    }
+    int before = from * (count + WAYS);
+    int after = to * (count + WAYS) + WAYS;
+    LongVector least = LongVector.broadcast(LONGS, Elementary.ROUNDER_BITS);
+    for (int k = 0; k < count; k += WIDTH) {
+      DoubleVector power =
+          fromArray(SPECIES, beliefs.exponents(), before + k)
+              .sub(fromArray(SPECIES, beliefs.exponents(), after + k))
+              .add(fromArray(SPECIES, likelihoods.exponents(), to * count + k))
+              .add(m.exponents()[entry]);
+      LongVector scale =
+          power
+              .add(WideArray.BIAS)
+              .reinterpretAsLongs()
+              .lanewise(MAX, least)
+              .min(Elementary.ROUNDER_BITS + Double.MAX_EXPONENT)
+              .lanewise(LSHL, 52);
+      fromArray(SPECIES, beliefs.mantissas(), before + k)
+          .mul(fromArray(SPECIES, likelihoods.mantissas(), to * count + k))
+          .mul(m.mantissas()[entry])
+          .div(fromArray(SPECIES, beliefs.mantissas(), after + k))
+          .mul(scale.reinterpretAsDoubles())
+          .intoArray(shares, entry * count + k);
     }
   }
 
   /** {@link VectorElementary#exp}, with the power of two kept apart. */
-  static void split(double[] in, int size, double[] mantissas, double[] exponents) {
+  @Override
+  public void split(double[] in, int size, WideArray out) {
     for (int i = 0; i < size; i += WIDTH) {
       DoubleVector given = fromArray(SPECIES, in, i);
       VectorMask<Double> zero = given.lt(WideArray.ZERO);
@@ -130,8 +152,8 @@ final class VectorWide {
               .fma(s, broadcast(SPECIES, Elementary.E7))
               .fma(s, broadcast(SPECIES, Elementary.E5))
               .fma(s, broadcast(SPECIES, Elementary.E3));
-      odd.fma(r, even).fma(s, r).add(1).intoArray(mantissas, i);
-      k.blend(WideArray.ZERO, zero).intoArray(exponents, i);
+      odd.fma(r, even).fma(s, r).add(1).intoArray(out.mantissas(), i);
+      k.blend(WideArray.ZERO, zero).intoArray(out.exponents(), i);
     }
   }
 }

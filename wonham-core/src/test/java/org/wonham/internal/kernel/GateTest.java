@@ -23,7 +23,8 @@ class GateTest {
   void everyExerciseFitsItsArraysAndGivesTheBitsOfItsTwin() throws IllegalAccessException {
     Kernels gated = new GatedKernels();
     List<Gate> gates = new ArrayList<>();
-    for (Object part : List.of(gated, gated.stretches(), gated.products(), gated.fourProducts())) {
+    for (Object part :
+        List.of(gated, gated.stretches(), gated.wide(), gated.products(), gated.fourProducts())) {
       for (Field field : part.getClass().getDeclaredFields()) {
         field.setAccessible(true);
         if (field.get(part) instanceof Gate gate) {

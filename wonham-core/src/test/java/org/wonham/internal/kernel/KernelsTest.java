@@ -125,7 +125,8 @@ class KernelsTest {
           (k, out) -> {
             long[] choices = new long[n * StretchKernels.WAYS];
             Arrays.setAll(out, i -> negative[i * 7 % size] + (i % 5) * Kernels.TIE / 3);
-            k.stretches().best(pattern, negative, each, count, negative, out, new long[size], choices, 4);
+            k.stretches()
+                .best(pattern, negative, each, count, negative, out, new long[size], choices, 4);
             for (int i = 0; i < choices.length; i++) {
               out[size - 1 - i] = (double) choices[i];
             }
@@ -140,14 +141,14 @@ class KernelsTest {
     int size = n * n * count;
     double[] logs = random.doubles(size).map(u -> u < 0.1 ? -1 / 0.0 : -Math.pow(1e4, u)).toArray();
     WideArray given = WideArray.of(size);
-    Kernels.scalar().stretches().split(logs, size, given);
+    Kernels.scalar().wide().split(logs, size, given);
     for (int k = 0; k < size; k++) {
       double log = Math.log(given.mantissas()[k]) + given.exponents()[k] * Math.log(2);
       assertThat(WideArray.isZero(given.exponents()[k]) ? -1 / 0.0 : log)
           .isCloseTo(logs[k], within(1e-11));
     }
-    twins(size, (k, out) -> k.stretches().split(logs, size, new WideArray(out, new double[size])));
-    twins(size, (k, out) -> k.stretches().split(logs, size, new WideArray(new double[size], out)));
+    twins(size, (k, out) -> k.wide().split(logs, size, new WideArray(out, new double[size])));
+    twins(size, (k, out) -> k.wide().split(logs, size, new WideArray(new double[size], out)));
     for (boolean each : new boolean[] {false, true}) {
       WideArray moves = WideArray.of(size);
       for (int k = 0; k < size; k++) {
@@ -157,7 +158,8 @@ class KernelsTest {
           3 * size,
           (k, out) -> {
             WideArray beliefs = new WideArray(moves.mantissas().clone(), moves.exponents().clone());
-            k.stretches().forwardWide(someEntries(n), moves, each, count, given, beliefs, out);
+            k.wide().forward(someEntries(n), moves, each, count, given, beliefs);
+            k.wide().share(moves, each, 1, 0, 1, count, given, beliefs, out);
             System.arraycopy(beliefs.mantissas(), 0, out, size, size);
             System.arraycopy(beliefs.exponents(), 0, out, 2 * size, size);
           });
