@@ -42,7 +42,7 @@ final class SumProduct extends Recursion {
   private static final int MOST_WIDE_ENTRIES = 2048;
 
   private static final int LONGEST_PAUSE = 64;
-  private static final Arithmetic[] ARITHMETICS = Arithmetic.values();
+  private static final Arithmetic[] PLAIN = {Arithmetic.UNDER_CEILING, Arithmetic.UNDER_PEAKS};
 
   /** What is kept for the way back, so that it need not be worked out again. */
   enum Keeping {
@@ -61,9 +61,9 @@ final class SumProduct extends Recursion {
   private final Arithmetic[] taken;
 
   /** After an arithmetic fails it is passed over for some blocks, and longer if it fails again. */
-  private final int[] pauses = new int[ARITHMETICS.length];
+  private final int[] pauses = new int[PLAIN.length];
 
-  private final int[] waits = new int[ARITHMETICS.length];
+  private final int[] waits = new int[PLAIN.length];
   private final double[] totals = new double[WAYS];
 
   /** No likelihood of the block in hand is below this but those that are exactly zero. */
@@ -80,12 +80,9 @@ final class SumProduct extends Recursion {
   @Nullable Message advance(Message before, int block) {
     Frame frame = frame(block);
     space.load(cut, block, moves(block), frame);
-    for (Arithmetic arithmetic : ARITHMETICS) {
-      int k = arithmetic.ordinal();
+    for (int k = 0; k < PLAIN.length && !before.isWide(); k++) {
+      Arithmetic arithmetic = PLAIN[k];
       taken[block] = arithmetic;
-      if (arithmetic == Arithmetic.WIDE || before.isWide()) {
-        break;
-      }
       if (waits[k]-- > 0 || !weigh(frame, arithmetic)) {
         continue;
       }

@@ -3,7 +3,9 @@ package org.wonham.internal.stretch;
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.internal.engine.step.PointwiseSensor;
@@ -31,7 +33,7 @@ final class Workspace {
 
   private final ReadingWindow window;
   private final List<Frame> frames = new ArrayList<>();
-  private final double[][] spares = new double[Spare.values().length][0];
+  private final Map<Spare, double[]> spares = new EnumMap<>(Spare.class);
   private @Nullable UnevenMoves uneven;
 
   /** The arrays that not every job needs. */
@@ -76,10 +78,12 @@ final class Workspace {
 
   /** Returns an array of at least some length, which holds what was last left in it. */
   double[] spare(Spare which, int length) {
-    if (spares[which.ordinal()].length < length) {
-      spares[which.ordinal()] = new double[length];
+    double[] array = spares.get(which);
+    if (array == null || array.length < length) {
+      array = new double[length];
+      spares.put(which, array);
     }
-    return spares[which.ordinal()];
+    return array;
   }
 
   /** Returns an array as wide numbers, with a spare one for their exponents. */

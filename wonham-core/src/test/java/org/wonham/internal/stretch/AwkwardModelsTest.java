@@ -1,6 +1,7 @@
 package org.wonham.internal.stretch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wonham.ImpossibleReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
@@ -131,13 +133,13 @@ class AwkwardModelsTest {
     return Recording.multivariate(times, readings);
   }
 
-  /** Every pair of shape and noise, with the times and the number of states in turn. */
+  /** Every shape, noise and kind of times, with the number of states in turn. */
   static Stream<Arguments> cases() {
     List<Arguments> cases = new ArrayList<>();
     for (Shape shape : Shape.values()) {
       for (Noise noise : Noise.values()) {
         for (Times times : Times.values()) {
-          int turn = shape.ordinal() + noise.ordinal() + times.ordinal();
+          int turn = cases.size() + cases.size() / 3;
           cases.add(Arguments.of(shape, 2 + turn % 3, noise, times));
         }
       }
@@ -204,6 +206,23 @@ class AwkwardModelsTest {
   private static Model large(int states, double sd) {
     return Model.of(
         model(Shape.DENSE, states, Noise.MILD, Times.STEPS).chain(), Sensor.gaussian(sd));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LADDER", "ONE_WAY"})
+  void aMoveThatTheChainForbidsIsReportedAtItsRow(Shape shape) {
+    Model model = model(shape, 4, Noise.SYMBOLS, Times.STEPS);
+    // Only the first state gives symbol 0, and only the last symbol 4. A stretch starts at 4161.
+    double[] readings = new double[5000];
+    Arrays.fill(readings, 4161, 5000, 4);
+    Recording recording = Recording.of(readings);
+    assertThat(model.logLikelihood(recording)).isEqualTo(Double.NEGATIVE_INFINITY);
+    for (Runnable job :
+        new Runnable[] {() -> model.smooth(recording), () -> model.decode(recording)}) {
+      assertThatThrownBy(job::run)
+          .isInstanceOfSatisfying(
+              ImpossibleReadingException.class, fault -> assertThat(fault.row()).isEqualTo(4161));
+    }
   }
 
   @Test

@@ -42,14 +42,14 @@ final class CommandFiles implements AutoCloseable {
   /** Writes a dense model in Gaussian noise, as JSON. */
   String model(Model model) throws IOException {
     String text =
-        "{\"format\": 1, \"states\": %d, \"initial\": \"uniform\", \"transitions\": %s,"
-            + " \"sensor\": {\"kind\": \"gaussian\", \"sd\": %s}}";
-    String transitions = Arrays.deepToString(model.chain().matrix().toArray());
-    double sd = model.sensor().parameter("sd")[0];
-    return Files.writeString(
-            folder.resolve("model.json"),
-            String.format(Locale.ROOT, text, model.states(), transitions, sd))
-        .toString();
+        String.format(
+            Locale.ROOT,
+            "{\"format\": 1, \"states\": %d, \"initial\": \"uniform\", \"transitions\": %s,"
+                + " \"sensor\": {\"kind\": \"gaussian\", \"sd\": %s}}",
+            model.states(),
+            Arrays.deepToString(model.chain().matrix().toArray()),
+            model.sensor().parameter("sd")[0]);
+    return Files.writeString(folder.resolve("model.json"), text).toString();
   }
 
   /** Writes a recording of a model, with the columns time and y. */

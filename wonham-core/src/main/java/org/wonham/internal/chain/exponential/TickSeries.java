@@ -25,7 +25,7 @@ public final class TickSeries {
   private final boolean[] possible;
 
   /** Zero until found; threads that race to fill one write the same number. */
-  private final int[] counts = new int[(int) Math.sqrt(REACH) * FINENESS + 2];
+  private final int[] counts = new int[(int) (Math.sqrt(REACH) * FINENESS) + 2];
 
   /** The series of rates that have some move, and no killing. */
   public static TickSeries of(Generator generator) {
