@@ -16,8 +16,8 @@ import org.wonham.sensor.Sensor;
  *
  * <p>A row that cannot be used throws {@link InvalidReadingException}, and one of probability zero
  * {@link ImpossibleReadingException}. The methods that take a list treat its recordings as
- * independent and run them on all cores (or on the fork-join pool that calls them), with the same
- * result on any number.
+ * independent. Those, and the parts of one long recording, run on all cores (or on the fork-join
+ * pool that calls them), with the same result on any number.
  */
 public final class Model {
   private final Chain chain;

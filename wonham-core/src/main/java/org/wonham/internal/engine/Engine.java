@@ -86,7 +86,7 @@ public class Engine {
     if (gapsIn(recording) != null) {
       sink.accept(smooth(recording, lag));
     } else if (lag >= recording.rows() - 1) {
-      smoother(recording).streamFrom(recording, 0, estimates, sink);
+      stream(recording, sink);
     } else {
       new FixedLag(sensor, estimates, capacity(recording), lag).stream(recording, sink);
     }
@@ -109,6 +109,11 @@ public class Engine {
   /** Writes every row's belief given all rows, and returns the log-likelihood. */
   protected double smoothInto(Recording recording, double[] table) {
     return smoother(recording).fill(recording, table);
+  }
+
+  /** Hands on every row's belief given all rows, a block at a time. */
+  protected void stream(Recording recording, BeliefSink sink) {
+    smoother(recording).streamFrom(recording, 0, estimates, sink);
   }
 
   /** Writes the best path, and returns the log of its joint density with the readings. */

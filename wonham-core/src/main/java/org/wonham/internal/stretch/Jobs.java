@@ -2,8 +2,6 @@ package org.wonham.internal.stretch;
 
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +12,7 @@ import org.wonham.internal.chain.exponential.TickSeries;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.FewStates;
 import org.wonham.internal.engine.step.PointwiseSensor;
 import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.kernel.Kernels;
@@ -22,8 +21,11 @@ import org.wonham.internal.transition.DenseMatrices;
 import org.wonham.internal.transition.DenseTransition;
 import org.wonham.internal.transition.Dynamics;
 
-/** Decides which recordings go by stretches, and with what moves. A workspace for one thread. */
-public final class Jobs {
+/**
+ * Decides whether a group or a lone recording goes by stretches, and with what moves. A workspace
+ * for one thread.
+ */
+final class Jobs {
   private static final int MOST_STATES = 1024;
 
   /** A choice of predecessor fits a byte. */
@@ -44,9 +46,6 @@ public final class Jobs {
 
   /** Where each row has its own matrix. */
   private static final int MOST_UNEVEN_STATES = 16;
-
-  /** A recording with more rows joins no group, since cut up it fills the lanes alone. */
-  private static final int MOST_ROWS_IN_GROUP = 16_384;
 
   /** A rarer move has lost digits to underflow, or soon would. */
   private static final double LEAST_MOVE = 1e-250;
@@ -76,7 +75,7 @@ public final class Jobs {
             || (rows >= enoughToCut(sensor.chain().states()) && rows < Integer.MAX_VALUE / 2));
   }
 
-  private static boolean suits(BoundSensor sensor) {
+  static boolean suits(BoundSensor sensor) {
     int n = sensor.chain().states();
     return isPointwise(sensor) && n >= 2 && n <= MOST_STATES;
   }
@@ -85,70 +84,8 @@ public final class Jobs {
     return sensor instanceof PointwiseSensor law && !law.densitiesNeedColumns();
   }
 
-  /**
-   * Divides recordings into groups of like length that may run side by side, and lone ones.
-   *
-   * @return each group's places in the list, the longest recordings first
-   */
-  public static List<int[]> groups(BoundSensor sensor, List<Recording> recordings) {
-    if (recordings.size() == 1) {
-      return List.of(new int[] {0});
-    }
-    int[] rows = new int[recordings.size()];
-    long all = 0;
-    for (int k = 0; k < rows.length; k++) {
-      rows[k] = Math.min(recordings.get(k).rows(), MOST_ROWS_IN_GROUP + 1);
-      all += rows[k];
-    }
-    int[] order = longestFirst(rows);
-    List<int[]> groups = new ArrayList<>();
-    int enough = suits(sensor) ? enoughToCut(sensor.chain().states()) : 0;
-    for (int from = 0; from < order.length; from += groups.get(groups.size() - 1).length) {
-      int left = order.length - from;
-      int size = left == WAYS + 1 ? WAYS - 1 : Math.min(WAYS, left);
-      long total = 0;
-      for (int k = from; k < from + size; k++) {
-        total += rows[order[k]];
-      }
-      int most = rows[order[from]];
-      double places = WAYS * (most + 2.0);
-      // Idle lanes cost little beside many full ones, and spare compiling the row-by-row code.
-      boolean full = most < enough ? total >= places / 3 || places <= all : total >= 0.75 * places;
-      boolean together = enough > 0 && most <= MOST_ROWS_IN_GROUP && full;
-      groups.add(Arrays.copyOfRange(order, from, from + (together ? size : 1)));
-    }
-    return groups;
-  }
-
-  /** Sorts places by counting, which keeps those of one length in order. */
-  private static int[] longestFirst(int[] rows) {
-    int most = 0;
-    for (int length : rows) {
-      most = Math.max(most, length);
-    }
-    int[] next = new int[most + 2];
-    for (int length : rows) {
-      next[most - length + 1]++;
-    }
-    for (int k = 1; k <= most; k++) {
-      next[k] += next[k - 1];
-    }
-    int[] order = new int[rows.length];
-    for (int k = 0; k < rows.length; k++) {
-      order[next[most - rows[k]]++] = k;
-    }
-    return order;
-  }
-
-  /** Returns the recordings at some places. */
-  public static List<Recording> members(List<Recording> recordings, int[] group) {
-    Recording[] members = new Recording[group.length];
-    Arrays.setAll(members, k -> recordings.get(group[k]));
-    return Arrays.asList(members);
-  }
-
   /** Returns the fewest rows at which stretches are long enough to forget their starts. */
-  private static int enoughToCut(int states) {
+  static int enoughToCut(int states) {
     return WAYS * (states > 64 ? 512 : Math.min(256, 32 * (states + 1)));
   }
 
@@ -158,7 +95,17 @@ public final class Jobs {
     return job(group, goesBack ? 2 : 0, n > MOST_SHARP_STATES ? LogSum.NEGLIGIBLE : Double.NaN);
   }
 
-  /** Returns the best path's. */
+  /**
+   * Returns whether stretches repay holding all of a recording's beliefs before the first is used.
+   * They do not where row by row is quick too: with few states, even rows and no zeros.
+   */
+  static boolean beatsStreaming(BoundSensor sensor, Recording recording) {
+    List<Recording> alone = List.of(recording);
+    Job job = isWorthTrying(sensor, alone) ? new Jobs(sensor).forFilter(alone, true) : null;
+    return job != null && (job.moves().n > FewStates.MOST || job.moves().isEach() || !job.isFull());
+  }
+
+  /** Returns the best path's job. */
   @Nullable Job forPath(List<Recording> group) {
     return n > MOST_PATH_STATES ? null : job(group, 1, n > MOST_SHARP_PATH_STATES ? 0 : Double.NaN);
   }

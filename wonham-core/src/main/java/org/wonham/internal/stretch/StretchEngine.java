@@ -5,16 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
+import org.wonham.inference.BeliefSink;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.StatePath;
 import org.wonham.internal.engine.Engine;
 import org.wonham.internal.engine.result.StoredBeliefs;
 import org.wonham.internal.engine.result.StoredPath;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.sensor.Sensor;
 
 /** An engine that goes by stretches where it can, and row by row elsewhere. */
 public final class StretchEngine extends Engine {
+  /** The most probabilities that are held for a caller who asked for them a block at a time. */
+  private static final long MOST_STREAMED = 1 << 26;
+
   public StretchEngine(Sensor source, BoundSensor sensor) {
     super(source, sensor);
   }
@@ -33,6 +38,28 @@ public final class StretchEngine extends Engine {
     return quick == null ? super.smoothInto(recording, table) : quick[0];
   }
 
+  /** Stretches give no belief until they have them all, so they need room for the whole table. */
+  @Override
+  protected void stream(Recording recording, BeliefSink sink) {
+    int n = estimates.states;
+    int rows = recording.rows();
+    boolean fits =
+        (long) rows * n <= Math.min(MOST_STREAMED, Runtime.getRuntime().maxMemory() / 64);
+    double[] table = fits && Jobs.beatsStreaming(sensor, recording) ? new double[rows * n] : null;
+    double[] quick =
+        table == null
+            ? null
+            : new StretchSmoother(sensor).fill(List.of(recording), new double[][] {table});
+    if (table == null || quick == null) {
+      super.stream(recording, sink);
+      return;
+    }
+    for (int from = 0, size = Block.capacityFor(n); from < rows; from += size) {
+      int count = Math.min(size, rows - from);
+      new StoredBeliefs(estimates, table, from * n, count, from, quick[0], null).lendTo(sink);
+    }
+  }
+
   private double @Nullable [] fromBothEnds(Recording recording, double[] table) {
     BothEnds ends = Jobs.bothEnds(sensor, recording);
     return ends == null ? null : ends.run(table);
@@ -46,7 +73,7 @@ public final class StretchEngine extends Engine {
 
   /** Divides recordings into groups for the three methods below, which may give no results. */
   public List<int[]> groups(List<Recording> recordings) {
-    return Jobs.groups(sensor, recordings);
+    return Groups.of(sensor, recordings);
   }
 
   public List<Double> logLikelihoodTogether(List<Recording> group) {

@@ -226,6 +226,22 @@ class AwkwardModelsTest {
   }
 
   @Test
+  void aSinkGetsTheSameBeliefsInOrder() {
+    Model model = model(Shape.ONE_WAY, 3, Noise.MILD, Times.STEPS);
+    Recording recording = simulate(model, Times.STEPS, 5001, 1);
+    Beliefs whole = model.smooth(recording);
+    List<Double> means = new ArrayList<>();
+    model.smooth(
+        recording,
+        block -> {
+          assertThat(block.firstRow()).isEqualTo(means.size());
+          assertThat(block.logLikelihood()).isEqualTo(whole.logLikelihood());
+          IntStream.range(0, block.rows()).forEach(row -> means.add(block.mean(row)));
+        });
+    assertThat(means).isEqualTo(IntStream.range(0, 5001).mapToObj(whole::mean).toList());
+  }
+
+  @Test
   void aGapLongerThanAStretchIsBridged() {
     Model model = model(Shape.LADDER, 12, Noise.MILD, Times.STEPS);
     double[] readings = simulate(model, Times.STEPS, 40_000, 1).readings();
