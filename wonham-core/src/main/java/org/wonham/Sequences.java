@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.wonham.internal.stretch.Groups;
+import org.wonham.internal.stretch.Grouping;
 
 /** Runs a job on many recordings, on all cores, with a result that never depends on the cores. */
 final class Sequences {
@@ -33,7 +33,7 @@ final class Sequences {
     share(
         groups.size(),
         g -> {
-          List<T> done = together.apply(Groups.members(recordings, groups.get(g)));
+          List<T> done = together.apply(Grouping.members(recordings, groups.get(g)));
           for (int k = 0; k < done.size(); k++) {
             results.set(groups.get(g)[k], done.get(k));
           }

@@ -7,7 +7,7 @@ import org.wonham.internal.kernel.WideArray;
 import org.wonham.internal.transition.DenseMatrices;
 
 /** One matrix for every row. Threads may share it. */
-final class FixedMoves extends Moves {
+final class FixedMoves extends BlockMoves {
   final DenseMatrices matrix;
 
   private volatile @Nullable WideArray wide;

@@ -24,7 +24,7 @@ import org.wonham.internal.engine.step.PointwiseSensor;
 record Job(
     PointwiseSensor sensor,
     List<Recording> group,
-    Moves moves,
+    BlockMoves moves,
     double leastMove,
     boolean isFull,
     double leaving) {
@@ -52,7 +52,7 @@ record Job(
    *
    * @param space serves the first task, and says how long a block is
    */
-  <R extends Recursion> List<Sweep<R>> sweeps(
+  <R extends BlockRecursion> List<Sweep<R>> sweeps(
       Workspace space, boolean keepsAll, BiFunction<Stretches, Workspace, R> recursion) {
     if (!isCut()) {
       return List.of(

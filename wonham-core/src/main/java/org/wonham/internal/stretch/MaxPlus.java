@@ -11,7 +11,7 @@ import org.wonham.internal.kernel.Pattern;
 import org.wonham.internal.kernel.Vectors;
 
 /** The best path's recursion, which keeps every row's choices for the walk back. */
-final class MaxPlus extends Recursion {
+final class MaxPlus extends BlockRecursion {
   /** A block whose best score moves further than this would lose digits that a choice may need. */
   private static final double FARTHEST = 1e3;
 
@@ -50,7 +50,7 @@ final class MaxPlus extends Recursion {
 
   @Override
   @Nullable Message advance(Message before, int block) {
-    Moves moves = moves(block);
+    BlockMoves moves = moves(block);
     space.load(cut, block, moves, frame);
     choices[block] = new long[n * WAYS];
     double[] logMoves = moves.logs(frame, space);
@@ -91,7 +91,7 @@ final class MaxPlus extends Recursion {
 
   @Override
   boolean advanceAll(Message[] runs, Pattern[] patterns, int block) {
-    Moves moves = moves(block);
+    BlockMoves moves = moves(block);
     space.load(cut, block, moves, frame);
     if (!space.relativeLogDensities(frame, frame.likelihoods)) {
       return false;

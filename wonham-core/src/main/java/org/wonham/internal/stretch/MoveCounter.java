@@ -26,7 +26,7 @@ final class MoveCounter implements BackwardSweep.Visitor {
   @Override
   public void visit(BackwardSweep back, int block, Frame frame) {
     tally.addReadings(frame.rows.readings, frame.count(), back.smoothed, WAYS, frame.stride());
-    Moves moves = back.forward.moves(1);
+    BlockMoves moves = back.forward.moves(1);
     if (block == 0) {
       int opening = back.cut.opens(1) ? back.cut.used : back.cut.opens(0) ? 1 : 0;
       for (int i = 0; i < n; i++) {
@@ -59,7 +59,7 @@ final class MoveCounter implements BackwardSweep.Visitor {
     }
   }
 
-  private void addWide(BackwardSweep back, int block, Frame frame, Moves moves) {
+  private void addWide(BackwardSweep back, int block, Frame frame, BlockMoves moves) {
     Kernels kernels = Kernels.get();
     int count = frame.count();
     double[] shares = back.shares();

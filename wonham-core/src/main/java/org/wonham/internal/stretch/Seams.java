@@ -15,7 +15,7 @@ import org.wonham.internal.kernel.Vectors;
  * the one before, until the two runs agree. If each does so before its own end, all are right, by
  * induction from the first. A chain that does not forget needs a {@link Transfer}.
  */
-final class Seams<R extends Recursion> {
+final class Seams<R extends BlockRecursion> {
   private static final int MOST_ROUNDS = 4;
 
   final List<Sweep<R>> sweeps;

@@ -73,7 +73,7 @@ public final class StretchEngine extends Engine {
 
   /** Divides recordings into groups for the three methods below, which may give no results. */
   public List<int[]> groups(List<Recording> recordings) {
-    return Groups.of(sensor, recordings);
+    return Grouping.of(sensor, recordings);
   }
 
   public List<Double> logLikelihoodTogether(List<Recording> group) {

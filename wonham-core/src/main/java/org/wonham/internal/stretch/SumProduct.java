@@ -16,7 +16,7 @@ import org.wonham.internal.stretch.Workspace.Spare;
  * The filter's recursion. A block is taken in the cheapest arithmetic that proves exact for it. No
  * likelihood is above 1, so beliefs only fall within a block, and are scaled once at its end.
  */
-final class SumProduct extends Recursion {
+final class SumProduct extends BlockRecursion {
   /** The ways to take a block, cheapest first. */
   enum Arithmetic {
     /** Plain doubles, with likelihoods over a ceiling that the sensor knows. */
@@ -117,7 +117,7 @@ final class SumProduct extends Recursion {
     }
     if (isWide(block)) {
       weigh(frame, Arithmetic.WIDE);
-      Moves moves = moves(block);
+      BlockMoves moves = moves(block);
       double[] shares = space.spare(Spare.SHARES, moves.cells.length * frame.count());
       WideArray entries = moves.wide(frame, space);
       filterWide(before.isWide() ? before : widened(before), moves.into, moves, entries, frame);
@@ -253,7 +253,7 @@ final class SumProduct extends Recursion {
   }
 
   private boolean advanceAll(Message[] runs, Pattern[] patterns, int block, Frame frame) {
-    Moves moves = moves(block);
+    BlockMoves moves = moves(block);
     if (moves.cells.length > MOST_WIDE_ENTRIES || !weigh(frame, Arithmetic.WIDE)) {
       return false;
     }
@@ -282,7 +282,7 @@ final class SumProduct extends Recursion {
   }
 
   private void filterWide(
-      Message before, Pattern pattern, Moves moves, WideArray entries, Frame frame) {
+      Message before, Pattern pattern, BlockMoves moves, WideArray entries, Frame frame) {
     WideArray beliefs = wideBeliefs(frame);
     Message.enter(pattern, before.values, frame, beliefs.mantissas());
     Message.enter(pattern, before.exponents, frame, beliefs.exponents());

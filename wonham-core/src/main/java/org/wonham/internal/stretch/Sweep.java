@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A recursion's run over all the blocks of one task, which can be mended from a better start. */
-final class Sweep<R extends Recursion> {
+final class Sweep<R extends BlockRecursion> {
   final R recursion;
   final Stretches cut;
 

@@ -30,7 +30,7 @@ final class Transfer {
   private final LogVector[][] origins;
 
   /** Returns whether some state can be left for good, and a transfer is cheap enough. */
-  static boolean isNeeded(Moves moves) {
+  static boolean isNeeded(BlockMoves moves) {
     if (moves.cells.length == moves.n * moves.n || patterns(moves).length == 0) {
       return false;
     }
@@ -38,7 +38,7 @@ final class Transfer {
   }
 
   /** Returns the moves that a run from each state can make, or none if they are too many. */
-  private static Pattern[] patterns(Moves moves) {
+  private static Pattern[] patterns(BlockMoves moves) {
     Pattern[] patterns = new Pattern[moves.n];
     int work = moves.n * (moves.cells.length == moves.n * moves.n ? MOST_WORK_IF_FULL : MOST_WORK);
     for (int state = 0; state < moves.n && work >= 0; state++) {
@@ -58,7 +58,7 @@ final class Transfer {
         : null;
   }
 
-  private static boolean run(Recursion recursion, Pattern[] patterns, Message[] runs) {
+  private static boolean run(BlockRecursion recursion, Pattern[] patterns, Message[] runs) {
     for (int state = 0; state < runs.length; state++) {
       double[] certain = new double[runs.length];
       certain[state] = 1;
@@ -74,7 +74,7 @@ final class Transfer {
     return true;
   }
 
-  private Transfer(Recursion recursion, Message[][] runs, int stretches, LogVector initial) {
+  private Transfer(BlockRecursion recursion, Message[][] runs, int stretches, LogVector initial) {
     n = recursion.n;
     starts = new LogVector[stretches + 1];
     origins = new LogVector[stretches][n];

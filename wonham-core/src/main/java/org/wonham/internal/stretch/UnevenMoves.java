@@ -11,7 +11,7 @@ import org.wonham.internal.stretch.Workspace.Spare;
  * exp(Qt) for each row's own interval. The rows of a block mix the same powers of one matrix, so
  * one product gives all their transitions. A workspace for one thread.
  */
-final class UnevenMoves extends Moves {
+final class UnevenMoves extends BlockMoves {
   final TickSeries series;
 
   private final Generator generator;

@@ -24,7 +24,7 @@ final class Workspace {
   final double[] peaks;
 
   /** The moves into first rows. */
-  final Moves still;
+  final BlockMoves still;
 
   /** The initial law; and, once it has been made, that law as the message of a whole group. */
   final LogVector initial;
@@ -61,7 +61,7 @@ final class Workspace {
   }
 
   /** Returns this thread's own form of the moves. */
-  Moves own(Moves shared) {
+  BlockMoves own(BlockMoves shared) {
     if (!(shared instanceof UnevenMoves other)) {
       return shared;
     }
@@ -92,7 +92,7 @@ final class Workspace {
   }
 
   /** Reads a block into a frame, and readies its moves. */
-  void load(Stretches cut, int block, Moves moves, Frame frame) {
+  void load(Stretches cut, int block, BlockMoves moves, Frame frame) {
     window.read(cut, block, frame.rows);
     moves.load(cut, block, frame);
   }

@@ -28,7 +28,7 @@ import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.engine.step.DiagonalStep;
 import org.wonham.internal.engine.step.PointwiseSensor;
 import org.wonham.internal.engine.step.Step;
-import org.wonham.internal.stretch.Groups;
+import org.wonham.internal.stretch.Grouping;
 import org.wonham.internal.stretch.StretchEngine;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.transition.DenseMatrices;
@@ -241,8 +241,8 @@ class NamedColumnsTest {
     }
     List<int[]> groups = engine.groups(all);
     assertThat(groups.get(0)).hasSize(32).contains(63);
-    assertThat(engine.smoothTogether(Groups.members(all, groups.get(0)))).isEmpty();
-    List<Recording> alike = Groups.members(all, groups.get(1));
+    assertThat(engine.smoothTogether(Grouping.members(all, groups.get(0)))).isEmpty();
+    List<Recording> alike = Grouping.members(all, groups.get(1));
     List<Beliefs> smoothed = engine.smoothTogether(alike);
     List<StatePath> paths = engine.decodeTogether(alike);
     for (int k = 0; k < 32; k++) {

@@ -12,7 +12,7 @@ import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.sensor.SensorLaw;
-import org.wonham.internal.stretch.Groups;
+import org.wonham.internal.stretch.Grouping;
 import org.wonham.sensor.Method;
 
 /** One pass over the data: the expectation step of EM. */
@@ -54,7 +54,7 @@ public final class Expectation {
     BoundSensor sensor = SensorLaw.of(model);
     try {
       List<double[]> parts =
-          batches(Groups.of(sensor, recordings), recordings, model).parallelStream()
+          batches(Grouping.of(sensor, recordings), recordings, model).parallelStream()
               .map(batch -> over(layout, sensor, batch))
               .toList();
       return parts.stream().reduce(Expectation::sum).orElseThrow();
@@ -82,7 +82,7 @@ public final class Expectation {
   private static List<List<List<Recording>>> batches(
       List<int[]> places, List<Recording> recordings, Model model) {
     List<List<Recording>> groups =
-        places.stream().map(group -> Groups.members(recordings, group)).toList();
+        places.stream().map(group -> Grouping.members(recordings, group)).toList();
     long rows = recordings.stream().mapToLong(Recording::rows).sum();
     long costOfRow =
         model.states() * (model.chain().isContinuous() && isUneven(recordings) ? UNEVEN_COST : 1);

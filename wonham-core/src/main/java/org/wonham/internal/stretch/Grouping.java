@@ -9,11 +9,11 @@ import org.wonham.Recording;
 import org.wonham.internal.engine.step.BoundSensor;
 
 /** Chooses the recordings that run side by side. */
-public final class Groups {
+public final class Grouping {
   /** A recording with more rows joins no group, since cut up it fills the lanes alone. */
   private static final int MOST_ROWS = 16_384;
 
-  private Groups() {}
+  private Grouping() {}
 
   /**
    * Divides recordings into groups of like length that may run side by side, and lone ones.

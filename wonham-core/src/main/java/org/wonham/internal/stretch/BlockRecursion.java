@@ -5,7 +5,7 @@ import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Pattern;
 
 /** The filter's recursion or the best path's, over the blocks of one thread's task. */
-abstract sealed class Recursion permits SumProduct, MaxPlus {
+abstract sealed class BlockRecursion permits SumProduct, MaxPlus {
   /** Where any move is likely enough, a state this unlikely can change no later one. */
   private static final double LOG_SLIGHT = -320;
 
@@ -14,10 +14,10 @@ abstract sealed class Recursion permits SumProduct, MaxPlus {
   final Workspace space;
   final int n;
 
-  private final Moves moves;
+  private final BlockMoves moves;
   private final double tolerance;
 
-  Recursion(Job job, Stretches cut, Workspace space, double tolerance) {
+  BlockRecursion(Job job, Stretches cut, Workspace space, double tolerance) {
     this.job = job;
     this.cut = cut;
     this.space = space;
@@ -27,7 +27,7 @@ abstract sealed class Recursion permits SumProduct, MaxPlus {
   }
 
   /** Returns the moves into a block's rows. */
-  final Moves moves(int block) {
+  final BlockMoves moves(int block) {
     return block == 0 ? space.still : moves;
   }
 

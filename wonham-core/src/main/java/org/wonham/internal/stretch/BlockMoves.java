@@ -6,7 +6,7 @@ import org.wonham.internal.kernel.Pattern;
 import org.wonham.internal.kernel.WideArray;
 
 /** The transitions into a block's rows, as the stretch kernels take them. */
-abstract sealed class Moves permits FixedMoves, UnevenMoves {
+abstract sealed class BlockMoves permits FixedMoves, UnevenMoves {
   final int n;
 
   /** The place, from × states + to, of each entry that may be positive or is on the diagonal. */
@@ -20,7 +20,7 @@ abstract sealed class Moves permits FixedMoves, UnevenMoves {
   /** Each cell's place among the entries. */
   private final int[] places;
 
-  Moves(int n, IntPredicate isPossible) {
+  BlockMoves(int n, IntPredicate isPossible) {
     this.n = n;
     places = new int[n * n];
     int[] listed = new int[n * n];
