@@ -31,25 +31,30 @@ public final class Diagnostics {
 
   private final Model model;
   private final List<Recording> recordings;
-  private final List<StatePath> paths;
   private final SensorLaw law;
   private final Cadence cadence;
   private final double step;
   private final @Nullable Forecaster forecaster;
   private final @Nullable Residuals residuals;
-  private final List<DwellTimes> dwellTimes;
+
+  /** Each is found when it is first needed. */
+  private @Nullable List<StatePath> paths;
+
+  private @Nullable List<DwellTimes> dwellTimes;
 
   private Diagnostics(Model model, List<Recording> recordings) {
     this.model = model;
     this.recordings = recordings;
-    paths = List.copyOf(model.decode(recordings));
+    if (!Double.isFinite(model.logLikelihood(recordings))) {
+      // This names the first impossible reading.
+      paths = model.decode(recordings);
+    }
     law = SensorLaw.of(model);
     cadence = Cadence.of(recordings);
     step = cadence.step();
     boolean small = model.states() <= MOST_STATES;
     forecaster = small ? law.newForecaster() : null;
     residuals = forecaster == null ? null : new Residuals(model, forecaster, recordings);
-    dwellTimes = small ? measureDwells() : List.of();
   }
 
   /**
@@ -99,7 +104,7 @@ public final class Diagnostics {
   private List<DwellTimes> measureDwells() {
     double[][] transitions = model.chain().transitionsOver(model.chain().isContinuous() ? step : 1);
     double[] occupancy = new double[model.states()];
-    for (StatePath path : paths) {
+    for (StatePath path : paths()) {
       for (int state : path.states()) {
         occupancy[state]++;
       }
@@ -110,7 +115,7 @@ public final class Diagnostics {
                 states ->
                     new DwellTimes(
                         states,
-                        stays(paths, states),
+                        stays(paths(), states),
                         new PhaseType(transitions, states, occupancy),
                         step))
             .toList();
@@ -134,18 +139,22 @@ public final class Diagnostics {
     if (residuals != null) {
       warnings.checkResiduals(residuals);
     }
+    double shortest = recordings.stream().mapToDouble(Diagnostics::span).min().orElse(0);
+    if (model.chain().isContinuous()) {
+      shortest = Math.min(shortest, cadence.stretch());
+    }
+    // No mean dwell is under a row, so then neither check below could have anything to say.
+    if (!warnings.checksSpeed() && shortest <= 20 * step) {
+      return warnings.sentences();
+    }
     List<DwellTimes> visited =
-        dwellTimes.stream().filter(dwells -> dwells.durations().length >= FEWEST_STAYS).toList();
+        dwellTimes().stream().filter(dwells -> dwells.durations().length >= FEWEST_STAYS).toList();
     visited.stream()
         .min(Comparator.comparingDouble(DwellTimes::mean))
         .ifPresent(briefest -> warnings.checkSpeed(briefest.states(), briefest.mean() / step));
     boolean even =
         !model.chain().isContinuous()
             || recordings.stream().allMatch(r -> r.evenStep().isPresent());
-    double shortest = recordings.stream().mapToDouble(Diagnostics::span).min().orElse(0);
-    if (model.chain().isContinuous()) {
-      shortest = Math.min(shortest, cadence.stretch());
-    }
     List<StatePath> drawn = List.of();
     for (DwellTimes dwells : visited) {
       // Short stretches show only the brief dwells whole, and uneven rows blur the brief ones.
@@ -223,12 +232,16 @@ public final class Diagnostics {
   }
 
   /** {@return the best path through each sequence} */
-  public List<StatePath> paths() {
+  public synchronized List<StatePath> paths() {
+    paths = paths == null ? model.decode(recordings) : paths;
     return paths;
   }
 
   /** {@return the dwells in each class of states; none for a chain of over 256 states} */
-  public List<DwellTimes> dwellTimes() {
+  public synchronized List<DwellTimes> dwellTimes() {
+    if (dwellTimes == null) {
+      dwellTimes = model.states() <= MOST_STATES ? measureDwells() : List.of();
+    }
     return dwellTimes;
   }
 

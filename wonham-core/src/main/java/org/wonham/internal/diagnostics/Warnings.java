@@ -84,11 +84,15 @@ public final class Warnings {
     }
   }
 
+  /** Returns whether the readings are levels in noise, which an instrument may have averaged. */
+  public boolean checksSpeed() {
+    Family family = model.sensor().family();
+    return family.support() == Support.REAL && !family.parameters().isEmpty();
+  }
+
   /** Takes the class that the chain leaves soonest, and its mean stay in rows. */
   public void checkSpeed(List<Integer> states, double meanRows) {
-    Family family = model.sensor().family();
-    boolean levelsInNoise = family.support() == Support.REAL && !family.parameters().isEmpty();
-    if (levelsInNoise && meanRows < -1 / Math.expm1(-FAST)) {
+    if (checksSpeed() && meanRows < -1 / Math.expm1(-FAST)) {
       sentences.add(
           name(states)
               + " lasts only "
