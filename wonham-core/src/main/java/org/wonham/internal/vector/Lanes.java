@@ -11,7 +11,7 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>JDK 17 also loses the class of a reinterpreted vector. Such a vector is only an argument, or
  * the receiver of {@code lanewise} with another vector, whose call the JVM profiles. With {@code
  * add} and its like, whether it is boxed would depend on what else the process has run. The same
- * befalls a method of over about fifty vector operations, where the compiler stops inlining.
+ * befalls a method of over about forty vector operations, where the compiler stops inlining.
  */
 final class Lanes {
   static final VectorSpecies<Double> SPECIES =
