@@ -1,5 +1,7 @@
 package org.wonham.lab;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
@@ -7,7 +9,8 @@ import java.util.stream.DoubleStream;
 
 /** Times jobs against each other in one process. */
 public final class Stopwatch {
-  private static final long WARM_NANOS = 3_000_000_000L;
+  private static final long SPELL_NANOS = 1_000_000_000L;
+  private static final int MOST_SPELLS = 12;
   private static final long ROUND_NANOS = 150_000_000L;
   private static final int ROUNDS = 9;
 
@@ -28,10 +31,19 @@ public final class Stopwatch {
     return Arrays.stream(times).mapToDouble(Stopwatch::median).toArray();
   }
 
-  /** Runs a job until the JVM has compiled it, on the kernels that any long job comes to. */
+  /**
+   * Runs a job until the JVM has compiled it, on the kernels that any long job comes to: for two
+   * spells at least, and until the compilers have been all but idle through one.
+   */
   public static void warm(Runnable job) {
-    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_NANOS; ) {
-      job.run();
+    CompilationMXBean compilers = ManagementFactory.getCompilationMXBean();
+    boolean idle = false;
+    for (int spell = 0; spell < 2 || (!idle && spell < MOST_SPELLS); spell++) {
+      long millis = compilers.getTotalCompilationTime();
+      for (long start = System.nanoTime(); System.nanoTime() - start < SPELL_NANOS; ) {
+        job.run();
+      }
+      idle = (compilers.getTotalCompilationTime() - millis) * 1e6 < SPELL_NANOS / 20.0;
     }
   }
 
