@@ -2,8 +2,6 @@ package org.wonham.internal.kernel;
 
 /** The stretch kernels, each behind its own {@link Gate}. */
 final class GatedStretches extends StretchKernels {
-  private static final long[] NO_CHOICES = {};
-
   private final Gate bell =
       new Gate((k, a, n) -> k.stretches().bell(a.gappy, WAYS, 1, 1, 0, a.out, 0));
   private final Gate relate =
@@ -30,16 +28,7 @@ final class GatedStretches extends StretchKernels {
       Gate.reluctant(
           (k, a, n) ->
               k.stretches()
-                  .best(
-                      a.pattern,
-                      a.negative,
-                      false,
-                      WAYS,
-                      a.negative,
-                      a.scores,
-                      a.room,
-                      n > 19 ? a.choices : NO_CHOICES,
-                      4));
+                  .best(a.pattern, a.negative, false, WAYS, a.negative, a.scores, a.choices, 4));
 
   private static int few(int size) {
     return 2 + size % 3;
@@ -113,11 +102,10 @@ final class GatedStretches extends StretchKernels {
       int count,
       double[] logs,
       double[] scores,
-      long[] room,
       long[] choices,
       int bits) {
     best.forWork(each ? 0 : 6L * pattern.size() * count)
         .stretches()
-        .best(pattern, m, each, count, logs, scores, room, choices, bits);
+        .best(pattern, m, each, count, logs, scores, choices, bits);
   }
 }

@@ -7,6 +7,7 @@ final class GatedWide extends WideKernels {
   private final Gate split = new Gate((k, a, n) -> k.wide().split(a.negative, WAYS, made(a)));
   private final Gate forward =
       new Gate((k, a, n) -> k.wide().forward(a.pattern, given(a), false, WAYS, given(a), made(a)));
+  private final Gate settle = new Gate((k, a, n) -> k.wide().settle(made(a), WAYS));
   private final Gate share =
       new Gate(
           (k, a, n) -> k.wide().share(given(a), false, 0, 0, 1, WAYS, given(a), given(a), a.out));
@@ -34,6 +35,11 @@ final class GatedWide extends WideKernels {
       WideArray beliefs) {
     Kernels kernels = each ? Kernels.scalar() : forward.forWork(15L * pattern.size() * count);
     kernels.wide().forward(pattern, m, each, count, likelihoods, beliefs);
+  }
+
+  @Override
+  public void settle(WideArray x, int size) {
+    settle.forWork(8L * size).wide().settle(x, size);
   }
 
   @Override

@@ -161,13 +161,10 @@ public class Kernels {
     }
   }
 
-  /** out[j] = max over i of x[i] + M[i, j], where M is rows × n and stored by rows. */
+  /** Raises out[j] to the greatest x[i] + M[i, j], where M is rows × n and stored by rows. */
   public void maxPlus(
       double[] x, int xAt, double[] m, int mAt, int rows, int n, double[] out, int outAt) {
-    for (int j = 0; j < n; j++) {
-      out[outAt + j] = x[xAt] + m[mAt + j];
-    }
-    for (int i = 1; i < rows; i++) {
+    for (int i = 0; i < rows; i++) {
       double score = x[xAt + i];
       for (int j = 0; j < n; j++) {
         double candidate = score + m[mAt + i * n + j];

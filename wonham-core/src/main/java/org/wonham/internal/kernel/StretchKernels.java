@@ -235,9 +235,8 @@ public class StretchKernels {
    * The choice is the last i to beat those before it by more than {@link Kernels#TIE}.
    *
    * @param each whether every row has its own m; if not, m has one number an entry
-   * @param room as long as the logs, to work in
-   * @param choices by state and then by stretch; unless it is empty, it gets each step's choice in
-   *     so many bits, the last step's lowest. That of a score of −∞ means nothing
+   * @param choices by state and then by stretch; each step's choice is shifted into it from below,
+   *     in so many bits. That of a score of −∞ means nothing
    */
   public void best(
       Pattern pattern,
@@ -246,7 +245,6 @@ public class StretchKernels {
       int count,
       double[] logs,
       double[] scores,
-      long[] room,
       long[] choices,
       int bits) {
     int stride = count + WAYS;
@@ -264,10 +262,7 @@ public class StretchKernels {
             best = Math.max(best, score);
           }
           scores[j * stride + k + WAYS] = best + logs[j * count + k];
-          if (choices.length > 0) {
-            int word = j * WAYS + k - at;
-            choices[word] = (at == 0 ? 0 : choices[word] << bits) | choice;
-          }
+          choices[j * WAYS + k - at] = (choices[j * WAYS + k - at] << bits) | choice;
         }
       }
     }

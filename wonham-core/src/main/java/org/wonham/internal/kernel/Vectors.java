@@ -65,4 +65,15 @@ public final class Vectors {
         .flatMap(a -> Arrays.stream(fast).map(b -> kronecker(a, b)))
         .toArray(double[][]::new);
   }
+
+  /** Turns some rows of n numbers into n runs, which start some way apart. */
+  public static void transpose(
+      double[] in, int from, int rows, int n, double[] out, int to, int apart) {
+    for (int i = 0; i < n; i++) {
+      int source = from + i;
+      for (int k = to + i * apart, end = k + rows; k < end; k++, source += n) {
+        out[k] = in[source];
+      }
+    }
+  }
 }

@@ -52,7 +52,6 @@ final class WarmUp {
   final double[] out = new double[ROOM];
 
   final double[] spare = new double[ROOM];
-  final long[] room = new long[ROOM];
   final long[] choices = new long[ROOM];
 
   /** Its states have one entry, none and three. */

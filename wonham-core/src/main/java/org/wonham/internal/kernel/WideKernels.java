@@ -2,6 +2,8 @@ package org.wonham.internal.kernel;
 
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
+import java.util.Arrays;
+
 /**
  * The filter's steps over stretches in {@linkplain WideArray wide numbers}, which cannot underflow.
  * These are the scalar twins, and their arrays are laid out as for the {@link StretchKernels}.
@@ -12,29 +14,31 @@ import static org.wonham.internal.kernel.StretchKernels.WAYS;
 public class WideKernels {
   static final WideKernels SCALAR = new WideKernels();
 
-  private static final WideArray ONES = filled(1);
-  private static final WideArray ZEROS = filled(0);
+  /** Beyond this, a log density's power of two would swamp those of the other rows. */
+  public static final double DEEPEST_LOG = -1e9;
 
-  private static WideArray filled(double value) {
-    WideArray array = WideArray.of(WAYS);
-    for (int way = 0; way < WAYS; way++) {
-      array.set(way, value);
-    }
-    return array;
+  /** Its mantissas are 1, so that they add nothing to the drift of others. */
+  private static final WideArray ONES = WideArray.of(WAYS);
+
+  static {
+    Arrays.fill(ONES.mantissas(), 1);
   }
 
-  /** Writes exp(x), for x that is −∞ or from −1e9 to 0. */
+  /** Writes exp(x), for x that is −∞ or from {@link #DEEPEST_LOG} to 0. */
   public void split(double[] x, int size, WideArray out) {
     for (int k = 0; k < size; k++) {
-      boolean zero = x[k] < WideArray.ZERO;
-      double log = zero ? 0 : x[k];
+      double given = x[k] < WideArray.ZERO ? WideArray.ZERO : x[k];
+      double log = given < DEEPEST_LOG ? DEEPEST_LOG : given;
       double power = Fused.add(log, Elementary.LOG2_E, Elementary.ROUNDER) - Elementary.ROUNDER;
       out.mantissas()[k] = Elementary.expOfRemainder(log, power);
-      out.exponents()[k] = zero ? WideArray.ZERO : power;
+      out.exponents()[k] = (given - log) + power;
     }
   }
 
-  /** At each step, belief[j] ← likelihood[j] Σ m[i, j] belief[i]. No belief is above 1000. */
+  /**
+   * At each step, belief[j] ← likelihood[j] Σ m[i, j] belief[i]. No belief is above 1000. Mantissas
+   * may grow by 2¹⁷ a step, until they are {@linkplain #settle settled}.
+   */
   public void forward(
       Pattern pattern,
       WideArray m,
@@ -53,11 +57,14 @@ public class WideKernels {
         int out = j * stride + at + WAYS;
         int first = starts[j];
         int last = starts[j + 1] - 1;
+        if (first == last) {
+          int entry = entries[first] * apart + row;
+          int from = sources[first] * stride + at;
+          multiply(beliefs, each, from, m, entry, likelihoods, j * count + at, out);
+        }
         // Terms are added two at a time: the first two, and then each to the sum so far.
-        for (int p = Math.min(first + 1, last); p <= last && p >= first; p++) {
-          boolean opens = p <= first + 1;
-          WideArray factors = p == last ? likelihoods : ONES;
-          int by = p == last ? j * count + at : 0;
+        for (int p = first + 1; p <= last; p++) {
+          boolean opens = p == first + 1;
           add(
               beliefs,
               each,
@@ -65,16 +72,17 @@ public class WideKernels {
               opens ? m : ONES,
               opens ? entries[first] * apart + row : 0,
               sources[p] * stride + at,
-              p == first ? ZEROS : m,
-              p == first ? 0 : entries[p] * apart + row,
+              m,
+              entries[p] * apart + row,
+              p == last ? likelihoods : ONES,
+              p == last ? j * count + at : 0,
               out);
-          scale(beliefs, out, factors, by);
         }
       }
     }
   }
 
-  /** Sets x[out] = u x[a] + v x[b], for one step of every stretch, with mantissas of any size. */
+  /** Sets x[out] = (u x[a] + v x[b]) factors[by], for one step of every stretch. */
   protected void add(
       WideArray x,
       boolean each,
@@ -84,6 +92,8 @@ public class WideKernels {
       int b,
       WideArray v,
       int vAt,
+      WideArray factors,
+      int by,
       int out) {
     for (int way = 0; way < WAYS; way++) {
       int row = each ? way : 0;
@@ -93,16 +103,28 @@ public class WideKernels {
       double termA =
           u.mantissas()[uAt + row] * x.mantissas()[a + way] * WideArray.twoTo(powerA - top);
       double termB = v.mantissas()[vAt + row] * x.mantissas()[b + way];
-      x.mantissas()[out + way] = Fused.add(termB, WideArray.twoTo(powerB - top), termA);
-      x.exponents()[out + way] = top;
+      double sum = Fused.add(termB, WideArray.twoTo(powerB - top), termA);
+      x.mantissas()[out + way] = sum * factors.mantissas()[by + way];
+      x.exponents()[out + way] = top + factors.exponents()[by + way];
     }
   }
 
-  /** Multiplies a step by some factors, and brings its mantissas back to their usual size. */
-  protected void scale(WideArray x, int at, WideArray factors, int by) {
+  /** The same with one term. */
+  protected void multiply(
+      WideArray x, boolean each, int a, WideArray u, int uAt, WideArray factors, int by, int out) {
     for (int way = 0; way < WAYS; way++) {
-      double product = x.mantissas()[at + way] * factors.mantissas()[by + way];
-      x.set(at + way, product, x.exponents()[at + way] + factors.exponents()[by + way]);
+      int entry = each ? uAt + way : uAt;
+      x.mantissas()[out + way] =
+          x.mantissas()[a + way] * u.mantissas()[entry] * factors.mantissas()[by + way];
+      x.exponents()[out + way] =
+          x.exponents()[a + way] + u.exponents()[entry] + factors.exponents()[by + way];
+    }
+  }
+
+  /** Brings some mantissas back to their usual size; their number is a multiple of the ways. */
+  public void settle(WideArray x, int size) {
+    for (int k = 0; k < size; k++) {
+      x.set(k, x.mantissas()[k], x.exponents()[k]);
     }
   }
 

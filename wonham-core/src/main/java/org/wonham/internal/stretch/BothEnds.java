@@ -11,6 +11,8 @@ import org.wonham.internal.engine.step.PointwiseSensor;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Products;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.internal.transition.DenseMatrices;
 
 /**
@@ -19,11 +21,17 @@ import org.wonham.internal.transition.DenseMatrices;
  * moves both. The two meet in the middle, and to smooth they go on past each other.
  */
 final class BothEnds {
+  /** The rows whose moves are counted in one product of matrices. */
+  private static final int BATCH = 128;
+
+  private static final double[] NONE = {};
+
   private final PointwiseSensor law;
   private final Recording recording;
   private final int n;
   private final Block block;
 
+  private final DenseMatrices matrix;
   private final double[] packed;
 
   private final double[] belief;
@@ -36,11 +44,18 @@ final class BothEnds {
   private final double[] strands;
   private final double[] likelihoods;
 
+  /** Where moves are counted: each row's filtered belief, onward likelihood, and their scale. */
+  private double[] beliefs = NONE;
+
+  private double[] onwards = NONE;
+  private double[] scales = NONE;
+
   BothEnds(PointwiseSensor sensor, Recording recording, DenseMatrices matrix) {
     law = sensor.workspace();
     this.recording = recording;
     n = matrix.size();
     block = new Block(1, law.width());
+    this.matrix = matrix;
     packed = matrix.interleaved();
     int size = (n + STRANDS - 1) & -STRANDS;
     belief = new double[size];
@@ -74,9 +89,55 @@ final class BothEnds {
       if (!Double.isFinite(behind + ahead)) {
         return null;
       }
+      if (beliefs.length > 0) {
+        System.arraycopy(belief, 0, beliefs, early * n, n);
+        System.arraycopy(onward, 0, onwards, late * n, n);
+      }
       move(early % 2 == 0);
     }
     return new double[] {behind};
+  }
+
+  /** The same, and adds the recording to a tally unless it returns null. */
+  double @Nullable [] count(Tally tally) {
+    int rows = recording.rows();
+    if (3L * Double.BYTES * rows * n > Math.min(1L << 32, Runtime.getRuntime().maxMemory() / 8)) {
+      return null;
+    }
+    double[] table = new double[rows * n];
+    beliefs = new double[table.length];
+    onwards = new double[table.length];
+    scales = new double[rows];
+    double[] logLikelihood = run(table);
+    if (logLikelihood == null) {
+      return null;
+    }
+    Kernels kernels = Kernels.get();
+    double[] readings = new double[BATCH * law.width()];
+    double[] byState = new double[BATCH * n];
+    double[] product = new double[n * n];
+    double[] pairs = new double[n * n];
+    for (int from = 0; from < rows; from += BATCH) {
+      int count = Math.min(BATCH, rows - from);
+      recording.copyReadings(from, count, readings);
+      Vectors.transpose(table, from * n, count, n, byState, 0, count);
+      tally.addReadings(readings, count, byState, 0, count);
+      int moves = Math.min(count, rows - 1 - from);
+      for (int row = from; row < from + moves; row++) {
+        kernels.scale(beliefs, row * n, scales[row], n);
+      }
+      if (moves > 0) {
+        Vectors.transpose(beliefs, from * n, moves, n, byState, 0, moves);
+        Products.get().multiply(n, moves, n, byState, 0, onwards, (from + 1) * n, product, 0);
+        kernels.add(pairs, 0, product, 0, 0, pairs, 0, n * n);
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      tally.addStarts(i, table[i]);
+    }
+    kernels.multiply(pairs, 0, matrix.entries(), 0, pairs, 0, n * n);
+    tally.addMoves(pairs);
+    return logLikelihood;
   }
 
   private double @Nullable [] meet(double logs, int rowLeft) {
@@ -129,7 +190,11 @@ final class BothEnds {
     Kernels kernels = Kernels.get();
     if (isSecond) {
       kernels.multiply(table, row * n, factor, 0, table, row * n, n);
-      kernels.scale(table, row * n, 1 / kernels.sum(table, row * n, n), n);
+      double scale = 1 / kernels.sum(table, row * n, n);
+      kernels.scale(table, row * n, scale, n);
+      if (scales.length > 0) {
+        scales[row] = scale;
+      }
     } else {
       System.arraycopy(factor, 0, table, row * n, n);
     }

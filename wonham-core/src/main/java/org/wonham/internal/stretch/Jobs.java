@@ -3,6 +3,7 @@ package org.wonham.internal.stretch;
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
@@ -35,6 +36,9 @@ final class Jobs {
   private static final int MOST_SHARP_STATES = 128;
 
   private static final int MOST_SHARP_PATH_STATES = 32;
+
+  /** The best paths into more states than that can take hundreds of rows to merge. */
+  private static final int FEWEST_ROWS_FOR_LARGE_PATH = WAYS * 2048;
 
   /** A larger matrix does not stay in the cache from row to row. */
   private static final int MOST_CACHED_STATES = 256;
@@ -92,7 +96,10 @@ final class Jobs {
   /** Returns the filter's job for a group or a lone recording, or null if it must go row by row. */
   @Nullable Job forFilter(List<Recording> group, boolean goesBack) {
     // A checkpoint for each block comes to two bytes for each row and state, at most.
-    return job(group, goesBack ? 2 : 0, n > MOST_SHARP_STATES ? LogSum.NEGLIGIBLE : Double.NaN);
+    return job(
+        group,
+        goesBack ? 2 : 0,
+        (longest, matrix) -> n > MOST_SHARP_STATES && isSharp(longest, matrix));
   }
 
   /**
@@ -107,7 +114,13 @@ final class Jobs {
 
   /** Returns the best path's job. */
   @Nullable Job forPath(List<Recording> group) {
-    return n > MOST_PATH_STATES ? null : job(group, 1, n > MOST_SHARP_PATH_STATES ? 0 : Double.NaN);
+    boolean isShort = group.size() == 1 && group.get(0).rows() < FEWEST_ROWS_FOR_LARGE_PATH;
+    BiPredicate<Recording, DenseMatrices> prefersRows =
+        (longest, matrix) ->
+            n > MOST_SHARP_PATH_STATES
+                && matrix.least() >= Double.MIN_NORMAL
+                && (isShort || rulesOutHalf(longest, matrix.logSpread()));
+    return n > MOST_PATH_STATES ? null : job(group, 1, prefersRows);
   }
 
   /** Returns a run from both ends of a recording, or null if that would gain nothing. */
@@ -122,9 +135,7 @@ final class Jobs {
     Jobs jobs = new Jobs(sensor);
     boolean even = jobs.fits(recording) && !Double.isNaN(jobs.commonKey(recording));
     DenseMatrices matrix = even ? jobs.matrixOf(recording) : null;
-    return matrix == null
-            || matrix.least() < Job.RAREST
-            || jobs.isSharp(recording, matrix, LogSum.NEGLIGIBLE)
+    return matrix == null || matrix.least() < Job.RAREST || jobs.isSharp(recording, matrix)
         ? null
         : new BothEnds(jobs.sensor, recording, matrix);
   }
@@ -133,9 +144,11 @@ final class Jobs {
    * Lays out a job.
    *
    * @param bytes what it keeps for each row and state
-   * @param margin as {@link #isSharp} takes it, or NaN if sharp readings are no reason to refuse
+   * @param prefersRows whether row by row is quicker, given the longest recording and the one
+   *     matrix
    */
-  private @Nullable Job job(List<Recording> group, int bytes, double margin) {
+  private @Nullable Job job(
+      List<Recording> group, int bytes, BiPredicate<Recording, DenseMatrices> prefersRows) {
     long rows = 0;
     Recording longest = group.get(0);
     double key = 0;
@@ -158,7 +171,7 @@ final class Jobs {
     FixedMoves known = key == fixedKey ? fixed : null;
     DenseMatrices matrix = known == null ? matrixOf(longest) : known.matrix;
     fixedKey = Double.NaN;
-    if (matrix == null || (!Double.isNaN(margin) && isSharp(longest, matrix, margin))) {
+    if (matrix == null || prefersRows.test(longest, matrix)) {
       return null;
     }
     fixed = known == null ? new FixedMoves(matrix) : known;
@@ -173,13 +186,18 @@ final class Jobs {
     return dynamics.into(opening, 1) instanceof DenseTransition dense ? dense.matrix() : null;
   }
 
+  private boolean isSharp(Recording recording, DenseMatrices matrix) {
+    return rulesOutHalf(
+        recording, -Math.log(Math.max(matrix.least(), LEAST_MOVE)) - LogSum.NEGLIGIBLE);
+  }
+
   /**
    * Returns whether readings mostly rule out over half the states, which the row-by-row algorithms
-   * then leave out. An invalid one counts as sharp, so that they report it.
+   * then leave out. An invalid one counts as such, so that they report it.
    *
-   * @param margin the logarithm of the factor by which they allow for more than the rarest move
+   * @param depth how far below the greatest a log density must be for that
    */
-  private boolean isSharp(Recording recording, DenseMatrices matrix, double margin) {
+  private boolean rulesOutHalf(Recording recording, double depth) {
     Block row = new Block(1, sensor.width());
     row.count = 1;
     double[] logs = new double[n];
@@ -193,7 +211,7 @@ final class Jobs {
       } catch (InvalidReadingException outOfOrder) {
         return true;
       }
-      double floor = kernels.max(logs, 0, n) + Math.log(Math.max(matrix.least(), 1e-250)) + margin;
+      double floor = kernels.max(logs, 0, n) - depth;
       kept += kernels.lastAbove(logs, 0, n, floor) - kernels.firstAbove(logs, 0, n, floor);
     }
     return 2 * kept < SAMPLE * n;

@@ -18,8 +18,6 @@ final class MaxPlus extends BlockRecursion {
   /** The same, once each row's peak is out, where a far outlier's best state is out of reach. */
   private static final double FARTHEST_UNDER_PEAKS = 1e6;
 
-  private static final long[] NO_CHOICES = {};
-
   /** For each block, by state and then by stretch: each step's predecessor, the last lowest. */
   final long[][] choices;
 
@@ -27,7 +25,6 @@ final class MaxPlus extends BlockRecursion {
   final int bits;
 
   private final Frame frame;
-  private final long[] room;
   private final double[] rests = new double[WAYS];
   private final double[] tops = new double[WAYS];
 
@@ -40,7 +37,6 @@ final class MaxPlus extends BlockRecursion {
     choices = new long[cut.blocks()][];
     bits = Long.SIZE / cut.steps;
     frame = space.frame(0);
-    room = new long[frame.likelihoods.length];
   }
 
   /** Returns the most steps whose choices fit a long. */
@@ -97,8 +93,9 @@ final class MaxPlus extends BlockRecursion {
       return false;
     }
     double[] logMoves = moves.logs(frame, space);
+    long[] unused = new long[n * WAYS];
     for (int run = 0; run < runs.length; run++) {
-      maximise(runs[run], block == 0 ? moves.into : patterns[run], logMoves, block, NO_CHOICES);
+      maximise(runs[run], block == 0 ? moves.into : patterns[run], logMoves, block, unused);
     }
     addPeaks(frame, runs[0], runs[0]);
     return true;
@@ -112,15 +109,7 @@ final class MaxPlus extends BlockRecursion {
     Kernels.get()
         .stretches()
         .best(
-            pattern,
-            logMoves,
-            each,
-            frame.count(),
-            frame.likelihoods,
-            frame.beliefs,
-            room,
-            chosen,
-            bits);
+            pattern, logMoves, each, frame.count(), frame.likelihoods, frame.beliefs, chosen, bits);
     Message.leave(pattern, cut, block, frame, frame.beliefs, message.values);
     recentre(message);
   }

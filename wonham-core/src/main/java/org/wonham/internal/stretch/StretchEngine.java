@@ -3,7 +3,6 @@ package org.wonham.internal.stretch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.inference.BeliefSink;
 import org.wonham.inference.Beliefs;
@@ -27,14 +26,12 @@ public final class StretchEngine extends Engine {
   @Override
   public double logLikelihood(Recording recording) {
     double[] quick = new StretchSmoother(sensor).logLikelihoods(List.of(recording));
-    quick = quick == null ? fromBothEnds(recording, new double[0]) : quick;
     return quick == null ? super.logLikelihood(recording) : quick[0];
   }
 
   @Override
   protected double smoothInto(Recording recording, double[] table) {
     double[] quick = new StretchSmoother(sensor).fill(List.of(recording), new double[][] {table});
-    quick = quick == null ? fromBothEnds(recording, table) : quick;
     return quick == null ? super.smoothInto(recording, table) : quick[0];
   }
 
@@ -58,11 +55,6 @@ public final class StretchEngine extends Engine {
       int count = Math.min(size, rows - from);
       new StoredBeliefs(estimates, table, from * n, count, from, quick[0], null).lendTo(sink);
     }
-  }
-
-  private double @Nullable [] fromBothEnds(Recording recording, double[] table) {
-    BothEnds ends = Jobs.bothEnds(sensor, recording);
-    return ends == null ? null : ends.run(table);
   }
 
   @Override

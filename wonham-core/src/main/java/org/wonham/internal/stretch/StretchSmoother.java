@@ -13,9 +13,9 @@ import org.wonham.internal.stretch.SumProduct.Keeping;
 
 /**
  * The log-likelihood, smoothed beliefs and EM counts of a long recording or a group of short ones,
- * by stretches. Each method gives their log-likelihoods; or null, having added nothing, if the
- * row-by-row algorithm must take the job. A workspace for one thread, which calls on others for a
- * long recording.
+ * by stretches or from {@link BothEnds}. Each method gives their log-likelihoods; or null, having
+ * added nothing, if the row-by-row algorithm must take the job. A workspace for one thread, which
+ * calls on others for a long recording.
  */
 public final class StretchSmoother {
   /** A group's frames are kept up to this many numbers. Others are filtered again, in the cache. */
@@ -37,13 +37,17 @@ public final class StretchSmoother {
 
   public double @Nullable [] logLikelihoods(List<Recording> group) {
     Seams<SumProduct> seams = seams(group, false);
-    return seams == null ? null : seams.sew(true);
+    double[] logLikelihoods = seams == null ? null : seams.sew(true);
+    BothEnds ends = logLikelihoods == null ? bothEnds(group) : null;
+    return ends == null ? logLikelihoods : ends.run(new double[0]);
   }
 
   /** Writes every row's smoothed belief to its recording's table. */
   public double @Nullable [] fill(List<Recording> group, double[][] tables) {
     TableFiller filler = new TableFiller(tables);
-    return smooth(group, () -> filler, same -> same, new ArrayList<>());
+    double[] logLikelihoods = smooth(group, () -> filler, same -> same, new ArrayList<>());
+    BothEnds ends = logLikelihoods == null ? bothEnds(group) : null;
+    return ends == null ? logLikelihoods : ends.run(tables[0]);
   }
 
   /** Adds the recordings to a tally. */
@@ -57,7 +61,12 @@ public final class StretchSmoother {
     if (logLikelihoods != null && apart) {
       parts.forEach(tally::join);
     }
-    return logLikelihoods;
+    BothEnds ends = logLikelihoods == null ? bothEnds(group) : null;
+    return ends == null ? logLikelihoods : ends.count(tally);
+  }
+
+  private @Nullable BothEnds bothEnds(List<Recording> group) {
+    return group.size() == 1 ? Jobs.bothEnds(sensor, group.get(0)) : null;
   }
 
   private @Nullable Seams<SumProduct> seams(List<Recording> group, boolean goesBack) {
@@ -70,7 +79,9 @@ public final class StretchSmoother {
       return null;
     }
     int n = job.moves().n;
-    space = space == null ? new Workspace(job.sensor(), n <= 3 ? 16 : 8) : space;
+    // Longer blocks cost less between them, as long as a frame stays in the cache.
+    int steps = n <= (job.moves().isEach() ? 3 : 32) ? 16 : 8;
+    space = space == null || space.steps != steps ? new Workspace(job.sensor(), steps) : space;
     long numbers = 2L * n + sensor.width() + (job.moves().isEach() ? n * n + 20 : 0);
     long rows = (long) group.get(0).rows() * group.size();
     boolean fits = !job.isCut() && numbers * WAYS * group.get(0).rows() <= MOST_KEPT;

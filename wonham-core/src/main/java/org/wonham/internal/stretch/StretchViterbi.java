@@ -2,7 +2,6 @@ package org.wonham.internal.stretch;
 
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
@@ -14,22 +13,36 @@ import org.wonham.internal.engine.step.BoundSensor;
  */
 public final class StretchViterbi {
   private final Stretches cut;
-  private final MaxPlus recursion;
-  private final int[][] paths;
+  private final long[][] choices;
+  private final int bits;
+  private final int mask;
 
   /** Times a state, these are the choices of a block in which it is never entered. */
   private final long stay;
 
-  /** The state before each stretch's first move, once it has been walked. */
-  private final int[] states = new int[WAYS];
+  /**
+   * By block and then by stretch: the state before each of the block's rows, the first lowest. One
+   * more block holds the last states.
+   */
+  private final long[][] words;
 
-  private StretchViterbi(Sweep<MaxPlus> sweep, int[][] paths) {
+  private StretchViterbi(Sweep<MaxPlus> sweep) {
     cut = sweep.cut;
-    recursion = sweep.recursion;
-    this.paths = paths;
-    stay = Long.divideUnsigned(-1, (1L << recursion.bits) - 1);
+    choices = sweep.recursion.choices;
+    bits = sweep.recursion.bits;
+    mask = (1 << bits) - 1;
+    stay = Long.divideUnsigned(-1, mask);
+    words = new long[cut.blocks() + 1][];
+    words[cut.blocks()] = new long[WAYS];
     for (int way = 0; way < cut.used; way++) {
-      states[way] = recursion.likeliest(sweep.ends[way], way);
+      words[cut.blocks()][way] = sweep.recursion.likeliest(sweep.ends[way], way);
+    }
+    for (int block = cut.blocks() - 1; block > 0; block--) {
+      if (cut.isPadded(block)) {
+        stayInPadding(block);
+      }
+      words[block] = words[block + 1].clone();
+      walk(block, 0, cut.used);
     }
   }
 
@@ -51,100 +64,98 @@ public final class StretchViterbi {
       return null;
     }
     StretchViterbi[] tasks = new StretchViterbi[sweeps.size()];
-    Job.each(
-        tasks.length, task -> tasks[task] = new StretchViterbi(sweeps.get(task), paths).walk());
+    Job.each(tasks.length, task -> tasks[task] = new StretchViterbi(sweeps.get(task)));
     for (int k = job.isCut() ? job.stretches() - 1 : 0; k > 0; k--) {
-      tasks[(k - 1) / WAYS].walkAgain((k - 1) % WAYS, tasks[k / WAYS].states[k % WAYS]);
+      tasks[(k - 1) / WAYS].walkAgain((k - 1) % WAYS, tasks[k / WAYS].before(1, k % WAYS));
     }
-    for (int way = 0; way < paths.length; way++) {
-      paths[way][0] = tasks[0].states[way];
-    }
+    Job.each(tasks.length, task -> tasks[task].write(paths));
     return logDensities;
   }
 
-  private StretchViterbi walk() {
-    for (int block = cut.blocks() - 1; block > 0; block--) {
-      boolean padded = cut.isPadded(block);
-      for (int way = 0; way < cut.used; way += 4) {
-        if (!padded || cut.areWhole(way, way + 4, block)) {
-          walkFour(way, block);
-          continue;
+  private int before(int block, int way) {
+    return (int) words[block][way] & mask;
+  }
+
+  private void stayInPadding(int block) {
+    long[] chosen = choices[block];
+    for (int way = 0; way < cut.used; way++) {
+      int padding = (cut.steps(block) - cut.present(way, block)) * bits;
+      long kept = padding == Long.SIZE ? 0 : -1L << padding;
+      for (int k = way; k < chosen.length; k += WAYS) {
+        chosen[k] = (chosen[k] & kept) | (k / WAYS * stay & ~kept);
+      }
+    }
+  }
+
+  /** Takes some stretches back through a block side by side, since each step waits for the last. */
+  private void walk(int block, int from, int to) {
+    long[] chosen = choices[block];
+    long[] path = words[block];
+    long moved = 0;
+    for (int way = from; way < to; way++) {
+      int state = (int) path[way] & mask;
+      path[way] = state * stay;
+      moved |= chosen[state * WAYS + way] ^ path[way];
+    }
+    for (int shift = 0, end = moved == 0 ? 0 : cut.steps(block) * bits;
+        shift < end;
+        shift += bits) {
+      if (bits == 4) {
+        for (int way = from; way < to; way++) {
+          long word = path[way];
+          path[way] = (word << 4) | ((chosen[((int) word & 15) * WAYS + way] >>> shift) & 15);
         }
-        for (int one = way; one < way + 4; one++) {
-          states[one] = walk(one, block, states[one]);
+      } else {
+        for (int way = from; way < to; way++) {
+          long word = path[way];
+          path[way] = (word << 8) | ((chosen[((int) word & 255) * WAYS + way] >>> shift) & 255);
         }
       }
     }
-    return this;
   }
 
-  /** Walks four stretches that have no padding at once, since each step waits for the last. */
-  private void walkFour(int way, int block) {
-    long[] choices = recursion.choices[block];
-    int bits = recursion.bits;
-    int mask = (1 << bits) - 1;
-    int[] pathA = paths[cut.owner(way)];
-    int[] pathB = paths[cut.owner(way + 1)];
-    int[] pathC = paths[cut.owner(way + 2)];
-    int[] pathD = paths[cut.owner(way + 3)];
-    int apart = cut.starts[way + 1] - cut.starts[way];
-    int first = cut.starts[way] + cut.offset(block);
-    int a = states[way];
-    int b = states[way + 1];
-    int c = states[way + 2];
-    int d = states[way + 3];
-    if (choices[a * WAYS + way] == a * stay
-        && choices[b * WAYS + way + 1] == b * stay
-        && choices[c * WAYS + way + 2] == c * stay
-        && choices[d * WAYS + way + 3] == d * stay) {
-      int end = first + cut.steps(block);
-      Arrays.fill(pathA, first, end, a);
-      Arrays.fill(pathB, first + apart, end + apart, b);
-      Arrays.fill(pathC, first + 2 * apart, end + 2 * apart, c);
-      Arrays.fill(pathD, first + 3 * apart, end + 3 * apart, d);
-      return;
-    }
-    for (int row = first + cut.steps(block) - 1, shift = 0; row >= first; row--, shift += bits) {
-      pathA[row] = a;
-      pathB[row + apart] = b;
-      pathC[row + 2 * apart] = c;
-      pathD[row + 3 * apart] = d;
-      a = (int) (choices[a * WAYS + way] >>> shift) & mask;
-      b = (int) (choices[b * WAYS + way + 1] >>> shift) & mask;
-      c = (int) (choices[c * WAYS + way + 2] >>> shift) & mask;
-      d = (int) (choices[d * WAYS + way + 3] >>> shift) & mask;
-    }
-    states[way] = a;
-    states[way + 1] = b;
-    states[way + 2] = c;
-    states[way + 3] = d;
-  }
-
-  /** Writes a stretch's part of a block from its last state, and returns the state before it. */
-  private int walk(int way, int block, int last) {
-    long[] choices = recursion.choices[block];
-    int[] path = paths[cut.owner(way)];
-    int row = cut.starts[way] + cut.offset(block);
-    int bits = recursion.bits;
-    int mask = (1 << bits) - 1;
-    int rows = cut.present(way, block);
-    int state = last;
-    for (int t = rows - 1, shift = (cut.steps(block) - rows) * bits; t >= 0; t--, shift += bits) {
-      path[row + t] = state;
-      state = (int) (choices[state * WAYS + way] >>> shift) & mask;
-    }
-    return state;
-  }
-
-  /** Makes a stretch, which has no padding, end in a state. */
+  /** Makes a stretch end in a state. */
   private void walkAgain(int way, int last) {
-    int state = last;
-    for (int block = cut.blocks() - 1; block > 0; block--) {
-      if (paths[0][cut.starts[way] + block * cut.steps - 1] == state) {
-        return;
-      }
-      state = walk(way, block, state);
+    boolean apart = before(cut.blocks(), way) != last;
+    words[cut.blocks()][way] = last;
+    for (int block = cut.blocks() - 1; block > 0 && apart; block--) {
+      int old = before(block, way);
+      words[block][way] = words[block + 1][way];
+      walk(block, way, way + 1);
+      apart = before(block, way) != old;
     }
-    states[way] = state;
+  }
+
+  /** Unpacks the states, one stretch after another, so that a path is written in order. */
+  private void write(int[][] paths) {
+    for (int way = 0; way < cut.used; way++) {
+      int[] path = paths[cut.owner(way)];
+      int last = cut.starts[way] - 1 + cut.rows[way];
+      for (int row = cut.starts[way] - 1, block = 1; row < last; row += cut.steps, block++) {
+        unpack(words[block][way], path, row, Math.min(cut.steps, last - row));
+      }
+      if (cut.closes(way)) {
+        path[last] = before(cut.blocks(), way);
+      }
+    }
+  }
+
+  private void unpack(long word, int[] path, int row, int rows) {
+    long rest = word;
+    int t = row;
+    for (; t + 8 <= row + rows; t += 8) {
+      path[t] = (int) rest & mask;
+      path[t + 1] = (int) (rest >>>= bits) & mask;
+      path[t + 2] = (int) (rest >>>= bits) & mask;
+      path[t + 3] = (int) (rest >>>= bits) & mask;
+      path[t + 4] = (int) (rest >>>= bits) & mask;
+      path[t + 5] = (int) (rest >>>= bits) & mask;
+      path[t + 6] = (int) (rest >>>= bits) & mask;
+      path[t + 7] = (int) (rest >>>= bits) & mask;
+      rest >>>= bits;
+    }
+    for (; t < row + rows; t++, rest >>>= bits) {
+      path[t] = (int) rest & mask;
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.wonham.internal.stretch;
 
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
+import static org.wonham.internal.kernel.WideKernels.DEEPEST_LOG;
 import static org.wonham.internal.stretch.LogVector.LOG_TWO;
 
 import java.util.Arrays;
@@ -34,9 +35,6 @@ final class SumProduct extends BlockRecursion {
   private static final double LEAST_BELIEF = 1e-200;
 
   private static final double LEAST_POWER = -600;
-
-  /** Beyond this, a log density's power of two would swamp those of the other rows. */
-  private static final double DEEPEST_LOG = -1e9;
 
   /** With more entries than this, logarithms row by row beat wide numbers. */
   private static final int MOST_WIDE_ENTRIES = 2048;
@@ -265,6 +263,7 @@ final class SumProduct extends BlockRecursion {
       filterWide(message, pattern, moves, entries, frame);
       Message.leave(pattern, cut, block, frame, frame.beliefs, message.values);
       Message.leave(pattern, cut, block, frame, wideBeliefs(frame).exponents(), message.exponents);
+      Kernels.get().wide().settle(new WideArray(message.values, message.exponents), n * WAYS);
     }
     addPeaks(frame, runs[0], runs[0]);
     return true;

@@ -2,6 +2,7 @@ package org.wonham.internal.transition;
 
 import static org.wonham.internal.kernel.Kernels.STRANDS;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.wonham.chain.Matrix;
 import org.wonham.internal.chain.exponential.MatrixPowers;
@@ -17,11 +18,12 @@ public final class DenseMatrices {
   private static final int TRANSPOSED = 1;
   private static final int LOGS = 2;
   private static final int INTERLEAVED = 4;
+  private static final int LOG_STAYS = 5;
   private static final int TILE = 32;
 
   private final int size;
   private final Consumer<double[]> mend;
-  private final double[][] forms = new double[5][];
+  private final double[][] forms = new double[6][];
 
   /** A bit for each form that is up to date. */
   private volatile int ready = 1;
@@ -30,6 +32,9 @@ public final class DenseMatrices {
 
   /** The least entry, or negative until it has been found. */
   private volatile double least = -1;
+
+  /** Negative, too, until it has been found. */
+  private volatile double logSpread = -1;
 
   /** Wraps, without copying, the entries of a size × size matrix. */
   public DenseMatrices(int size, double[] entries) {
@@ -71,6 +76,27 @@ public final class DenseMatrices {
     return known;
   }
 
+  /**
+   * Returns a little over the logarithm of the greatest entry off the diagonal by the least of all.
+   */
+  public double logSpread() {
+    double known = logSpread;
+    if (known < 0) {
+      double greatest = least();
+      for (int i = 1; i < size; i++) {
+        greatest = Math.max(greatest, Kernels.get().max(forms[0], (i - 1) * (size + 1) + 1, size));
+      }
+      known = Math.log(greatest) - Math.log(least()) + 1e-6;
+      logSpread = known;
+    }
+    return known;
+  }
+
+  /** Returns the logarithms of the diagonal. */
+  double[] logStays() {
+    return form(LOG_STAYS);
+  }
+
   public double[] transposed() {
     return form(TRANSPOSED);
   }
@@ -95,6 +121,7 @@ public final class DenseMatrices {
     ready = 1;
     version++;
     least = -1;
+    logSpread = -1;
   }
 
   /** Returns how many times the entries have been rewritten. */
@@ -114,13 +141,15 @@ public final class DenseMatrices {
       return;
     }
     int padded = which == INTERLEAVED ? (size + STRANDS - 1) & -STRANDS : size;
-    int length = padded * padded;
+    int length = which == LOG_STAYS ? size : padded * padded;
     if (forms[which] == null) {
       forms[which] = new double[length];
     }
-    double[] source = which == (TRANSPOSED | LOGS) ? logs() : forms[0];
+    double[] source = which == (TRANSPOSED | LOGS) || which == LOG_STAYS ? logs() : forms[0];
     double[] target = forms[which];
-    if (which == INTERLEAVED) {
+    if (which == LOG_STAYS) {
+      Arrays.setAll(target, i -> source[i * (size + 1)]);
+    } else if (which == INTERLEAVED) {
       for (int i = 0; i < size; i++) {
         for (int j = 0, at = (i & -4) * padded + i % 4 * STRANDS; j < size; j += STRANDS) {
           System.arraycopy(source, i * size + j, target, at + 4 * j, Math.min(STRANDS, size - j));

@@ -8,8 +8,6 @@ public final class DenseTransition extends StructuredTransition {
   /** With fewer states than this, looking for the ones to leave out costs more than it saves. */
   private static final int WIDE = 24;
 
-  private static final double LOG_TWO = 0.6931471805599453;
-
   private final DenseMatrices matrix;
   private final long[] versions = {-1, -1};
 
@@ -30,11 +28,12 @@ public final class DenseTransition extends StructuredTransition {
     int from = 0;
     int to = n;
     if (n >= WIDE && matrix.least() >= Double.MIN_NORMAL) {
-      // A state so far behind that the leader's worst move beats its best cannot be on the path.
-      double floor = kernels.max(in, inAt, n) + (Math.getExponent(matrix.least()) - 1) * LOG_TWO;
+      // A state so far behind that the leader's worst move beats its best jump can only stay put.
+      double floor = kernels.max(in, inAt, n) - matrix.logSpread();
       from = Math.min(n - 1, kernels.firstAbove(in, inAt, n, floor));
       to = Math.max(from, kernels.lastAbove(in, inAt, n, floor)) + 1;
     }
+    kernels.add(in, inAt, matrix.logStays(), 0, 0, out, outAt, n);
     kernels.maxPlus(in, inAt + from, matrix.logs(), from * n, to - from, n, out, outAt);
   }
 

@@ -16,7 +16,7 @@ final class SparseTransition extends StructuredTransition {
   /** Whether a matrix is sparse enough to beat the dense vector kernels. */
   static boolean suits(SparseMatrix matrix) {
     double n = matrix.size();
-    return n > 256 || (n > 16 && 8.0 * matrix.values().length < n * n);
+    return n > 256 || (n > MOST_ALWAYS_DENSE && 8.0 * matrix.values().length < n * n);
   }
 
   @Override

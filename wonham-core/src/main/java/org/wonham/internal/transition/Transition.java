@@ -9,6 +9,9 @@ package org.wonham.internal.transition;
  * are accurate over any range, take and give −∞ for zero, and never give NaN.
  */
 public interface Transition {
+  /** With no more states than this, a sparse matrix is taken as a dense one. */
+  int MOST_ALWAYS_DENSE = 16;
+
   /** out = in K if forward, and K in if not; then the entries of in may be as large as 1e220. */
   void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt);
 

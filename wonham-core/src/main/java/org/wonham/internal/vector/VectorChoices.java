@@ -26,13 +26,22 @@ final class VectorChoices {
 
   /** One step from an index, two vectors at a time. */
   static void step(
-      Pattern pattern, double[] m, int count, int at, double[] logs, double[] scores, long[] tags) {
+      Pattern pattern,
+      double[] m,
+      int count,
+      int at,
+      double[] logs,
+      double[] scores,
+      long[] choices,
+      int bits) {
     int stride = count + WAYS;
     int[] starts = pattern.starts();
     int[] sources = pattern.sources();
     int[] entries = pattern.entries();
     DoubleVector tie = broadcast(SPECIES, Kernels.TIE);
     LongVector sign = LongVector.broadcast(LONGS, SIGN);
+    LongVector first = LongVector.broadcast(LONGS, SIGN | LAST);
+    LongVector shift = LongVector.broadcast(LONGS, bits);
     for (int j = 0; j < starts.length - 1; j++) {
       int end = starts[j + 1];
       for (int k = at; k < at + WAYS && starts[j] < end; k += 2 * WIDTH) {
@@ -66,25 +75,16 @@ final class VectorChoices {
         fromArray(SPECIES, logs, by + WIDTH)
             .add(bestB.reinterpretAsDoubles())
             .intoArray(scores, to + WIDTH);
-        sign.lanewise(VectorOperators.XOR, choiceA).intoArray(tags, by);
-        sign.lanewise(VectorOperators.XOR, choiceB).intoArray(tags, by + WIDTH);
+        int word = j * WAYS + k - at;
+        LongVector.fromArray(LONGS, choices, word)
+            .lanewise(VectorOperators.LSHL, shift)
+            .or(first.lanewise(VectorOperators.XOR, choiceA))
+            .intoArray(choices, word);
+        LongVector.fromArray(LONGS, choices, word + WIDTH)
+            .lanewise(VectorOperators.LSHL, shift)
+            .or(first.lanewise(VectorOperators.XOR, choiceB))
+            .intoArray(choices, word + WIDTH);
       }
-    }
-  }
-
-  /** Turns one state's tags, step after step, into a long of choices for each stretch. */
-  static void pack(long[] tags, int at, int count, int bits, long[] choices, int to) {
-    LongVector last = LongVector.broadcast(LONGS, LAST);
-    for (int way = 0; way < WAYS; way += WIDTH) {
-      LongVector word = LongVector.zero(LONGS);
-      for (int k = count - WAYS + way, shift = 0; k >= 0; k -= WAYS, shift += bits) {
-        LongVector choice = last.sub(LongVector.fromArray(LONGS, tags, at + k));
-        word =
-            choice
-                .lanewise(VectorOperators.LSHL, LongVector.broadcast(LONGS, shift))
-                .lanewise(VectorOperators.OR, word);
-      }
-      LongVector.zero(LONGS).lanewise(VectorOperators.OR, word).intoArray(choices, to + way);
     }
   }
 }

@@ -4,7 +4,6 @@ import static org.wonham.internal.kernel.Kernels.STRANDS;
 import static org.wonham.internal.vector.Lanes.SPECIES;
 import static org.wonham.internal.vector.Lanes.WIDTH;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 
 /** Products of a row vector and a matrix that is at least one vector wide. */
@@ -164,7 +163,6 @@ final class VectorMatrices {
 
   static void maxPlus(
       double[] x, int xAt, double[] m, int mAt, int rows, int n, double[] out, int outAt) {
-    Arrays.fill(out, outAt, outAt + n, Double.NEGATIVE_INFINITY);
     // Taking a maximum twice changes nothing, so the last rows and columns may repeat others.
     for (int i = 0; i < rows; i += 4) {
       maxFourRows(x, xAt + i, m, mAt + i * n, rows - 1 - i, n, out, outAt);

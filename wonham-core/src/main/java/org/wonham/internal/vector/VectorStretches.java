@@ -282,20 +282,14 @@ final class VectorStretches extends StretchKernels {
       int count,
       double[] logs,
       double[] scores,
-      long[] room,
       long[] choices,
       int bits) {
     if (each) {
-      super.best(pattern, m, true, count, logs, scores, room, choices, bits);
+      super.best(pattern, m, true, count, logs, scores, choices, bits);
       return;
     }
     for (int k = 0; k < count; k += WAYS) {
-      VectorChoices.step(pattern, m, count, k, logs, scores, room);
-    }
-    for (int j = 0; choices.length > 0 && j < pattern.states(); j++) {
-      if (pattern.has(j)) {
-        VectorChoices.pack(room, j * count, count, bits, choices, j * WAYS);
-      }
+      VectorChoices.step(pattern, m, count, k, logs, scores, choices, bits);
     }
   }
 }

@@ -7,6 +7,7 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.MIN;
+import static jdk.incubator.vector.VectorOperators.OR;
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 import static org.wonham.internal.vector.Lanes.LONGS;
 import static org.wonham.internal.vector.Lanes.SPECIES;
@@ -14,7 +15,6 @@ import static org.wonham.internal.vector.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.WideArray;
 import org.wonham.internal.kernel.WideKernels;
@@ -34,9 +34,11 @@ final class VectorWide extends WideKernels {
       int b,
       WideArray v,
       int vAt,
+      WideArray factors,
+      int by,
       int out) {
     if (each) {
-      super.add(x, true, a, u, uAt, b, v, vAt, out);
+      super.add(x, true, a, u, uAt, b, v, vAt, factors, by, out);
       return;
     }
     double[] mantissas = x.mantissas();
@@ -62,31 +64,46 @@ final class VectorWide extends WideKernels {
       fromArray(SPECIES, mantissas, b + way)
           .mul(v.mantissas()[vAt])
           .fma(scaleB.reinterpretAsDoubles(), termA)
+          .mul(fromArray(SPECIES, factors.mantissas(), by + way))
           .intoArray(mantissas, out + way);
-      DoubleVector.zero(SPECIES).add(top).intoArray(exponents, out + way);
+      fromArray(SPECIES, factors.exponents(), by + way).add(top).intoArray(exponents, out + way);
     }
   }
 
   @Override
-  protected void scale(WideArray x, int at, WideArray factors, int by) {
+  protected void multiply(
+      WideArray x, boolean each, int a, WideArray u, int uAt, WideArray factors, int by, int out) {
+    if (each) {
+      super.multiply(x, true, a, u, uAt, factors, by, out);
+      return;
+    }
+    for (int way = 0; way < WAYS; way += WIDTH) {
+      fromArray(SPECIES, x.mantissas(), a + way)
+          .mul(u.mantissas()[uAt])
+          .mul(fromArray(SPECIES, factors.mantissas(), by + way))
+          .intoArray(x.mantissas(), out + way);
+      fromArray(SPECIES, x.exponents(), a + way)
+          .add(u.exponents()[uAt])
+          .add(fromArray(SPECIES, factors.exponents(), by + way))
+          .intoArray(x.exponents(), out + way);
+    }
+  }
+
+  @Override
+  public void settle(WideArray x, int size) {
     double[] mantissas = x.mantissas();
     double[] exponents = x.exponents();
     LongVector fraction = LongVector.broadcast(LONGS, WideArray.FRACTION_BITS);
     LongVector all = LongVector.broadcast(LONGS, -1);
-    for (int way = 0; way < WAYS; way += WIDTH) {
-      LongVector bits =
-          fromArray(SPECIES, mantissas, at + way)
-              .mul(fromArray(SPECIES, factors.mantissas(), by + way))
-              .reinterpretAsLongs();
+    for (int k = 0; k < size; k += WIDTH) {
+      LongVector bits = fromArray(SPECIES, mantissas, k).reinterpretAsLongs();
       LongVector lifted = bits.lanewise(AND, fraction).or(WideArray.LIFT_BITS);
       LongVector power = bits.lanewise(AND, all).lanewise(LSHR, 52).or(Elementary.ROUNDER_BITS);
-      DoubleVector.zero(SPECIES).add(lifted.reinterpretAsDoubles()).intoArray(mantissas, at + way);
+      DoubleVector.zero(SPECIES).add(lifted.reinterpretAsDoubles()).intoArray(mantissas, k);
       broadcast(SPECIES, -(WideArray.BIAS + WideArray.LIFT))
           .add(power.reinterpretAsDoubles())
-          .add(
-              fromArray(SPECIES, exponents, at + way)
-                  .add(fromArray(SPECIES, factors.exponents(), by + way)))
-          .intoArray(exponents, at + way);
+          .add(fromArray(SPECIES, exponents, k))
+          .intoArray(exponents, k);
     }
   }
 
@@ -133,10 +150,13 @@ final class VectorWide extends WideKernels {
   /** {@link VectorElementary#exp}, with the power of two kept apart. */
   @Override
   public void split(double[] in, int size, WideArray out) {
+    LongVector sign = LongVector.broadcast(LONGS, Long.MIN_VALUE);
     for (int i = 0; i < size; i += WIDTH) {
-      DoubleVector given = fromArray(SPECIES, in, i);
-      VectorMask<Double> zero = given.lt(WideArray.ZERO);
-      DoubleVector x = given.blend(0, zero);
+      LongVector bits = fromArray(SPECIES, in, i).reinterpretAsLongs().lanewise(OR, sign);
+      LongVector given = bits.min(Double.doubleToRawLongBits(WideArray.ZERO));
+      DoubleVector x =
+          DoubleVector.zero(SPECIES)
+              .add(given.min(Double.doubleToRawLongBits(DEEPEST_LOG)).reinterpretAsDoubles());
       DoubleVector k = x.fma(Elementary.LOG2_E, Elementary.ROUNDER).sub(Elementary.ROUNDER);
       DoubleVector r = k.fma(broadcast(SPECIES, -Elementary.LN2_HIGH), x);
       r = k.fma(broadcast(SPECIES, -Elementary.LN2_LOW), r);
@@ -153,7 +173,7 @@ final class VectorWide extends WideKernels {
               .fma(s, broadcast(SPECIES, Elementary.E5))
               .fma(s, broadcast(SPECIES, Elementary.E3));
       odd.fma(r, even).fma(s, r).add(1).intoArray(out.mantissas(), i);
-      k.blend(WideArray.ZERO, zero).intoArray(out.exponents(), i);
+      k.sub(x.sub(given.reinterpretAsDoubles())).intoArray(out.exponents(), i);
     }
   }
 }

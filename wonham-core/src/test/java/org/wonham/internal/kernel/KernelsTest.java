@@ -125,8 +125,7 @@ class KernelsTest {
           (k, out) -> {
             long[] choices = new long[n * StretchKernels.WAYS];
             Arrays.setAll(out, i -> negative[i * 7 % size] + (i % 5) * Kernels.TIE / 3);
-            k.stretches()
-                .best(pattern, negative, each, count, negative, out, new long[size], choices, 4);
+            k.stretches().best(pattern, negative, each, count, negative, out, choices, 4);
             for (int i = 0; i < choices.length; i++) {
               out[size - 1 - i] = (double) choices[i];
             }
@@ -160,6 +159,7 @@ class KernelsTest {
             WideArray beliefs = new WideArray(moves.mantissas().clone(), moves.exponents().clone());
             k.wide().forward(someEntries(n), moves, each, count, given, beliefs);
             k.wide().share(moves, each, 1, 0, 1, count, given, beliefs, out);
+            k.wide().settle(beliefs, count);
             System.arraycopy(beliefs.mantissas(), 0, out, size, size);
             System.arraycopy(beliefs.exponents(), 0, out, 2 * size, size);
           });

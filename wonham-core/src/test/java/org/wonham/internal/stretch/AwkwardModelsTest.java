@@ -179,7 +179,7 @@ class AwkwardModelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {64, 65})
+  @ValueSource(ints = {64, 129, 300})
   void aLargeChainWithBroadBeliefsRunsFromBothEnds(int rows) {
     Model model = large(300, 80);
     BoundSensor sensor = SensorLaw.of(model);
@@ -190,12 +190,34 @@ class AwkwardModelsTest {
       assertClose(Jobs.bothEnds(sensor, recording).run(wanted)[0], expected.logLikelihood(), 1e-13);
     }
     assertThat(worstError(table, expected)).isLessThan(1e-12);
+    checkStatistics(model, List.of(recording));
+  }
+
+  @Test
+  void aPathLeavesOutOnlyTheJumpsThatCannotWin() {
+    Model model = large(40, 12);
+    Recording recording = simulate(model, Times.STEPS, 2000, 3);
+    double[][] moves = model.chain().matrix().toArray();
+    double[] scores = Arrays.stream(model.chain().initial()).map(Math::log).toArray();
+    for (int row = 0; row < recording.rows(); row++) {
+      double[] before = scores.clone();
+      for (int j = 0; j < 40; j++) {
+        for (int i = 0; row > 0 && i < 40; i++) {
+          double score = before[i] + Math.log(moves[i][j]);
+          scores[j] = i == 0 ? score : Math.max(scores[j], score);
+        }
+        double z = (recording.reading(row, 0) - model.chain().values()[j]) / 12;
+        scores[j] -= Double.isNaN(z) ? 0 : z * z / 2 + Math.log(12 * Math.sqrt(2 * Math.PI));
+      }
+    }
+    double best = Arrays.stream(scores).max().orElseThrow();
+    assertClose(model.decode(recording).logProbability(), best, 1e-12);
   }
 
   @Test
   void aLargeChainGoesByStretchesUnlessItsReadingsRuleOutMostStates() {
     Model broad = large(40, 12);
-    check(broad, List.of(simulate(broad, Times.STEPS, 40_000, 1)));
+    check(broad, List.of(simulate(broad, Times.STEPS, 66_000, 1)));
     Model sharp = large(300, 0.5);
     Recording recording = simulate(sharp, Times.STEPS, 20_000, 1);
     assertThat(new StretchSmoother(SensorLaw.of(sharp)).logLikelihoods(List.of(recording)))
@@ -297,6 +319,10 @@ class AwkwardModelsTest {
       assertClose(best[k], path.logProbability(), 1e-11);
       assertThat(Arrays.mismatch(paths[k], path.states())).isEqualTo(-1);
     }
+    checkStatistics(model, group);
+  }
+
+  private static void checkStatistics(Model model, List<Recording> group) {
     double[] statistics = Expectation.of(model, group);
     double[] expected = RowByRow.totals(model, group);
     for (int k = 0; k < expected.length; k++) {

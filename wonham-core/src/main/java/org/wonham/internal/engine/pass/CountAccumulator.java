@@ -8,6 +8,7 @@ import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Products;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.internal.transition.DenseTransition;
 import org.wonham.internal.transition.Transition;
 
@@ -73,21 +74,11 @@ final class CountAccumulator implements Posterior.Visitor {
     for (int done = 0; done < block.count; ) {
       int rows = Math.min(block.count - done, room - waiting);
       System.arraycopy(block.readings, done * width, readings, waiting * width, rows * width);
-      transpose(posterior.smoothed, (done + 1) * n, rows, weights, waiting, room);
+      Vectors.transpose(posterior.smoothed, (done + 1) * n, rows, n, weights, waiting, room);
       done += rows;
       waiting += rows;
       if (waiting == room) {
         handOn();
-      }
-    }
-  }
-
-  /** Turns some rows of n numbers into n runs, which start some way apart. */
-  private void transpose(double[] in, int from, int rows, double[] out, int to, int apart) {
-    for (int i = 0; i < n; i++) {
-      int source = from + i;
-      for (int k = to + i * apart, end = k + rows; k < end; k++, source += n) {
-        out[k] = in[source];
       }
     }
   }
@@ -115,7 +106,7 @@ final class CountAccumulator implements Posterior.Visitor {
       return;
     }
     Kernels kernels = Kernels.get();
-    transpose(trellis.beliefs, from * n, rows, columns, 0, rows);
+    Vectors.transpose(trellis.beliefs, from * n, rows, n, columns, 0, rows);
     if (product.length > 0) {
       Products.get().multiply(n, rows, n, columns, 0, posterior.ratios, from * n, product, 0);
       kernels.add(pairs, 0, product, 0, 0, pairs, 0, n * n);

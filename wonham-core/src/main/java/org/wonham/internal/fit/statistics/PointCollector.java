@@ -86,9 +86,9 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
     reached = new double[n];
   }
 
-  /** The engine takes such a chain as a dense one. */
   private static boolean isSmallAndSparse(Chain chain) {
-    return chain.matrix().structure() == Matrix.Structure.SPARSE && chain.states() <= 16;
+    return chain.matrix().structure() == Matrix.Structure.SPARSE
+        && chain.states() <= Transition.MOST_ALWAYS_DENSE;
   }
 
   @Override
