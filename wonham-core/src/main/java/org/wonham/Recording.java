@@ -223,7 +223,11 @@ public final class Recording {
    * @param row from 0
    */
   public double time(int row) {
-    int at = offset + Objects.checkIndex(row, rows);
+    return timeAt(offset + Objects.checkIndex(row, rows));
+  }
+
+  /** Apart, so that both are short enough to be inlined. */
+  private double timeAt(int at) {
     return times == null ? at * step : times[at];
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 /** Times jobs against each other in one process. */
 public final class Stopwatch {
   private static final long SPELL_NANOS = 1_000_000_000L;
-  private static final int MOST_SPELLS = 12;
+  private static final int MOST_SPELLS = 20;
   private static final long ROUND_NANOS = 150_000_000L;
   private static final int ROUNDS = 9;
 

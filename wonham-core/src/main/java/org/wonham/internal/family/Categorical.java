@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.wonham.internal.engine.pass.DiscreteDraws;
-import org.wonham.internal.sensor.RowScore;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Moments;
@@ -58,10 +58,23 @@ final class Categorical extends Family {
 
     @Override
     public Score newScore() {
-      return new RowScore(logs.length) {
+      double[] counts = new double[logs.length];
+      return new Score() {
         @Override
-        protected void add(double reading, double weight) {
-          score[(int) reading] += weight;
+        public void add(double[] readings, int count, double[] weights, int at) {
+          for (int row = 0; row < count; row++) {
+            double reading = readings[row];
+            if (!Double.isNaN(reading)) {
+              counts[(int) reading] += weights[at + row];
+            }
+          }
+        }
+
+        @Override
+        public double finish(double[] score, double[] information) {
+          System.arraycopy(counts, 0, score, 0, counts.length);
+          Arrays.fill(information, 0, counts.length, 0);
+          return Vectors.sum(counts);
         }
       };
     }

@@ -44,32 +44,46 @@ final class ScatterScore implements Distribution.Score {
   @Override
   public void add(double[] readings, int count, double[] weights, int at) {
     for (int from = 0; from < count; from += ROWS_AT_ONCE) {
-      int size = Math.min(ROWS_AT_ONCE, count - from);
-      if (size % STRANDS == 0
-          && !Double.isNaN(Kernels.get().sum(readings, from * width, size * width))) {
-        addComplete(readings, from, size, weights, at + from);
-      } else {
-        addEach(readings, from, from + size, weights, at);
-      }
+      addSome(readings, from, Math.min(ROWS_AT_ONCE, count - from), weights, at + from);
     }
   }
 
-  /** Adds rows that lack nothing. With a column of ones, one product gives all three moments. */
-  private void addComplete(double[] readings, int from, int count, double[] weights, int at) {
+  /** With a column of ones, one product gives all three moments of the rows that lack nothing. */
+  private void addSome(double[] readings, int from, int count, double[] weights, int at) {
     if (moments.length == 0) {
       moments = new double[(width + 1) * (width + 1) * STRANDS];
       residuals = new double[(width + 1) * ROWS_AT_ONCE];
       weighted = new double[residuals.length];
     }
     Kernels kernels = Kernels.get();
-    MultivariateNormal.toColumns(readings, from, count, width, residuals, count);
-    for (int i = 0; i < width; i++) {
-      kernels.add(residuals, i * count, ZEROS, 0, -mean[i], residuals, i * count, count);
-      kernels.multiply(residuals, i * count, weights, at, weighted, i * count, count);
+    int size = (count + STRANDS - 1) & -STRANDS;
+    int last = width * size;
+    MultivariateNormal.toColumns(readings, from, count, width, residuals, size);
+    Arrays.fill(residuals, last, last + size, 1);
+    System.arraycopy(weights, at, weighted, last, count);
+    for (int row = count; row < size; row++) {
+      leaveOut(row, size);
     }
-    Arrays.fill(residuals, width * count, width * count + count, 1);
-    System.arraycopy(weights, at, weighted, width * count, count);
-    kernels.stretches().pairs(width + 1, width + 1, count, count, weighted, residuals, moments);
+    for (int k = 0; k < last; k += size) {
+      for (int row = Double.isNaN(kernels.sum(residuals, k, size)) ? 0 : size; row < size; row++) {
+        if (Double.isNaN(residuals[k + row])) {
+          addIncomplete(readings, from + row, weights[at + row]);
+          leaveOut(row, size);
+        }
+      }
+    }
+    for (int i = 0; i < width; i++) {
+      kernels.add(residuals, i * size, ZEROS, 0, -mean[i], residuals, i * size, size);
+      kernels.multiply(residuals, i * size, weighted, last, weighted, i * size, size);
+    }
+    kernels.stretches().pairs(width + 1, width + 1, size, size, weighted, residuals, moments);
+  }
+
+  private void leaveOut(int row, int size) {
+    weighted[width * size + row] = 0;
+    for (int i = 0; i < width; i++) {
+      residuals[i * size + row] = mean[i];
+    }
   }
 
   private double moment(int i, int j) {
@@ -77,26 +91,21 @@ final class ScatterScore implements Distribution.Score {
     return moments.length == 0 ? 0 : Kernels.scalar().sum(moments, at, STRANDS);
   }
 
-  private void addEach(double[] readings, int from, int to, double[] weights, int at) {
-    for (int row = from; row < to; row++) {
-      double weight = weights[at + row];
-      int missing = 0;
-      for (int i = 0; i < width; i++) {
-        residual[i] = readings[row * width + i] - mean[i];
-        missing += Double.isNaN(residual[i]) ? 1 : 0;
-      }
-      if (!(weight > 0) || missing == width) {
-        continue;
-      }
-      if (missing > 0) {
-        impute(weight);
-      }
-      rows += weight;
-      for (int i = 0; i < width; i++) {
-        first[i] += weight * residual[i];
-        for (int j = 0; j < width; j++) {
-          scatter[i * width + j] += weight * (residual[i] * residual[j]);
-        }
+  private void addIncomplete(double[] readings, int row, double weight) {
+    int missing = 0;
+    for (int i = 0; i < width; i++) {
+      residual[i] = readings[row * width + i] - mean[i];
+      missing += Double.isNaN(residual[i]) ? 1 : 0;
+    }
+    if (!(weight > 0) || missing == width) {
+      return;
+    }
+    impute(weight);
+    rows += weight;
+    for (int i = 0; i < width; i++) {
+      first[i] += weight * residual[i];
+      for (int j = 0; j < width; j++) {
+        scatter[i * width + j] += weight * (residual[i] * residual[j]);
       }
     }
   }

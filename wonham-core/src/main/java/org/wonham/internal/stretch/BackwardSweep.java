@@ -20,6 +20,10 @@ final class BackwardSweep {
   /** Receives the blocks from the last to the first, each while it is in hand. */
   interface Visitor {
     void visit(BackwardSweep back, int block, Frame frame);
+
+    default boolean needsReadings() {
+      return false;
+    }
   }
 
   final SumProduct forward;
@@ -57,7 +61,7 @@ final class BackwardSweep {
   double[] run(int last, double @Nullable [] ends, Visitor visitor) {
     double[] laws = ends == null ? new double[n * WAYS] : ends.clone();
     for (int block = last; block >= 0; block--) {
-      Frame frame = forward.recall(sweep.before(block), block);
+      Frame frame = forward.recall(sweep.before(block), block, visitor.needsReadings());
       boolean allEnd = ends == null && block == last;
       for (int way = allEnd || block == last || cut.isPadded(block + 1) ? 0 : WAYS;
           way < WAYS;

@@ -24,6 +24,11 @@ final class MoveCounter implements BackwardSweep.Visitor {
   }
 
   @Override
+  public boolean needsReadings() {
+    return true;
+  }
+
+  @Override
   public void visit(BackwardSweep back, int block, Frame frame) {
     tally.addReadings(frame.rows.readings, frame.count(), back.smoothed, WAYS, frame.stride());
     BlockMoves moves = back.forward.moves(1);

@@ -107,10 +107,15 @@ final class SumProduct extends BlockRecursion {
   /**
    * Returns a block's frame as {@link #advance} left it. After a wide block, the beliefs are
    * mantissas, and the workspace has the shares.
+   *
+   * @param withReadings whether the caller needs those too
    */
-  Frame recall(Message before, int block) {
+  Frame recall(Message before, int block, boolean withReadings) {
     Frame frame = frame(block);
-    if (!keepsFrames) {
+    if (isKept(block) && !withReadings) {
+      frame.rows.count = cut.steps(block) * WAYS;
+      moves(block).load(cut, block, frame);
+    } else if (!keepsFrames) {
       space.load(cut, block, moves(block), frame);
     }
     if (isWide(block)) {
@@ -179,7 +184,7 @@ final class SumProduct extends BlockRecursion {
     }
     Kernels.get().wide().split(logs, size, wideLikelihoods(frame));
     return Kernels.get().sum(logs, 0, size) >= DEEPEST_LOG
-        || leastAbove(logs, size, Double.NEGATIVE_INFINITY) >= DEEPEST_LOG;
+        || leastFinite(logs, size) >= DEEPEST_LOG;
   }
 
   private WideArray wideLikelihoods(Frame frame) {
@@ -200,18 +205,26 @@ final class SumProduct extends BlockRecursion {
     if (arithmetic == Arithmetic.UNDER_PEAKS) {
       int size = n * frame.count();
       double[] logs = space.spare(Spare.LOGS, size);
-      leastLikelihood = Elementary.exp(leastAbove(logs, size, Double.NEGATIVE_INFINITY));
+      leastLikelihood = Elementary.exp(leastFinite(logs, size));
     }
-    least = leastAbove(frame.beliefs, n * frame.stride(), 0);
+    least = leastPositive(frame.beliefs, n * frame.stride());
     return least >= LEAST_BELIEF && least * job.leastMove() * leastLikelihood > 1e-300;
   }
 
-  /** Returns the least of some numbers that is above a floor. */
-  private static double leastAbove(double[] numbers, int size, double floor) {
+  /** Zero's bits less one wrap round to the greatest, so it needs no branch of its own. */
+  private static double leastPositive(double[] numbers, int size) {
+    long least = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY) - 1;
+    for (int k = 0; k < size; k++) {
+      least = Math.min(least, (Double.doubleToRawLongBits(numbers[k]) - 1) & Long.MAX_VALUE);
+    }
+    return Double.longBitsToDouble(least + 1);
+  }
+
+  private static double leastFinite(double[] logs, int size) {
     double least = Double.POSITIVE_INFINITY;
     for (int k = 0; k < size; k++) {
-      if (numbers[k] < least && numbers[k] > floor) {
-        least = numbers[k];
+      if (logs[k] < least && logs[k] > Double.NEGATIVE_INFINITY) {
+        least = logs[k];
       }
     }
     return least;
