@@ -24,11 +24,12 @@ final class GatedStretches extends StretchKernels {
                       a.pattern, a.positive, WAYS, a.out, 0, a.spare, 0, a.positive, 0, WAYS));
   private final Gate pairs =
       new Gate((k, a, n) -> k.stretches().pairs(few(n), 3, WAYS, WAYS, a.gappy, a.positive, a.out));
-  private final Gate best =
-      Gate.reluctant(
-          (k, a, n) ->
-              k.stretches()
-                  .best(a.pattern, a.negative, false, WAYS, a.negative, a.scores, a.choices, 4));
+  private final Gate best = Gate.reluctant((k, a, n) -> exerciseBest(k, a, a.choices));
+  private final Gate bestScores = Gate.reluctant((k, a, n) -> exerciseBest(k, a, new long[0]));
+
+  private static void exerciseBest(Kernels k, WarmUp a, long[] choices) {
+    k.stretches().best(a.pattern, a.negative, false, WAYS, a.negative, a.scores, choices, 4);
+  }
 
   private static int few(int size) {
     return 2 + size % 3;
@@ -104,7 +105,8 @@ final class GatedStretches extends StretchKernels {
       double[] scores,
       long[] choices,
       int bits) {
-    best.forWork(each ? 0 : 6L * pattern.size() * count)
+    (choices.length == 0 ? bestScores : best)
+        .forWork(each ? 0 : 6L * pattern.size() * count)
         .stretches()
         .best(pattern, m, each, count, logs, scores, choices, bits);
   }

@@ -235,8 +235,8 @@ public class StretchKernels {
    * The choice is the last i to beat those before it by more than {@link Kernels#TIE}.
    *
    * @param each whether every row has its own m; if not, m has one number an entry
-   * @param choices by state and then by stretch; each step's choice is shifted into it from below,
-   *     in so many bits. That of a score of −∞ means nothing
+   * @param choices by state and then by stretch; unless it is empty, each step's choice is shifted
+   *     into it from below, in so many bits. That of a score of −∞ means nothing
    */
   public void best(
       Pattern pattern,
@@ -262,7 +262,9 @@ public class StretchKernels {
             best = Math.max(best, score);
           }
           scores[j * stride + k + WAYS] = best + logs[j * count + k];
-          choices[j * WAYS + k - at] = (choices[j * WAYS + k - at] << bits) | choice;
+          if (choices.length > 0) {
+            choices[j * WAYS + k - at] = (choices[j * WAYS + k - at] << bits) | choice;
+          }
         }
       }
     }

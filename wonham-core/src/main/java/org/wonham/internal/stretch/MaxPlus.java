@@ -18,6 +18,8 @@ final class MaxPlus extends BlockRecursion {
   /** The same, once each row's peak is out, where a far outlier's best state is out of reach. */
   private static final double FARTHEST_UNDER_PEAKS = 1e6;
 
+  private static final long[] NO_CHOICES = {};
+
   /** For each block, by state and then by stretch: each step's predecessor, the last lowest. */
   final long[][] choices;
 
@@ -93,9 +95,8 @@ final class MaxPlus extends BlockRecursion {
       return false;
     }
     double[] logMoves = moves.logs(frame, space);
-    long[] unused = new long[n * WAYS];
     for (int run = 0; run < runs.length; run++) {
-      maximise(runs[run], block == 0 ? moves.into : patterns[run], logMoves, block, unused);
+      maximise(runs[run], block == 0 ? moves.into : patterns[run], logMoves, block, NO_CHOICES);
     }
     addPeaks(frame, runs[0], runs[0]);
     return true;

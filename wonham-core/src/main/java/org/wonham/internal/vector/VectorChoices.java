@@ -2,6 +2,11 @@ package org.wonham.internal.vector;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.AND;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.MIN;
+import static jdk.incubator.vector.VectorOperators.SUB;
+import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 import static org.wonham.internal.vector.Lanes.LONGS;
 import static org.wonham.internal.vector.Lanes.SPECIES;
@@ -9,7 +14,6 @@ import static org.wonham.internal.vector.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorOperators;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Pattern;
 
@@ -57,17 +61,13 @@ final class VectorChoices {
           from = sources[p] * stride + k;
           LongVector tag = LongVector.broadcast(LONGS, LAST - sources[p]);
           DoubleVector rivalA = move.add(fromArray(SPECIES, scores, from));
-          DoubleVector leadA =
-              bestA.reinterpretAsDoubles().lanewise(VectorOperators.SUB, rivalA.sub(tie));
-          choiceA =
-              leadA.reinterpretAsLongs().lanewise(VectorOperators.AND, sign).or(tag).min(choiceA);
-          bestA = rivalA.reinterpretAsLongs().lanewise(VectorOperators.MIN, bestA);
+          DoubleVector leadA = bestA.reinterpretAsDoubles().lanewise(SUB, rivalA.sub(tie));
+          choiceA = leadA.reinterpretAsLongs().lanewise(AND, sign).or(tag).min(choiceA);
+          bestA = rivalA.reinterpretAsLongs().lanewise(MIN, bestA);
           DoubleVector rivalB = move.add(fromArray(SPECIES, scores, from + WIDTH));
-          DoubleVector leadB =
-              bestB.reinterpretAsDoubles().lanewise(VectorOperators.SUB, rivalB.sub(tie));
-          choiceB =
-              leadB.reinterpretAsLongs().lanewise(VectorOperators.AND, sign).or(tag).min(choiceB);
-          bestB = rivalB.reinterpretAsLongs().lanewise(VectorOperators.MIN, bestB);
+          DoubleVector leadB = bestB.reinterpretAsDoubles().lanewise(SUB, rivalB.sub(tie));
+          choiceB = leadB.reinterpretAsLongs().lanewise(AND, sign).or(tag).min(choiceB);
+          bestB = rivalB.reinterpretAsLongs().lanewise(MIN, bestB);
         }
         int by = j * count + k;
         int to = j * stride + k + WAYS;
@@ -77,13 +77,55 @@ final class VectorChoices {
             .intoArray(scores, to + WIDTH);
         int word = j * WAYS + k - at;
         LongVector.fromArray(LONGS, choices, word)
-            .lanewise(VectorOperators.LSHL, shift)
-            .or(first.lanewise(VectorOperators.XOR, choiceA))
+            .lanewise(LSHL, shift)
+            .or(first.lanewise(XOR, choiceA))
             .intoArray(choices, word);
         LongVector.fromArray(LONGS, choices, word + WIDTH)
-            .lanewise(VectorOperators.LSHL, shift)
-            .or(first.lanewise(VectorOperators.XOR, choiceB))
+            .lanewise(LSHL, shift)
+            .or(first.lanewise(XOR, choiceB))
             .intoArray(choices, word + WIDTH);
+      }
+    }
+  }
+
+  /** The same with no choices, four vectors at a time. */
+  static void stepScores(
+      Pattern pattern, double[] m, int count, int at, double[] logs, double[] scores) {
+    int stride = count + WAYS;
+    int[] starts = pattern.starts();
+    int[] sources = pattern.sources();
+    int[] entries = pattern.entries();
+    for (int j = 0; j < starts.length - 1; j++) {
+      int end = starts[j + 1];
+      for (int k = at; k < at + WAYS && starts[j] < end; k += 4 * WIDTH) {
+        LongVector a = LongVector.zero(LONGS);
+        LongVector b = a;
+        LongVector c = a;
+        LongVector d = a;
+        int p = starts[j];
+        do {
+          DoubleVector move = broadcast(SPECIES, m[entries[p]]);
+          int from = sources[p] * stride + k;
+          a = move.add(fromArray(SPECIES, scores, from)).reinterpretAsLongs().lanewise(MIN, a);
+          from += WIDTH;
+          b = move.add(fromArray(SPECIES, scores, from)).reinterpretAsLongs().lanewise(MIN, b);
+          from += WIDTH;
+          c = move.add(fromArray(SPECIES, scores, from)).reinterpretAsLongs().lanewise(MIN, c);
+          from += WIDTH;
+          d = move.add(fromArray(SPECIES, scores, from)).reinterpretAsLongs().lanewise(MIN, d);
+        } while (++p < end);
+        int by = j * count + k;
+        int to = j * stride + k + WAYS;
+        fromArray(SPECIES, logs, by).add(a.reinterpretAsDoubles()).intoArray(scores, to);
+        fromArray(SPECIES, logs, by + WIDTH)
+            .add(b.reinterpretAsDoubles())
+            .intoArray(scores, to + WIDTH);
+        fromArray(SPECIES, logs, by + 2 * WIDTH)
+            .add(c.reinterpretAsDoubles())
+            .intoArray(scores, to + 2 * WIDTH);
+        fromArray(SPECIES, logs, by + 3 * WIDTH)
+            .add(d.reinterpretAsDoubles())
+            .intoArray(scores, to + 3 * WIDTH);
       }
     }
   }

@@ -289,7 +289,11 @@ final class VectorStretches extends StretchKernels {
       return;
     }
     for (int k = 0; k < count; k += WAYS) {
-      VectorChoices.step(pattern, m, count, k, logs, scores, choices, bits);
+      if (choices.length == 0) {
+        VectorChoices.stepScores(pattern, m, count, k, logs, scores);
+      } else {
+        VectorChoices.step(pattern, m, count, k, logs, scores, choices, bits);
+      }
     }
   }
 }

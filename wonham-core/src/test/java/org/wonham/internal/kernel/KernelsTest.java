@@ -131,6 +131,12 @@ class KernelsTest {
             }
           });
     }
+    twins(
+        size,
+        (k, out) -> {
+          System.arraycopy(negative, 0, out, 0, size);
+          k.stretches().best(pattern, negative, false, count, negative, out, new long[0], 4);
+        });
   }
 
   @ParameterizedTest
