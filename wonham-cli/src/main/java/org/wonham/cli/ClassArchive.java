@@ -6,15 +6,14 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.wonham.VectorModule;
 import org.wonham.cli.terminal.Terminal;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Support;
 
 /**
- * Runs the everyday commands on a few made-up rows. The launcher has the JVM archive the classes
- * that this loads, which later runs then map instead of loading them.
+ * Runs the everyday commands on made-up rows. The launcher has the JVM archive the classes that
+ * this loads, which later runs then map instead of loading them.
  */
 public final class ClassArchive {
   private static final String DISCRETE =
@@ -62,16 +61,20 @@ public final class ClassArchive {
         Files.writeString(folder.resolve("b.json"), CONTINUOUS.formatted(plain)).toString();
     String dates = "date,rate\n2020-01-01,0.1\n2020-01-02,0.9\n";
     String dated = Files.writeString(folder.resolve("dated.csv"), dates).toString();
-    StringBuilder uneven = new StringBuilder("id,time,y\n");
+    StringBuilder uneven = new StringBuilder("id,time,y,grade\n");
     for (int row = 0; row < 200; row++) {
-      uneven.append(row / 10 + "," + (row + row % 3 * 0.25) + "," + row % 7 * 0.3 + "\n");
+      uneven.append(row / 10 + "," + (row + row % 3 * 0.25) + "," + row % 7 * 0.3);
+      uneven.append(row % 9 < 4 ? ",a\n" : ",b\n");
     }
     String visits = Files.writeString(folder.resolve("visits.csv"), uneven).toString();
     String data = folder.resolve("data.csv").toString();
     String result = folder.resolve("result.csv").toString();
+    String once = "--max-iterations=1";
     try {
       int status =
-          Stream.of(
+          worst(
+              terminal,
+              List.of(
                   List.of("simulate", discrete, "--steps", "200", "--dt", "0.1", "-o", data),
                   List.of("filter", discrete, data),
                   List.of("filter", discrete, dated, "-o", result),
@@ -82,20 +85,35 @@ public final class ClassArchive {
                   List.of("forecast", discrete, dated, "--steps", "2"),
                   List.of("check", continuous),
                   List.of("fit", data, "--value", "y", "--states", "2", "--restarts", "2"),
-                  List.of("--help"))
-              .mapToInt(command -> Main.run(command, terminal))
-              .max()
-              .orElseThrow();
+                  List.of("simulate", discrete, "--steps=25000", "-o", data),
+                  List.of("fit", data, "--value=y", "--states=3", "--restarts=2", once),
+                  List.of("--help")));
       // Asking which kernels a long job gets moves all work to them, so that they are loaded too.
       var unused = VectorModule.describe();
-      List<String> fit =
-          List.of("fit", visits, "--id", "id", "--model", continuous, "--max-iterations", "1");
-      return Math.max(status, Main.run(fit, terminal));
+      return Math.max(
+          status,
+          worst(
+              terminal,
+              List.of(
+                  List.of("fit", visits, "--id=id", "--value=y", "--model", continuous, once),
+                  List.of(
+                      "fit",
+                      visits,
+                      "--id=id",
+                      "--value=grade",
+                      "--sensor=categorical",
+                      "--continuous",
+                      "--states=2",
+                      once))));
     } finally {
       for (String file :
           List.of(discrete, continuous, dated, visits, data, result, folder.toString())) {
         Files.deleteIfExists(Path.of(file));
       }
     }
+  }
+
+  private static int worst(Terminal terminal, List<List<String>> commands) {
+    return commands.stream().mapToInt(command -> Main.run(command, terminal)).max().orElseThrow();
   }
 }

@@ -9,6 +9,9 @@ import org.wonham.io.internal.text.Text;
 public final class SequenceRows {
   private static final double[] NOTHING = {};
 
+  /** Doubling copies less; beyond this many rows the spare room matters more. */
+  private static final int MOST_DOUBLED = 1 << 20;
+
   public final SequenceState track;
   public final long firstRow;
   private final int width;
@@ -57,7 +60,7 @@ public final class SequenceRows {
   }
 
   private void grow() {
-    int capacity = length(rows + rows / 2L + 4);
+    int capacity = length(rows + 4L + (rows < MOST_DOUBLED ? rows : rows / 2));
     times = Arrays.copyOf(times, capacity);
     readings = Arrays.copyOf(readings, length((long) capacity * width));
     sigmas = sigmas.length == 0 ? sigmas : Arrays.copyOf(sigmas, capacity);
