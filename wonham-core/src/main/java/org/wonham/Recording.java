@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.RowArrays;
 import org.wonham.internal.engine.step.RowRules;
 
 /**
@@ -18,6 +20,17 @@ import org.wonham.internal.engine.step.RowRules;
  * InvalidReadingException} at the first row that breaks these rules.
  */
 public final class Recording {
+  static {
+    // A lambda would slow the start of every program that reads a file.
+    RowArrays.lendBy(
+        new Function<>() {
+          @Override
+          public RowArrays apply(Recording one) {
+            return new RowArrays(one.readings, one.times, one.offset, one.step);
+          }
+        });
+  }
+
   private final double @Nullable [] times;
   private final double[] readings;
   private final Map<String, Column> columns;
@@ -223,11 +236,7 @@ public final class Recording {
    * @param row from 0
    */
   public double time(int row) {
-    return timeAt(offset + Objects.checkIndex(row, rows));
-  }
-
-  /** Apart, so that both are short enough to be inlined. */
-  private double timeAt(int at) {
+    int at = offset + Objects.checkIndex(row, rows);
     return times == null ? at * step : times[at];
   }
 

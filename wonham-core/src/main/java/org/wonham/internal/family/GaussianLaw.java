@@ -1,5 +1,8 @@
 package org.wonham.internal.family;
 
+import static org.wonham.internal.kernel.StretchKernels.DEEPEST_BELL;
+import static org.wonham.internal.kernel.StretchKernels.WAYS;
+
 import java.util.Arrays;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.kernel.Elementary;
@@ -68,12 +71,20 @@ final class GaussianLaw extends PointLaw {
   public double densitiesUnderCeiling(Block block, double[] out, double[] peaks) {
     int count = block.count;
     Kernels kernels = Kernels.get();
+    // The peaks serve first as the bells' limits. A flat parabola is zero where a reading is
+    // missing.
+    kernels.parabola(block.readings, count, 0, 0, DEEPEST_BELL, peaks, 0);
     for (int i = 0; i < states; i++) {
       double steepness = inverseWidth[i] * ROOT_LOG2_E;
       double depth = (ceiling - peak[i]) * Elementary.LOG2_E;
-      kernels.stretches().bell(block.readings, count, means[i], steepness, depth, out, i * count);
+      kernels
+          .stretches()
+          .bell(block.readings, peaks, count, means[i], steepness, depth, out, i * count);
     }
-    kernels.parabola(block.readings, count, 0, 0, ceiling, peaks, 0);
+    kernels.stretches().addSteps(peaks, count, peaks);
+    for (int way = 0; way < WAYS; way++) {
+      peaks[way] = Math.rint(peaks[way] * (1 / DEEPEST_BELL)) * ceiling;
+    }
     return 0;
   }
 }

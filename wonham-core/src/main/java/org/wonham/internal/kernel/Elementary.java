@@ -10,8 +10,6 @@ public final class Elementary {
 
   public static final double LOG2_E = 1.4426950408889634;
 
-  public static final double LEAST_POWER = LEAST_EXPONENT * LOG2_E;
-
   /** log 2 in two parts. The first ends in 21 zero bits, so its multiples are exact. */
   public static final double LN2_HIGH = 0x1.62e42feep-1;
 
@@ -70,11 +68,8 @@ public final class Elementary {
     return Fused.add(Fused.add(odd, r, even), s, r) + 1;
   }
 
-  /** Returns 2ˣ for x ≤ 1023, or zero where that is negligible. It needs no careful reduction. */
+  /** Returns 2ˣ for x from −1021 to 1023. It needs no careful reduction. */
   public static double exp2(double x) {
-    if (x < LEAST_POWER) {
-      return 0;
-    }
     double rounded = x + ROUNDER;
     double r = x - (rounded - ROUNDER);
     double s = r * r;

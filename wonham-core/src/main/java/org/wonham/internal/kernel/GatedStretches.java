@@ -3,11 +3,11 @@ package org.wonham.internal.kernel;
 /** The stretch kernels, each behind its own {@link Gate}. */
 final class GatedStretches extends StretchKernels {
   private final Gate bell =
-      new Gate((k, a, n) -> k.stretches().bell(a.gappy, WAYS, 1, 1, 0, a.out, 0));
+      new Gate((k, a, n) -> k.stretches().bell(a.gappy, a.positive, WAYS, 1, 1, 0, a.out, 0));
   private final Gate relate =
       new Gate((k, a, n) -> k.stretches().relate(a.out, few(n), WAYS, a.spare));
   private final Gate addSteps =
-      new Gate((k, a, n) -> k.stretches().addSteps(a.positive, few(n) * WAYS, a.positive, a.out));
+      new Gate((k, a, n) -> k.stretches().addSteps(a.positive, few(n) * WAYS, a.out));
   private final Gate forward =
       new Gate((k, a, n) -> k.stretches().forward(a.positive, few(n), WAYS, a.positive, a.out));
   private final Gate backward =
@@ -38,13 +38,16 @@ final class GatedStretches extends StretchKernels {
   @Override
   public void bell(
       double[] readings,
+      double[] limits,
       int count,
       double mean,
       double inverseWidth,
       double depth,
       double[] out,
       int at) {
-    bell.forWork(15L * count).stretches().bell(readings, count, mean, inverseWidth, depth, out, at);
+    bell.forWork(15L * count)
+        .stretches()
+        .bell(readings, limits, count, mean, inverseWidth, depth, out, at);
   }
 
   @Override
@@ -53,8 +56,8 @@ final class GatedStretches extends StretchKernels {
   }
 
   @Override
-  public void addSteps(double[] x, int count, double[] in, double[] out) {
-    addSteps.forWork(2L * count).stretches().addSteps(x, count, in, out);
+  public void addSteps(double[] x, int count, double[] out) {
+    addSteps.forWork(2L * count).stretches().addSteps(x, count, out);
   }
 
   @Override

@@ -16,11 +16,21 @@ public class StretchKernels {
 
   public static final int WAYS = 32;
 
+  /** A {@link #bell} this far below 1, in powers of two, is negligible. */
+  public static final double DEEPEST_BELL = 930;
+
+  /** Two to minus that. */
+  public static final double LEAST_BELL = 0x1p-930;
+
   /**
-   * out[k] = 2^(−depth − ((readings[k] − mean) · inverseWidth)²), or 1 where the reading is NaN.
+   * out[k] = 2^−x, with x = depth + ((readings[k] − mean) · inverseWidth)², less what is
+   * negligible.
+   *
+   * @param limits the most that x may be: {@link #DEEPEST_BELL}, or 0 where the reading is NaN
    */
   public void bell(
       double[] readings,
+      double[] limits,
       int count,
       double mean,
       double inverseWidth,
@@ -29,7 +39,8 @@ public class StretchKernels {
       int at) {
     for (int k = 0; k < count; k++) {
       double z = (readings[k] - mean) * inverseWidth;
-      out[at + k] = Double.isNaN(z) ? 1 : Elementary.exp2(-Fused.add(z, z, depth));
+      double x = Fused.add(z, z, depth);
+      out[at + k] = Elementary.exp2(x < limits[k] ? -x : -limits[k]) - LEAST_BELL;
     }
   }
 
@@ -47,14 +58,14 @@ public class StretchKernels {
     }
   }
 
-  /** out[stretch] = the sum of x over the steps, plus in[stretch]. */
-  public void addSteps(double[] x, int count, double[] in, double[] out) {
+  /** out[stretch] = the sum of x over the steps. The two may be one array. */
+  public void addSteps(double[] x, int count, double[] out) {
     for (int way = 0; way < WAYS; way++) {
       double sum = 0;
       for (int k = way; k < count; k += WAYS) {
         sum += x[k];
       }
-      out[way] = sum + in[way];
+      out[way] = sum;
     }
   }
 

@@ -104,10 +104,13 @@ final class DensityTable {
     }
   }
 
-  /** Writes their likelihoods, state after state, and peaks; and returns the least positive one. */
+  /**
+   * Writes their likelihoods, state after state, and each stretch's peaks; and returns the least
+   * positive one.
+   */
   double densities(int count, double[] out, double[] outPeaks) {
     copy(likelihoods, count, out, count);
-    System.arraycopy(rowPeaks, 0, outPeaks, 0, count);
+    Kernels.get().stretches().addSteps(rowPeaks, count, outPeaks);
     return least;
   }
 

@@ -1,5 +1,7 @@
 package org.wonham.internal.stretch;
 
+import static org.wonham.internal.kernel.StretchKernels.WAYS;
+
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Pattern;
@@ -57,10 +59,8 @@ abstract sealed class BlockRecursion permits SumProduct, MaxPlus {
   abstract double total(Message message, int way);
 
   /** Adds the peaks of the frame in hand to a message's log scales, for the next one. */
-  final void addPeaks(Frame frame, Message before, Message after) {
-    Kernels.get()
-        .stretches()
-        .addSteps(space.peaks, frame.count(), before.logScales, after.logScales);
+  final void addPeaks(Message before, Message after) {
+    Kernels.get().add(space.peaks, 0, before.logScales, 0, 0, after.logScales, 0, WAYS);
   }
 
   final LogVector normalised(Message message, int way) {

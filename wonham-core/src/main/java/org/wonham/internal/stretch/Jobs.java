@@ -15,6 +15,7 @@ import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.engine.step.FewStates;
 import org.wonham.internal.engine.step.PointwiseSensor;
+import org.wonham.internal.engine.step.RowArrays;
 import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.LogSum;
@@ -261,9 +262,10 @@ final class Jobs {
     long repeats = 0;
     boolean anyStill = false;
     for (Recording recording : group) {
+      RowArrays arrays = RowArrays.of(recording);
       double last = 0;
       for (int row = 1; row < recording.rows(); row++) {
-        double interval = ReadingWindow.interval(recording, row);
+        double interval = arrays.interval(row);
         if (interval == 0) {
           anyStill = true;
         } else if (interval < shortest) {

@@ -67,7 +67,7 @@ final class MaxPlus extends BlockRecursion {
     }
     Message after = before.copy();
     maximise(after, moves.into, logMoves, block, choices[block]);
-    addPeaks(frame, before, after);
+    addPeaks(before, after);
     return isWithin(FARTHEST_UNDER_PEAKS) ? after : null;
   }
 
@@ -98,7 +98,7 @@ final class MaxPlus extends BlockRecursion {
     for (int run = 0; run < runs.length; run++) {
       maximise(runs[run], block == 0 ? moves.into : patterns[run], logMoves, block, NO_CHOICES);
     }
-    addPeaks(frame, runs[0], runs[0]);
+    addPeaks(runs[0], runs[0]);
     return true;
   }
 

@@ -4,6 +4,7 @@ import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
 import java.util.List;
 import org.wonham.Recording;
+import org.wonham.internal.engine.step.RowArrays;
 
 /**
  * Which rows lie in each lane of one thread's task. Block 0 holds the first rows of recordings,
@@ -17,7 +18,7 @@ final class Stretches {
   /** The rows in the longest stretch, not counting a recording's first. */
   final int length;
 
-  final Recording[] sources = new Recording[WAYS];
+  final RowArrays[] arrays = new RowArrays[WAYS];
 
   /** The first row that a move leads into, and the number of such rows. */
   final int[] starts = new int[WAYS];
@@ -27,6 +28,7 @@ final class Stretches {
   /** The number of lanes in use, which come first. */
   final int used;
 
+  private final List<Recording> group;
   private final boolean isCut;
   private final int shortest;
 
@@ -42,15 +44,17 @@ final class Stretches {
 
   private Stretches(List<Recording> group, int steps, boolean isCut, int from, int each) {
     this.steps = steps;
+    this.group = group;
     this.isCut = isCut;
     used = isCut ? Math.min(WAYS, (group.get(0).rows() - from - 1) / each + 1) : group.size();
     int most = 0;
     int least = Integer.MAX_VALUE;
     for (int way = 0; way < WAYS; way++) {
-      sources[way] = group.get(owner(way));
       if (way < used) {
+        Recording source = group.get(owner(way));
+        arrays[way] = RowArrays.of(source);
         starts[way] = isCut ? from + way * each : from;
-        rows[way] = Math.min(each, sources[way].rows() - starts[way]);
+        rows[way] = Math.min(each, source.rows() - starts[way]);
       }
       most = Math.max(most, rows[way]);
       least = Math.min(least, rows[way]);
@@ -107,7 +111,7 @@ final class Stretches {
 
   /** Returns whether no stretch follows this one in its recording. */
   boolean closes(int way) {
-    return way >= used || starts[way] + rows[way] == sources[way].rows();
+    return way >= used || starts[way] + rows[way] == group.get(owner(way)).rows();
   }
 
   /** Returns whether a stretch has no rows after a block. */

@@ -252,7 +252,7 @@ final class SumProduct extends BlockRecursion {
     for (int at = 0; at < values.length; at += WAYS) {
       kernels.multiply(values, at, totals, 0, values, at, WAYS);
     }
-    addPeaks(frame, before, after);
+    addPeaks(before, after);
     return after;
   }
 
@@ -278,7 +278,7 @@ final class SumProduct extends BlockRecursion {
       Message.leave(pattern, cut, block, frame, wideBeliefs(frame).exponents(), message.exponents);
       Kernels.get().wide().settle(new WideArray(message.values, message.exponents), n * WAYS);
     }
-    addPeaks(frame, runs[0], runs[0]);
+    addPeaks(runs[0], runs[0]);
     return true;
   }
 

@@ -44,7 +44,7 @@ final class UnevenMoves extends BlockMoves {
 
   @Override
   void load(Stretches cut, int block, Frame frame) {
-    ReadingWindow.readIntervals(cut, block, frame.rows);
+    BlockRows.readIntervals(cut, block, frame.rows);
     int count = frame.count();
     double[] intervals = frame.rows.intervals;
     ticks = ticks.length < count ? new double[count] : ticks;

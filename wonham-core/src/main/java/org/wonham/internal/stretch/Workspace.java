@@ -20,7 +20,7 @@ final class Workspace {
   /** The most steps in a block. */
   final int steps;
 
-  /** What has been taken from each row's log densities. */
+  /** What has been taken from each stretch's log densities, in room for a number a row. */
   final double[] peaks;
 
   /** The moves into first rows. */
@@ -31,7 +31,7 @@ final class Workspace {
 
   @Nullable Message opening;
 
-  private final ReadingWindow window;
+  private final BlockRows rows;
   private final List<Frame> frames = new ArrayList<>();
   private final Map<Spare, double[]> spares = new EnumMap<>(Spare.class);
   private @Nullable UnevenMoves uneven;
@@ -57,7 +57,7 @@ final class Workspace {
     peaks = new double[steps * WAYS];
     still = FixedMoves.identity(n);
     initial = LogVector.of(sensor.chain().initial());
-    window = new ReadingWindow(sensor.width());
+    rows = new BlockRows(sensor.width());
   }
 
   /** Returns this thread's own form of the moves. */
@@ -93,7 +93,7 @@ final class Workspace {
 
   /** Reads a block into a frame, and readies its moves. */
   void load(Stretches cut, int block, BlockMoves moves, Frame frame) {
-    window.read(cut, block, frame.rows);
+    rows.readReadings(cut, block, frame.rows);
     moves.load(cut, block, frame);
   }
 
@@ -114,6 +114,7 @@ final class Workspace {
       return false;
     }
     Kernels.get().stretches().relate(logs, n, frame.count(), peaks);
-    return Double.isFinite(Kernels.get().sum(peaks, 0, frame.count()));
+    Kernels.get().stretches().addSteps(peaks, frame.count(), peaks);
+    return Double.isFinite(Kernels.get().sum(peaks, 0, WAYS));
   }
 }

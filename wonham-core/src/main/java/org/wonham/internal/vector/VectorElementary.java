@@ -10,6 +10,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import org.wonham.internal.kernel.Elementary;
+import org.wonham.internal.kernel.StretchKernels;
 
 /** {@link Elementary}, operation for operation, on whole vectors. */
 final class VectorElementary {
@@ -47,9 +48,13 @@ final class VectorElementary {
     }
   }
 
-  /** The stretches' bell curve, with {@link Elementary#exp2} in the same loop. */
+  /**
+   * The stretches' bell curve, with {@link Elementary#exp2} in the same loop. Without its sign, NaN
+   * has greater bits than any limit, so no mask is needed.
+   */
   static void bell(
       double[] readings,
+      double[] limits,
       int n,
       double mean,
       double inverseWidth,
@@ -59,7 +64,11 @@ final class VectorElementary {
     for (int i = 0; i < n; i += WIDTH) {
       DoubleVector z = DoubleVector.fromArray(SPECIES, readings, i).sub(mean).mul(inverseWidth);
       DoubleVector minusX =
-          DoubleVector.zero(SPECIES).blend(z.fma(z, broadcast(SPECIES, depth)), z.eq(z));
+          z.fma(z, broadcast(SPECIES, depth))
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.AND, LongVector.broadcast(LONGS, Long.MAX_VALUE))
+              .min(DoubleVector.fromArray(SPECIES, limits, i).reinterpretAsLongs())
+              .reinterpretAsDoubles();
       DoubleVector rounded = broadcast(SPECIES, Elementary.ROUNDER).sub(minusX);
       DoubleVector r = broadcast(SPECIES, Elementary.ROUNDER).sub(rounded).sub(minusX);
       DoubleVector s = r.mul(r);
@@ -79,9 +88,9 @@ final class VectorElementary {
               .reinterpretAsLongs()
               .lanewise(VectorOperators.LSHL, LongVector.broadcast(LONGS, 52))
               .add(value.reinterpretAsLongs());
-      VectorMask<Double> kept =
-          broadcast(SPECIES, -Elementary.LEAST_POWER).compare(VectorOperators.GE, minusX);
-      DoubleVector.zero(SPECIES).blend(bits.reinterpretAsDoubles(), kept).intoArray(out, at + i);
+      broadcast(SPECIES, -StretchKernels.LEAST_BELL)
+          .add(bits.reinterpretAsDoubles())
+          .intoArray(out, at + i);
     }
   }
 

@@ -23,13 +23,14 @@ final class VectorStretches extends StretchKernels {
   @Override
   public void bell(
       double[] readings,
+      double[] limits,
       int count,
       double mean,
       double inverseWidth,
       double depth,
       double[] out,
       int at) {
-    VectorElementary.bell(readings, count, mean, inverseWidth, depth, out, at);
+    VectorElementary.bell(readings, limits, count, mean, inverseWidth, depth, out, at);
   }
 
   @Override
@@ -47,13 +48,13 @@ final class VectorStretches extends StretchKernels {
   }
 
   @Override
-  public void addSteps(double[] x, int count, double[] in, double[] out) {
+  public void addSteps(double[] x, int count, double[] out) {
     for (int way = 0; way < WAYS; way += W1) {
       DoubleVector sum = DoubleVector.zero(SPECIES);
       for (int k = way; k < count; k += WAYS) {
         sum = fromArray(SPECIES, x, k).add(sum);
       }
-      fromArray(SPECIES, in, way).add(sum).intoArray(out, way);
+      DoubleVector.zero(SPECIES).add(sum).intoArray(out, way);
     }
   }
 

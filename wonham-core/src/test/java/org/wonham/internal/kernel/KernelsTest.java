@@ -43,7 +43,6 @@ class KernelsTest {
     }
     assertThat(Elementary.exp(0)).isOne();
     assertThat(Elementary.exp2(0)).isOne();
-    assertThat(Elementary.exp2(-931)).isZero();
     assertThat(Elementary.log(1)).isZero();
   }
 
@@ -106,7 +105,7 @@ class KernelsTest {
     double[] m = random.doubles(size, 0.1, 1).toArray();
     double[] b = random.doubles(size, 0.1, 1).toArray();
     double[] negative = Arrays.stream(m).map(x -> -Math.rint(8 * x)).toArray();
-    twins(size, (k, out) -> k.stretches().addSteps(m, count, b, out));
+    twins(size, (k, out) -> k.stretches().addSteps(m, count, out));
     twins(size, (k, out) -> k.stretches().relate(out, n, count, new double[count]));
     twins(size, (k, out) -> k.stretches().forward(m, n, count, b, out));
     twins(size, (k, out) -> k.stretches().backward(m, n, count, b, out, m.clone()));
@@ -114,7 +113,15 @@ class KernelsTest {
     double[] readings = random.doubles(count, -20, 20).toArray();
     readings[n] = Double.NaN;
     readings[n + 1] = 1e200;
-    twins(size, (k, out) -> k.stretches().bell(readings, count, 0.3, 1.7, 0.2, out, 2));
+    readings[n + 2] = Double.longBitsToDouble(-1);
+    double[] limits =
+        Arrays.stream(readings)
+            .map(y -> Double.isNaN(y) ? 0 : StretchKernels.DEEPEST_BELL)
+            .toArray();
+    twins(size, (k, out) -> k.stretches().bell(readings, limits, count, 0.3, 1.7, 0.2, out, 2));
+    double[] bells = new double[count];
+    Kernels.fastest().stretches().bell(readings, limits, count, 0.3, 1.7, 0.2, bells, 0);
+    assertThat(Arrays.copyOfRange(bells, n, n + 3)).containsExactly(1, 0, 1);
     twins(size, (k, out) -> k.stretches().pairs(n + 1, n, count, count + 8, m, b, out));
     Pattern pattern = someEntries(n);
     twins(size, (k, out) -> k.stretches().forwardEach(pattern, m, count, b, out));

@@ -10,10 +10,10 @@ public interface PointwiseSensor extends BoundSensor {
   void logDensities(Block block, double[] out, int rowStride, int stateStride);
 
   /**
-   * Writes the densities of a block whose rows fill whole vectors, state after state, over a number
-   * that none in their row exceeds. Its logarithm is the row's peak, which is 0 for a missing
-   * reading.
+   * Writes the densities of a block of stretches, state after state, over a number that none in
+   * their row exceeds. Its logarithm is the row's peak, which is 0 for a missing reading.
    *
+   * @param peaks room for a number a row; gets the sum of each stretch's peaks
    * @return a number that none is below but those that are exactly zero; or NaN if there is no way
    *     quicker than through the logarithms
    */

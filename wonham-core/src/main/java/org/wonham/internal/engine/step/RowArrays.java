@@ -1,0 +1,31 @@
+package org.wonham.internal.engine.step;
+
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Recording;
+
+/**
+ * A recording's own arrays, for passes that cannot afford a copy. They must never be written.
+ *
+ * @param times null if the rows are a step apart
+ * @param offset the place in both of the recording's first row
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record RowArrays(double[] readings, double @Nullable [] times, int offset, double step) {
+  private static @Nullable Function<Recording, RowArrays> lender;
+
+  /** {@link Recording} calls this as it is loaded, which keeps its arrays out of the public API. */
+  public static void lendBy(Function<Recording, RowArrays> source) {
+    lender = lender == null ? source : lender;
+  }
+
+  public static RowArrays of(Recording recording) {
+    return Objects.requireNonNull(lender).apply(recording);
+  }
+
+  /** Returns the time to a row from the one before. */
+  public double interval(int row) {
+    return times == null ? step : times[offset + row] - times[offset + row - 1];
+  }
+}
