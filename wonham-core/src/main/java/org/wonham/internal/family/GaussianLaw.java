@@ -71,8 +71,7 @@ final class GaussianLaw extends PointLaw {
   public double densitiesUnderCeiling(Block block, double[] out, double[] peaks) {
     int count = block.count;
     Kernels kernels = Kernels.get();
-    // The peaks serve first as the bells' limits. A flat parabola is zero where a reading is
-    // missing.
+    // The peaks' room first holds the bells' limits: a flat parabola, zero for a missing reading.
     kernels.parabola(block.readings, count, 0, 0, DEEPEST_BELL, peaks, 0);
     for (int i = 0; i < states; i++) {
       double steepness = inverseWidth[i] * ROOT_LOG2_E;

@@ -37,7 +37,8 @@ public class WideKernels {
 
   /**
    * At each step, belief[j] ← likelihood[j] Σ m[i, j] belief[i]. No belief is above 1000. Mantissas
-   * may grow by 2¹⁷ a step, until they are {@linkplain #settle settled}.
+   * may grow at each step by 2¹² times the number of terms, until they are {@linkplain #settle
+   * settled}.
    */
   public void forward(
       Pattern pattern,

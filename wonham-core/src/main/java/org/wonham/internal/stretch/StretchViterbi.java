@@ -97,19 +97,11 @@ public final class StretchViterbi {
       path[way] = state * stay;
       moved |= chosen[state * WAYS + way] ^ path[way];
     }
-    for (int shift = 0, end = moved == 0 ? 0 : cut.steps(block) * bits;
-        shift < end;
-        shift += bits) {
-      if (bits == 4) {
-        for (int way = from; way < to; way++) {
-          long word = path[way];
-          path[way] = (word << 4) | ((chosen[((int) word & 15) * WAYS + way] >>> shift) & 15);
-        }
-      } else {
-        for (int way = from; way < to; way++) {
-          long word = path[way];
-          path[way] = (word << 8) | ((chosen[((int) word & 255) * WAYS + way] >>> shift) & 255);
-        }
+    int end = moved == 0 ? 0 : cut.steps(block) * bits;
+    for (int shift = 0; shift < end; shift += bits) {
+      for (int way = from; way < to; way++) {
+        long word = path[way];
+        path[way] = (word << bits) | ((chosen[((int) word & mask) * WAYS + way] >>> shift) & mask);
       }
     }
   }

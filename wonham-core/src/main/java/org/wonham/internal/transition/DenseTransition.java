@@ -29,7 +29,7 @@ public final class DenseTransition extends StructuredTransition {
     int to = n;
     if (n >= WIDE && matrix.least() >= Double.MIN_NORMAL) {
       // A state so far behind that the leader's worst move beats its best jump can only stay put.
-      double floor = kernels.max(in, inAt, n) - matrix.logSpread();
+      double floor = Math.nextDown(kernels.max(in, inAt, n) - matrix.logSpread());
       from = Math.min(n - 1, kernels.firstAbove(in, inAt, n, floor));
       to = Math.max(from, kernels.lastAbove(in, inAt, n, floor)) + 1;
     }
