@@ -5,6 +5,7 @@ import static org.wonham.internal.kernel.StretchKernels.WAYS;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
@@ -82,12 +83,20 @@ record Job(
     return ((ofOneTask - 1) / tasks / LONGEST_BLOCK + 1) * LONGEST_BLOCK;
   }
 
-  /** Runs tasks on all cores. */
+  /** Runs tasks on all cores, each of which takes the next as soon as it is free. */
   static void each(int tasks, IntConsumer task) {
     if (tasks == 1) {
       task.accept(0);
     } else {
-      IntStream.range(0, tasks).parallel().forEach(task);
+      AtomicInteger next = new AtomicInteger();
+      IntStream.range(0, tasks)
+          .parallel()
+          .forEach(
+              turn -> {
+                for (int k = next.getAndIncrement(); k < tasks; k = next.getAndIncrement()) {
+                  task.accept(k);
+                }
+              });
     }
   }
 
