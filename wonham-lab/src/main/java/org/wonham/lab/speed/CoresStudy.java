@@ -15,10 +15,13 @@ import org.wonham.lab.Study;
 public final class CoresStudy implements Study {
   private final ForkJoinPool one = new ForkJoinPool(1);
   private final ForkJoinPool two = new ForkJoinPool(2);
+  private int rounds;
 
   @Override
   public void run(List<String> args) {
     int scale = args.contains("--smoke") ? 2 : 1000;
+    // Many, since a shared host can slow either core for seconds at a time.
+    rounds = args.contains("--smoke") ? 1 : 25;
     StringBuilder head = new StringBuilder("\n| Two cores over one |");
     Arrays.stream(Work.values()).forEach(work -> head.append(' ').append(work.label).append(" |"));
     System.out.println(head + "\n|---|" + "--:|".repeat(Work.values().length));
@@ -40,11 +43,15 @@ public final class CoresStudy implements Study {
   }
 
   private String gain(Runnable job) {
-    double[] nanos =
-        Stopwatch.nanos(
-            () -> CompletableFuture.runAsync(job, one).join(),
-            () -> CompletableFuture.runAsync(job, two).join());
-    return String.format(Locale.ROOT, "%.2f×", nanos[0] / nanos[1]);
+    Runnable onOne = () -> CompletableFuture.runAsync(job, one).join();
+    Runnable onTwo = () -> CompletableFuture.runAsync(job, two).join();
+    if (rounds > 1) {
+      Stopwatch.warm(onOne);
+      Stopwatch.warm(onTwo);
+    }
+    double[] ratios = new double[rounds];
+    Arrays.setAll(ratios, round -> Stopwatch.round(onOne) / Stopwatch.round(onTwo));
+    return String.format(Locale.ROOT, "%.2f×", Stopwatch.median(ratios));
   }
 
   /** Tasks that share nothing and never leave the nearest cache. */
