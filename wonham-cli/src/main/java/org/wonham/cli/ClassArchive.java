@@ -101,7 +101,7 @@ public final class ClassArchive {
                       visits,
                       "--id=id",
                       "--value=grade",
-                      "--sensor=categorical",
+                      "--sensor=" + Family.forReadings(Support.SYMBOL),
                       "--continuous",
                       "--states=2",
                       once))));
