@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.sensor.StateParameters;
 
@@ -49,7 +50,7 @@ final class MultivariateLaw extends PointLaw {
     }
     for (int from = 0; from < block.count; from += ROWS_AT_ONCE) {
       int count = Math.min(ROWS_AT_ONCE, block.count - from);
-      MultivariateNormal.toColumns(block.readings, from, count, width, columns, count);
+      Vectors.transpose(block.readings, from * width, count, width, columns, 0, count);
       for (int i = 0; i < states; i++) {
         int at = from * rowStride + i * stateStride;
         boolean direct = rowStride == 1;

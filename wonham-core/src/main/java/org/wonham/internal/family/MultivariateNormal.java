@@ -7,6 +7,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.kernel.Cholesky;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.sensor.Distribution;
 
 /** One state's law of several jointly Gaussian values. A workspace for one thread. */
@@ -43,7 +44,7 @@ final class MultivariateNormal implements Distribution {
   @Override
   public void logDensities(double[] readings, int count, double[] out, int at) {
     double[] columns = new double[count * width];
-    toColumns(readings, 0, count, width, columns, count);
+    Vectors.transpose(readings, 0, count, width, columns, 0, count);
     logDensities(readings, 0, count, columns, columns, out, at);
   }
 
@@ -61,24 +62,6 @@ final class MultivariateNormal implements Distribution {
     for (int r = Double.isNaN(kernels.sum(out, at, count)) ? 0 : count; r < count; r++) {
       if (Double.isNaN(out[at + r])) {
         out[at + r] = ofPresent(readings, (from + r) * width);
-      }
-    }
-  }
-
-  /** Turns some rows, from one on, into columns that start some way apart. */
-  static void toColumns(
-      double[] rows, int from, int count, int width, double[] columns, int apart) {
-    for (int a = 0; a < width; a++) {
-      int r = 0;
-      int k = from * width + a;
-      for (int to = a * apart; r + 4 <= count; r += 4, to += 4, k += 4 * width) {
-        columns[to] = rows[k];
-        columns[to + 1] = rows[k + width];
-        columns[to + 2] = rows[k + 2 * width];
-        columns[to + 3] = rows[k + 3 * width];
-      }
-      for (; r < count; r++, k += width) {
-        columns[a * apart + r] = rows[k];
       }
     }
   }

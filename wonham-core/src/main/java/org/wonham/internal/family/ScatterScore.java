@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.wonham.internal.kernel.Cholesky;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.sensor.Distribution;
 
 /**
@@ -58,7 +59,7 @@ final class ScatterScore implements Distribution.Score {
     Kernels kernels = Kernels.get();
     int size = (count + STRANDS - 1) & -STRANDS;
     int last = width * size;
-    MultivariateNormal.toColumns(readings, from, count, width, residuals, size);
+    Vectors.transpose(readings, from * width, count, width, residuals, 0, size);
     Arrays.fill(residuals, last, last + size, 1);
     System.arraycopy(weights, at, weighted, last, count);
     for (int row = count; row < size; row++) {

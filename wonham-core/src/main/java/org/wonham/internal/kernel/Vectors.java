@@ -70,8 +70,16 @@ public final class Vectors {
   public static void transpose(
       double[] in, int from, int rows, int n, double[] out, int to, int apart) {
     for (int i = 0; i < n; i++) {
+      int k = to + i * apart;
+      int end = k + rows;
       int source = from + i;
-      for (int k = to + i * apart, end = k + rows; k < end; k++, source += n) {
+      for (; k + 4 <= end; k += 4, source += 4 * n) {
+        out[k] = in[source];
+        out[k + 1] = in[source + n];
+        out[k + 2] = in[source + 2 * n];
+        out[k + 3] = in[source + 3 * n];
+      }
+      for (; k < end; k++, source += n) {
         out[k] = in[source];
       }
     }
