@@ -7,7 +7,7 @@ final class GatedKernels extends Kernels {
   private final Products products = new GatedProducts();
   private final FourProducts fourProducts = new GatedFourProducts();
 
-  private final Gate exp = new Gate((k, a, n) -> k.exp(a.gappy, 0, -1, a.out, 0, n));
+  private final Gate exp = Gate.reluctant((k, a, n) -> k.exp(a.gappy, 0, -1, a.out, 0, n));
   private final Gate log = Gate.reluctant((k, a, n) -> k.log(a.gappy, 0, a.out, 0, n));
   private final Gate addProduct =
       new Gate((k, a, n) -> k.addProduct(a.gappy, 0, a.positive, 0, 19, n, a.out, 0));
@@ -25,7 +25,7 @@ final class GatedKernels extends Kernels {
   private final Gate scale = new Gate((k, a, n) -> k.scale(a.out, 0, 1, n));
   private final Gate sum = new Gate((k, a, n) -> a.out[0] = k.sum(a.gappy, 0, 3 * n - 8));
   private final Gate min =
-      new Gate((k, a, n) -> a.out[0] = k.min(n % 3 == 1 ? a.positive : a.negative, 0, n));
+      Gate.reluctant((k, a, n) -> a.out[0] = k.min(n % 3 == 1 ? a.positive : a.negative, 0, n));
   private final Gate max =
       new Gate((k, a, n) -> a.out[0] = k.max(n % 3 == 1 ? a.positive : a.negative, 0, n));
   private final Gate firstAbove =
