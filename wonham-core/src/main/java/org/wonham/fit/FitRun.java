@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
@@ -14,11 +13,11 @@ import org.wonham.internal.fit.Effort;
 import org.wonham.internal.fit.Estimation;
 import org.wonham.internal.fit.GivenStart;
 import org.wonham.internal.fit.MultiStart;
+import org.wonham.internal.fit.Passes;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.fit.parameters.FreeParameters;
 import org.wonham.internal.fit.parameters.ParameterMap;
 import org.wonham.internal.fit.starts.ModelShape;
-import org.wonham.internal.fit.statistics.Expectation;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
@@ -40,7 +39,7 @@ final class FitRun {
   private final FitterSettings settings;
   private final Effort effort;
   private final List<Recording> recordings;
-  private final Function<Model, double[]> pass;
+  private final Passes passes;
 
   /** Whether the recordings are all the data, and not a sample of them. */
   private final boolean local;
@@ -51,10 +50,10 @@ final class FitRun {
     effort = settings.effort();
     Kernels.expect(WORK_A_ROW * recordings.stream().mapToLong(Recording::rows).sum());
     local = pass == null;
-    this.pass =
+    passes =
         pass == null
-            ? model -> Expectation.of(model, recordings)
-            : model -> pass.over(model).totals();
+            ? Passes.over(recordings)
+            : new Passes(model -> pass.over(model).totals(), recordings);
   }
 
   Fit fit() {
@@ -69,7 +68,7 @@ final class FitRun {
       requireEnough(data.readings(), search.parameters(settings.states));
     }
     Estimation estimation =
-        search.best(settings.states, local ? null : pass, Double.NEGATIVE_INFINITY);
+        search.best(settings.states, local ? null : passes, Double.NEGATIVE_INFINITY);
     requireEnough(estimation);
     return estimation;
   }
@@ -85,7 +84,7 @@ final class FitRun {
     ParameterMap map = FreeParameters.of(start, constraints.fixed(), constraints.classes(), data);
     return new GivenStart(map, data, recordings, effort)
         .best(
-            pass,
+            passes,
             first -> {
               requireEnough(first);
               if (first.fitsSensor() && (local || data.rows() >= first.observations())) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.wonham.fit.Samples.TWO_LEVELS;
 import static org.wonham.fit.Samples.simulate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -54,6 +55,29 @@ class StatisticsTest {
     Fitter fitter = Fitter.ofStates(2).withRestarts(2);
     assertThat(values(fitter.fit(model -> inParts(model, 3), DATA.subList(5, 6))))
         .containsExactly(values(fitter.fit(DATA)), within(1e-9));
+  }
+
+  @Test
+  void aLongSampleSavesPassesAndAMisleadingOneMovesNoEstimate() {
+    Model faint = Model.of(Samples.STICKY, Sensor.gaussian(new double[] {0, 1}, 1));
+    Model start = Model.of(Samples.STICKY, Sensor.gaussian(new double[] {-0.3, 1.2}, 0.8));
+    Model other = Model.of(Samples.STICKY, Sensor.gaussian(new double[] {0, 1}, 0.3));
+    Recording all = simulate(faint, 70_000, 1);
+    int[] passes = new int[3];
+    List<Recording> samples = List.of(all.slice(0, 5000), all, simulate(other, 70_000, 2));
+    List<Fit> fits = new ArrayList<>();
+    for (Recording sample : samples) {
+      Pass counted =
+          model -> {
+            passes[fits.size()]++;
+            return Statistics.of(model, all);
+          };
+      fits.add(Fitter.from(start).withoutStandardErrors().fit(counted, List.of(sample)));
+    }
+    assertThat(passes[1]).isLessThan(passes[0] - 2);
+    assertThat(fits).allMatch(Fit::converged);
+    assertThat(values(fits.get(1))).containsExactly(values(fits.get(0)), within(1e-6));
+    assertThat(values(fits.get(2))).containsExactly(values(fits.get(0)), within(1e-6));
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.wonham.internal.fit;
 
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
@@ -10,17 +9,20 @@ import org.wonham.internal.fit.statistics.Evaluation;
 import org.wonham.internal.fit.statistics.Likelihood;
 
 /** The optimiser at work on one model's likelihood. */
-record Climb(Likelihood likelihood, Optimiser<Evaluation> optimiser, Effort effort) {
+record Climb(Likelihood likelihood, Passes passes, Optimiser<Evaluation> optimiser, Effort effort) {
   /**
    * Makes the first pass, and returns null if the likelihood or its slope is not finite there.
    * Whatever else is wrong with the start or with the data is thrown.
    */
-  static @Nullable Climb of(
-      ParameterMap map, Model start, Function<Model, double[]> pass, Effort effort) {
-    Likelihood likelihood = new Likelihood(map, pass, effort.stop());
+  static @Nullable Climb of(ParameterMap map, Model start, Passes passes, Effort effort) {
+    Likelihood likelihood = new Likelihood(map, passes.whole, effort.stop());
     Evaluation point = likelihood.at(start);
     return point.isFinite()
-        ? new Climb(likelihood, new Optimiser<>(likelihood, point), effort)
+        ? new Climb(
+            likelihood,
+            passes,
+            new Optimiser<>(likelihood, point, SampledCurvature.of(likelihood, passes)),
+            effort)
         : null;
   }
 

@@ -65,7 +65,7 @@ public final class Estimation {
   /** Returns whether the states were out of order. */
   private boolean order() {
     Climb ordered = ordering.apply(climb);
-    if (ordered.equals(climb)) {
+    if (ordered.optimiser() == climb.optimiser()) {
       return false;
     }
     earlierIterations = iterations();

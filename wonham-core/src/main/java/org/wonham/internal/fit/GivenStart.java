@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -73,19 +72,19 @@ public final class GivenStart {
    *
    * @param check throws if the data cannot be fitted, given the first pass over them
    */
-  public Estimation best(Function<Model, double[]> pass, Consumer<Estimation> check) {
+  public Estimation best(Passes passes, Consumer<Estimation> check) {
     boolean alone = race.isSolo() || data.rows == 0;
-    Climb given = Climb.of(map, start, pass, effort);
+    Climb given = Climb.of(map, start, passes, effort);
     Climb first = given;
     if (first == null) {
       Model rival = data.rows == 0 ? null : rival(fitsLevels());
       if (rival == null) {
         throw Climb.outOfRange();
       }
-      first = race.start(rival, pass);
+      first = race.start(rival, passes);
     }
     check.accept(estimation(first));
-    return estimation(alone || given == null ? first : orBetter(given, pass));
+    return estimation(alone || given == null ? first : orBetter(given));
   }
 
   private Estimation estimation(Climb climb) {
@@ -93,7 +92,7 @@ public final class GivenStart {
         climb, UnaryOperator.identity(), data, model -> WorstStretches.of(model, recordings, data));
   }
 
-  private Climb orBetter(Climb given, Function<Model, double[]> pass) {
+  private Climb orBetter(Climb given) {
     given.run(TRIAL_ITERATIONS, Math.max(effort.tolerance(), Race.ROUGHLY));
     // Whoever asks for a few steps wants them from the start.
     if (race.isStopped()
@@ -105,7 +104,7 @@ public final class GivenStart {
     if (rival == null) {
       return given;
     }
-    Climb other = race.start(rival, pass).run(150, Race.ROUGHLY);
+    Climb other = race.start(rival, given.passes()).run(150, Race.ROUGHLY);
     double gain = other.logLikelihood() - given.logLikelihood();
     return gain > (hasIdleState(given) ? CHANCE : 0) && Race.beats(other, given) ? other : given;
   }

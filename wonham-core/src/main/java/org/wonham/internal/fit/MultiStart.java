@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
@@ -71,18 +70,18 @@ public final class MultiStart {
    * @param needed the log-likelihood below which the model is of no use, and not worth a long
    *     search
    */
-  public Estimation best(int states, @Nullable Function<Model, double[]> elsewhere, double needed) {
+  public Estimation best(int states, @Nullable Passes elsewhere, double needed) {
     Climb first = leader(states);
     Relocation relocation = relocation();
     Climb leader = relocation.improve(first, needed);
-    Function<Model, double[]> pass = elsewhere == null ? leader.likelihood().pass() : elsewhere;
+    Passes passes = elsewhere == null ? leader.passes() : elsewhere;
     return new Estimation(
         elsewhere == null
             ? leader
-            : race.start(SplitAndPermute.ordered(leader.model(), shape), pass),
+            : race.start(SplitAndPermute.ordered(leader.model(), shape), passes),
         climb -> {
           Model ordered = SplitAndPermute.ordered(climb.model(), shape);
-          return ordered.equals(climb.model()) ? climb : race.start(ordered, pass);
+          return ordered.equals(climb.model()) ? climb : race.start(ordered, passes);
         },
         data,
         relocation::worstStretches);
@@ -113,7 +112,8 @@ public final class MultiStart {
       }
     }
     Model best = (close.isEmpty() ? field : close).get(0).model();
-    return race.start(SplitAndPermute.ordered(best, shape), recordings).run(150, Race.ROUGHLY);
+    return race.start(SplitAndPermute.ordered(best, shape), Passes.over(recordings))
+        .run(150, Race.ROUGHLY);
   }
 
   private List<Supplier<Model>> inOrder(List<Climb> field) {
@@ -178,6 +178,6 @@ public final class MultiStart {
     // An error in the data should name its row in the data, not in an excerpt.
     Model first = starts.get(0).get();
     Expectation.of(first, recordings);
-    return List.of(race.start(first, rows));
+    return List.of(race.start(first, Passes.over(rows)));
   }
 }

@@ -14,7 +14,6 @@ import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.fit.parameters.ParameterMap;
 import org.wonham.internal.fit.statistics.Evaluation;
-import org.wonham.internal.fit.statistics.Expectation;
 
 /**
  * Climbs from several starts at once, and drops those that fall behind. Ties go to the earlier
@@ -53,13 +52,8 @@ final class Race {
   }
 
   /** Makes the first pass. Whatever is wrong with the start or the rows is thrown. */
-  Climb start(Model start, List<Recording> rows) {
-    return start(start, model -> Expectation.of(model, rows));
-  }
-
-  /** Does the same on whatever data a pass goes over. */
-  Climb start(Model start, Function<Model, double[]> pass) {
-    Climb climb = Climb.of(mapping.apply(start), start, pass, effort);
+  Climb start(Model start, Passes passes) {
+    Climb climb = Climb.of(mapping.apply(start), start, passes, effort);
     if (climb == null) {
       throw Climb.outOfRange();
     }
@@ -68,9 +62,10 @@ final class Race {
 
   /** Makes each start's first pass, and leaves out those that the likelihood cannot take. */
   List<Climb> begin(List<Supplier<Model>> starts, List<Recording> rows) {
+    Passes passes = Passes.over(rows);
     return IntStream.range(0, starts.size())
         .parallel()
-        .mapToObj(k -> k > 0 && isStopped() ? null : tryStart(starts.get(k), rows))
+        .mapToObj(k -> k > 0 && isStopped() ? null : tryStart(starts.get(k), passes))
         .filter(Objects::nonNull)
         .toList();
   }
@@ -80,9 +75,9 @@ final class Race {
     return begin(field.stream().<Supplier<Model>>map(climb -> climb::model).toList(), rows);
   }
 
-  private @Nullable Climb tryStart(Supplier<Model> start, List<Recording> rows) {
+  private @Nullable Climb tryStart(Supplier<Model> start, Passes passes) {
     try {
-      return start(start.get(), rows);
+      return start(start.get(), passes);
     } catch (InvalidModelException | InvalidReadingException unusable) {
       return null;
     }

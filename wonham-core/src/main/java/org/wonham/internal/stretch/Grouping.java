@@ -32,7 +32,7 @@ public final class Grouping {
     }
     int[] order = longestFirst(rows);
     List<int[]> groups = new ArrayList<>();
-    int enough = Jobs.suits(sensor) ? Jobs.enoughToCut(sensor.chain().states()) : 0;
+    int enough = appliesTo(sensor) ? Jobs.enoughToCut(sensor.chain().states()) : 0;
     for (int from = 0; from < order.length; from += groups.get(groups.size() - 1).length) {
       int left = order.length - from;
       int size = left == WAYS + 1 ? WAYS - 1 : Math.min(WAYS, left);
@@ -48,6 +48,11 @@ public final class Grouping {
       groups.add(Arrays.copyOfRange(order, from, from + (together ? size : 1)));
     }
     return groups;
+  }
+
+  /** Returns whether any recordings could run side by side. If so, only the states matter. */
+  public static boolean appliesTo(BoundSensor sensor) {
+    return Jobs.suits(sensor);
   }
 
   /** Sorts places by counting, which keeps those of one length in order. */
@@ -74,6 +79,6 @@ public final class Grouping {
   public static List<Recording> members(List<Recording> recordings, int[] group) {
     Recording[] members = new Recording[group.length];
     Arrays.setAll(members, k -> recordings.get(group[k]));
-    return Arrays.asList(members);
+    return Group.of(Arrays.asList(members));
   }
 }

@@ -10,7 +10,6 @@ import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.wonham.Recording;
 import org.wonham.internal.engine.step.PointwiseSensor;
 
 /**
@@ -24,7 +23,7 @@ import org.wonham.internal.engine.step.PointwiseSensor;
  */
 record Job(
     PointwiseSensor sensor,
-    List<Recording> group,
+    Group group,
     BlockMoves moves,
     double leastMove,
     boolean isFull,
@@ -56,8 +55,7 @@ record Job(
   <R extends BlockRecursion> List<Sweep<R>> sweeps(
       Workspace space, boolean keepsAll, BiFunction<Stretches, Workspace, R> recursion) {
     if (!isCut()) {
-      return List.of(
-          new Sweep<>(recursion.apply(new Stretches(group, space.steps), space), keepsAll));
+      return List.of(new Sweep<>(recursion.apply(group.sideBySide(space.steps), space), keepsAll));
     }
     List<Sweep<R>> sweeps = new ArrayList<>();
     int length = length();

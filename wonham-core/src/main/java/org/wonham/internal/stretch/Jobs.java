@@ -15,7 +15,6 @@ import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.engine.step.FewStates;
 import org.wonham.internal.engine.step.PointwiseSensor;
-import org.wonham.internal.engine.step.RowArrays;
 import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.LogSum;
@@ -134,7 +133,8 @@ final class Jobs {
       return null;
     }
     Jobs jobs = new Jobs(sensor);
-    boolean even = jobs.fits(recording) && !Double.isNaN(jobs.commonKey(recording));
+    boolean even =
+        jobs.fits(Group.of(List.of(recording))) && !Double.isNaN(jobs.commonKey(recording));
     DenseMatrices matrix = even ? jobs.matrixOf(recording) : null;
     return matrix == null || matrix.least() < Job.RAREST || jobs.isSharp(recording, matrix)
         ? null
@@ -149,21 +149,17 @@ final class Jobs {
    *     matrix
    */
   private @Nullable Job job(
-      List<Recording> group, int bytes, BiPredicate<Recording, DenseMatrices> prefersRows) {
-    long rows = 0;
-    Recording longest = group.get(0);
-    double key = 0;
-    for (Recording recording : group) {
-      if (!fits(recording)) {
-        return null;
-      }
-      double own = commonKey(recording);
-      key = rows == 0 || own == key ? own : Double.NaN;
-      rows += recording.rows();
-      longest = recording.rows() > longest.rows() ? recording : longest;
-    }
-    if (rows * n * bytes > Runtime.getRuntime().maxMemory() / 8 || longest.rows() < 2) {
+      List<Recording> recordings, int bytes, BiPredicate<Recording, DenseMatrices> prefersRows) {
+    Group group = Group.of(recordings);
+    Recording longest = group.longest;
+    if (!fits(group)
+        || group.rows * n * bytes > Runtime.getRuntime().maxMemory() / 8
+        || longest.rows() < 2) {
       return null;
+    }
+    double key = commonKey(group.get(0));
+    for (int k = 1; k < group.size() && !Double.isNaN(key); k++) {
+      key = commonKey(group.get(k)) == key ? key : Double.NaN;
     }
     if (Double.isNaN(key)) {
       return unevenJob(group);
@@ -223,21 +219,22 @@ final class Jobs {
   }
 
   /** Returns whether the rows have what the sensor needs; if not, going row by row says why. */
-  private boolean fits(Recording recording) {
-    if (recording.width() != sensor.width() || recording.hasNoise()) {
-      return false;
-    }
+  private boolean fits(Group group) {
     for (String name : sensor.columns()) {
-      if (!recording.columnNames().contains(name)
-          || IntStream.range(0, recording.rows())
-              .anyMatch(row -> Double.isNaN(recording.column(name, row)))) {
+      if (!group.stream().allMatch(recording -> isFilled(recording, name))) {
         return false;
       }
     }
-    return true;
+    return group.width == sensor.width();
   }
 
-  private @Nullable Job evenJob(List<Recording> group, FixedMoves moves) {
+  private static boolean isFilled(Recording recording, String column) {
+    return recording.columnNames().contains(column)
+        && IntStream.range(0, recording.rows())
+            .noneMatch(row -> Double.isNaN(recording.column(column, row)));
+  }
+
+  private @Nullable Job evenJob(Group group, FixedMoves moves) {
     DenseMatrices matrix = moves.matrix;
     double least = FixedMoves.leastPositive(matrix);
     double leaving = 1;
@@ -249,43 +246,23 @@ final class Jobs {
     return least < LEAST_MOVE ? null : new Job(sensor, group, moves, least, isFull, leaving);
   }
 
-  private @Nullable Job unevenJob(List<Recording> group) {
+  private @Nullable Job unevenJob(Group group) {
     UnevenMoves moves = unevenMoves();
     if (moves == null) {
       return null;
     }
-    double shortest = Double.POSITIVE_INFINITY;
-    double longest = 0;
-    double elapsed = 0;
-    long rows = 0;
-    long far = 0;
-    long repeats = 0;
-    boolean anyStill = false;
-    for (Recording recording : group) {
-      RowArrays arrays = RowArrays.of(recording);
-      double last = 0;
-      for (int row = 1; row < recording.rows(); row++) {
-        double interval = arrays.interval(row);
-        if (interval == 0) {
-          anyStill = true;
-        } else if (interval < shortest) {
-          shortest = interval;
-        }
-        longest = interval > longest ? interval : longest;
-        far += moves.isFar(interval) ? 1 : 0;
-        repeats += Math.abs(interval - last) <= 1e-8 * last ? 1 : 0;
-        last = interval;
-      }
-      rows += recording.rows();
-      elapsed += recording.time(recording.rows() - 1) - recording.time(0);
-    }
-    double least = moves.series.leastEntry(shortest, longest);
+    Group.Intervals intervals = group.intervals();
+    long rows = group.rows;
+    double least = moves.series.leastEntry(intervals.shortest(), intervals.longest());
     // A far row costs a matrix here and a vector there; a repeated one costs nothing there.
-    if (least < LEAST_MOVE || far * n > rows || (n > 4 && repeats > 0.9 * rows)) {
+    if (least < LEAST_MOVE
+        || group.intervalsOver(TickSeries.REACH / moves.series.clock) * n > rows
+        || (n > 4 && intervals.repeats() > 0.9 * rows)) {
       return null;
     }
-    boolean isFull = !anyStill && moves.cells.length == n * n && least >= Job.RAREST;
-    return new Job(sensor, group, moves, least, isFull, moves.series.clock * elapsed / rows);
+    boolean isFull = !intervals.anyZero() && moves.cells.length == n * n && least >= Job.RAREST;
+    return new Job(
+        sensor, group, moves, least, isFull, moves.series.clock * intervals.total() / rows);
   }
 
   private @Nullable UnevenMoves unevenMoves() {

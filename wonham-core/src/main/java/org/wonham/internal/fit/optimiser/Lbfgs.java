@@ -2,6 +2,8 @@ package org.wonham.internal.fit.optimiser;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The recent steps and changes of gradient from which limited-memory BFGS learns curvature. */
 final class Lbfgs {
@@ -10,6 +12,9 @@ final class Lbfgs {
   private static final int CAPACITY = 60;
 
   private final List<Secant> secants = new ArrayList<>();
+
+  /** The inverse curvature that the secants correct; or null for that of complete data. */
+  private @Nullable UnaryOperator<double[]> guess;
 
   private static final class Secant {
     final double[] step;
@@ -24,11 +29,16 @@ final class Lbfgs {
   }
 
   boolean isEmpty() {
-    return secants.isEmpty();
+    return secants.isEmpty() && guess == null;
   }
 
   void clear() {
     secants.clear();
+    guess = null;
+  }
+
+  void startFrom(@Nullable UnaryOperator<double[]> inverseCurvature) {
+    guess = inverseCurvature;
   }
 
   void add(Point from, Point to, boolean[] held) {
@@ -63,9 +73,13 @@ final class Lbfgs {
       shares[m] = Point.dot(secant.step, direction) / secant.product;
       add(-shares[m], secant.fall, direction);
     }
-    double stretch = stretch(point);
-    for (int k = 0; k < held.length; k++) {
-      direction[k] *= stretch / point.curvature[k];
+    if (guess != null) {
+      direction = guess.apply(direction);
+    } else {
+      double stretch = stretch(point);
+      for (int k = 0; k < held.length; k++) {
+        direction[k] *= stretch / point.curvature[k];
+      }
     }
     for (int m = 0; m < shares.length; m++) {
       Secant secant = secants.get(m);

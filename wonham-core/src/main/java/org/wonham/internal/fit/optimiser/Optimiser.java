@@ -10,13 +10,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>EM goes first, because it is sure-footed far from a maximum. Once it slows, limited-memory
  * BFGS takes over, starting from the complete-data information, so that its first step is EM's and
- * no step depends on units. A step is taken only if it is seen to go up.
+ * no step depends on units; or from a {@link Guide}, if there is one. A step is taken only if it is
+ * seen to go up.
  */
 public final class Optimiser<P extends Point> {
   private static final int MOST_EM_STEPS = 12;
 
   /** EM hands over when a step gains less than this, or nearly as much as the one before. */
   private static final double SMALL_EM_GAIN = 0.5;
+
+  /** With a guide, BFGS is sure-footed sooner. */
+  private static final double SMALL_EM_GAIN_A_ROW = 2e-4;
 
   /** A climb along a ridge is over when this many steps together gain next to nothing. */
   private static final int RIDGE_STEPS = 20;
@@ -28,14 +32,17 @@ public final class Optimiser<P extends Point> {
   private final Coordinates coordinates;
   private final Lbfgs memory = new Lbfgs();
   private final Deque<Double> recent = new ArrayDeque<>();
+  private final @Nullable Guide guide;
   private P point;
+  private int stepsToGuide;
   private int iterations;
   private int emStepsLeft = MOST_EM_STEPS;
   private double lastEmGain = Double.POSITIVE_INFINITY;
   private boolean holdingKinks;
   private boolean converged;
 
-  public Optimiser(Objective<P> objective, P start) {
+  public Optimiser(Objective<P> objective, P start, @Nullable Guide guide) {
+    this.guide = guide;
     this.objective = objective;
     this.coordinates = objective.coordinates();
     this.point = start;
@@ -121,7 +128,9 @@ public final class Optimiser<P extends Point> {
     if (next != null) {
       return next;
     }
-    next = LineSearch.along(objective, point, direction);
+    next =
+        LineSearch.along(
+            objective, point, consultGuide() ? memory.direction(point, held) : direction);
     if (next == null && !memory.isEmpty()) {
       memory.clear();
       next = LineSearch.along(objective, point, memory.direction(point, held));
@@ -132,6 +141,16 @@ public final class Optimiser<P extends Point> {
     return next;
   }
 
+  /** Asks the guide before the first step of BFGS, and again once that has had time to learn. */
+  private boolean consultGuide() {
+    if (guide == null || stepsToGuide-- > 0) {
+      return false;
+    }
+    stepsToGuide = coordinates.freedom();
+    memory.startFrom(guide.near(point));
+    return true;
+  }
+
   private @Nullable P emStep() {
     if (emStepsLeft <= 0) {
       return null;
@@ -139,7 +158,8 @@ public final class Optimiser<P extends Point> {
     emStepsLeft--;
     P next = objective.tryAt(coordinates.improve(point));
     double gain = next == null ? 0 : next.logLikelihood() - point.logLikelihood();
-    if (gain < SMALL_EM_GAIN || (iterations >= 4 && gain > 0.6 * lastEmGain)) {
+    double small = guide == null ? SMALL_EM_GAIN : SMALL_EM_GAIN_A_ROW * point.observations;
+    if (gain < small || (iterations >= 4 && gain > 0.6 * lastEmGain)) {
       emStepsLeft = 0;
     }
     lastEmGain = gain;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
+import org.wonham.internal.engine.step.RowArrays;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Support;
@@ -64,14 +65,25 @@ public final class DataSummary {
     return elapsed > 0 ? (reading - before) / elapsed : Double.NaN;
   }
 
+  /** The {@link #level}s of some rows. */
+  public double[] levels(Recording recording, int from, int to, int column) {
+    double[] levels = new double[to - from];
+    if (width == 1 && (reads == null || reads == Reads.AVERAGE)) {
+      recording.copyReadings(from, levels.length, levels);
+    } else {
+      Arrays.setAll(levels, row -> level(recording, from + row, column));
+    }
+    return levels;
+  }
+
   /** The number of values that are not missing. */
   public long readings() {
     long count = 0;
     for (Recording recording : recordings) {
-      for (int row = 0; row < recording.rows(); row++) {
-        for (int column = 0; column < width; column++) {
-          count += Double.isNaN(recording.reading(row, column)) ? 0 : 1;
-        }
+      RowArrays arrays = RowArrays.of(recording);
+      double[] readings = arrays.readings();
+      for (int k = arrays.offset() * width, end = k + recording.rows() * width; k < end; k++) {
+        count += Double.isNaN(readings[k]) ? 0 : 1;
       }
     }
     return count;
@@ -112,34 +124,60 @@ public final class DataSummary {
    * far below the changes between rows, which outliers and drift leave alone.
    */
   private double floor(int column, int stride) {
-    DoubleStream.Builder surveyed = DoubleStream.builder();
-    DoubleStream.Builder changes = DoubleStream.builder();
-    double previous = Double.NaN;
-    long seen = 0;
-    long changed = 0;
+    Survey survey = new Survey(stride);
     for (Recording recording : recordings) {
-      for (int row = 0; row < recording.rows(); row++) {
-        double level = level(recording, row, column);
-        if (Double.isNaN(level)) {
-          continue;
-        }
-        if (seen++ % stride == 0) {
-          surveyed.add(level);
-        }
-        double change = Math.abs(level - previous);
-        if (change > 1e-14 * Math.abs(level) && (changed++ < 1000 || changed % stride == 0)) {
-          changes.add(change);
-        }
-        previous = level;
+      for (int from = 0, to; from < recording.rows(); from = to) {
+        to = from + Math.min(Survey.AT_ONCE, recording.rows() - from);
+        survey.add(levels(recording, from, to, column));
       }
     }
-    double[] sortedChanges = changes.build().sorted().toArray();
+    double[] sortedChanges = survey.changes.build().sorted().toArray();
     if (sortedChanges.length == 0) {
       return 0;
     }
     double small = sortedChanges[sortedChanges.length / 10];
     return Math.max(
-        1e-3 * small, roundingStep(column, surveyed.build().sorted().toArray()) / Math.sqrt(12));
+        1e-3 * small,
+        roundingStep(column, survey.levels.build().sorted().toArray()) / Math.sqrt(12));
+  }
+
+  /** Every so many of a column's levels, and of the changes from one to the next. */
+  private static final class Survey {
+    static final int AT_ONCE = 256;
+
+    /** So many changes are taken whatever the stride, since a signal may have few. */
+    private static final int FIRST_CHANGES = 1000;
+
+    final DoubleStream.Builder levels = DoubleStream.builder();
+    final DoubleStream.Builder changes = DoubleStream.builder();
+    private final int stride;
+    private double previous = Double.NaN;
+    private long seen;
+    private long nextLevel;
+    private long changed;
+    private long nextChange = 1;
+
+    Survey(int stride) {
+      this.stride = stride;
+    }
+
+    void add(double[] next) {
+      for (double level : next) {
+        if (Double.isNaN(level)) {
+          continue;
+        }
+        if (seen++ == nextLevel) {
+          levels.add(level);
+          nextLevel += stride;
+        }
+        double change = Math.abs(level - previous);
+        if (change > 1e-14 * Math.abs(level) && ++changed == nextChange) {
+          changes.add(change);
+          nextChange += changed < FIRST_CHANGES ? 1 : stride - changed % stride;
+        }
+        previous = level;
+      }
+    }
   }
 
   /** The least gap between sorted readings if they repeat as rounded ones do, or else zero. */

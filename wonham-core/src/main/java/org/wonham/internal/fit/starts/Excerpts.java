@@ -1,14 +1,12 @@
 package org.wonham.internal.fit.starts;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.wonham.Recording;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.fit.statistics.Expectation;
+import org.wonham.internal.kernel.Vectors;
 
 /** Picks stretches of long data on which starts can be compared cheaply. */
 public final class Excerpts {
@@ -18,7 +16,7 @@ public final class Excerpts {
 
   private static final int STRETCHES = 40;
 
-  private record Stretch(Recording recording, int from, int to, double least, double greatest) {}
+  private record Stretch(Recording recording, int from, int to) {}
 
   private Excerpts() {}
 
@@ -35,6 +33,32 @@ public final class Excerpts {
     if (data.rows <= 1.5 * rows) {
       return recordings;
     }
+    List<Stretch> stretches = cut(recordings, rows);
+    BitSet chosen = spread(stretches.size(), (double) rows / data.rows);
+    double[] depths = new double[stretches.size()];
+    double[] heights = new double[stretches.size()];
+    for (int k = 0; k < depths.length; k++) {
+      Stretch stretch = stretches.get(k);
+      double[] levels = data.levels(stretch.recording(), stretch.from(), stretch.to(), 0);
+      depths[k] = highest(levels, -1);
+      heights[k] = highest(levels, 1);
+    }
+    addGreatest(depths, chosen);
+    addGreatest(heights, chosen);
+    return slices(stretches, chosen);
+  }
+
+  /** Returns about that many rows, spread evenly and so typical of all. */
+  public static List<Recording> evenly(List<Recording> recordings, int rows) {
+    List<Stretch> stretches = cut(recordings, rows);
+    return slices(stretches, spread(stretches.size(), (double) rows / rows(recordings)));
+  }
+
+  public static long rows(List<Recording> recordings) {
+    return recordings.stream().mapToLong(Recording::rows).sum();
+  }
+
+  private static List<Stretch> cut(List<Recording> recordings, int rows) {
     List<Stretch> stretches = new ArrayList<>();
     int length = rows / STRETCHES;
     for (Recording recording : recordings) {
@@ -42,39 +66,44 @@ public final class Excerpts {
       for (long k = 0; k < count; k++) {
         int from = (int) (k * recording.rows() / count);
         int to = (int) ((k + 1) * recording.rows() / count);
-        stretches.add(measure(recording, from, to, data));
+        stretches.add(new Stretch(recording, from, to));
       }
     }
-    Set<Integer> chosen = new TreeSet<>();
-    long wanted = Math.max(1, (long) stretches.size() * rows / data.rows);
+    return stretches;
+  }
+
+  private static BitSet spread(int stretches, double part) {
+    BitSet chosen = new BitSet();
+    long wanted = Math.max(1, (long) (stretches * part + 1e-9));
     for (long k = 0; k < wanted; k++) {
-      chosen.add((int) (k * stretches.size() / wanted));
+      chosen.set((int) (k * stretches / wanted));
     }
-    addFirst(chosen, stretches, Comparator.comparingDouble(Stretch::least));
-    addFirst(chosen, stretches, Comparator.comparingDouble(Stretch::greatest).reversed());
-    return chosen.stream()
-        .map(stretches::get)
-        .map(stretch -> stretch.recording().slice(stretch.from(), stretch.to()))
-        .toList();
+    return chosen;
   }
 
-  private static void addFirst(
-      Set<Integer> chosen, List<Stretch> stretches, Comparator<Stretch> order) {
-    IntStream.range(0, stretches.size())
-        .boxed()
-        .sorted(Comparator.comparing(stretches::get, order))
-        .limit(EXTREMES)
-        .forEach(chosen::add);
-  }
-
-  private static Stretch measure(Recording recording, int from, int to, DataSummary data) {
-    double least = Double.POSITIVE_INFINITY;
+  /** Returns the greatest of the levels times a sign. A missing one never is. */
+  private static double highest(double[] levels, int sign) {
     double greatest = Double.NEGATIVE_INFINITY;
-    for (int row = from; row < to; row++) {
-      double level = data.level(recording, row, 0);
-      least = level < least ? level : least;
-      greatest = level > greatest ? level : greatest;
+    for (double level : levels) {
+      greatest = sign * level > greatest ? sign * level : greatest;
     }
-    return new Stretch(recording, from, to, least, greatest);
+    return greatest;
+  }
+
+  private static void addGreatest(double[] sizes, BitSet chosen) {
+    for (int extreme = 0; extreme < EXTREMES; extreme++) {
+      int greatest = Vectors.argMax(sizes, 0, sizes.length);
+      chosen.set(greatest);
+      sizes[greatest] = Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  private static List<Recording> slices(List<Stretch> stretches, BitSet chosen) {
+    List<Recording> slices = new ArrayList<>();
+    for (int k = chosen.nextSetBit(0); k >= 0; k = chosen.nextSetBit(k + 1)) {
+      Stretch stretch = stretches.get(k);
+      slices.add(stretch.recording().slice(stretch.from(), stretch.to()));
+    }
+    return List.copyOf(slices);
   }
 }

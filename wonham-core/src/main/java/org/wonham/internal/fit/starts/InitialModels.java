@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,6 +44,9 @@ public final class InitialModels {
   private final int count;
   private final double[] centre;
   private final double[] spread;
+
+  /** By the rows that are averaged, which is negative where their spread is. */
+  private final Map<Integer, KMeans> clusterings = new ConcurrentHashMap<>();
 
   public InitialModels(
       ModelShape shape, DataSummary data, List<Recording> sample, List<Recording> all) {
@@ -127,18 +131,11 @@ public final class InitialModels {
   /** The guess with that index. The first two do not depend on the random numbers. */
   public Model guess(int states, int index, SplittableRandom random) {
     int window = index < 2 ? 1 : WINDOWS[index % WINDOWS.length];
-    double[] features;
-    if (shape.readsSymbols()) {
-      features = indicators();
-      window = 2 * window + 1;
-    } else if (shape.spreadByState() && index % 4 == 3) {
-      features = standardised(true);
-      window = 11;
-    } else {
-      features = standardised(false);
-    }
-    int columns = features.length / count;
-    KMeans clusters = new KMeans(averaged(features, columns, window), columns);
+    boolean bySpread = !shape.readsSymbols() && shape.spreadByState() && index % 4 == 3;
+    KMeans clusters =
+        bySpread
+            ? clusters(true, 11)
+            : clusters(false, shape.readsSymbols() ? 2 * window + 1 : window);
     double[] centres =
         switch (index) {
           case 0 -> clusters.acrossRange(states);
@@ -147,6 +144,17 @@ public final class InitialModels {
         };
     int[] labels = clusters.label(centres, index == 0 ? 10 : index == 1 ? 1 : random.nextInt(6));
     return Model.of(chain(labels, states, index < 2 ? 0 : 1, random), sensor(labels, states));
+  }
+
+  /** Many guesses cluster the same points. */
+  private KMeans clusters(boolean bySpread, int window) {
+    return clusterings.computeIfAbsent(
+        bySpread ? -window : window,
+        unused -> {
+          double[] features = shape.readsSymbols() ? indicators() : standardised(bySpread);
+          int columns = features.length / count;
+          return new KMeans(averaged(features, columns, window), columns);
+        });
   }
 
   private double[] standardised(boolean absolute) {
@@ -169,6 +177,9 @@ public final class InitialModels {
 
   private double[] averaged(double[] features, int columns, int window) {
     int half = Math.min(window / 2, count / 20);
+    if (half == 0) {
+      return features;
+    }
     double[] averages = new double[features.length];
     for (int row = 0; row < count; row++) {
       int from = Math.max(0, row - half);

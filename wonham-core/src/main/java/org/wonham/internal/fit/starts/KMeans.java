@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 
-/** k-means over points that are stored row after row, for first guesses at the states. */
+/**
+ * k-means over points that are stored row after row, for first guesses at the states. Threads may
+ * share one.
+ */
 final class KMeans {
 
   /** Centres settle on about this many of the points. */
@@ -13,6 +16,7 @@ final class KMeans {
   private final double[] points;
   private final int width;
   private final int count;
+  private double[] sorted = {};
 
   KMeans(double[] points, int width) {
     this.points = points;
@@ -34,11 +38,13 @@ final class KMeans {
     return nearestTo(clusters, c -> low + (high - low) * (c + 0.5) / clusters);
   }
 
-  private double[] sortedFirstColumn() {
-    double[] column = new double[count];
-    Arrays.setAll(column, point -> points[point * width]);
-    Arrays.sort(column);
-    return column;
+  private synchronized double[] sortedFirstColumn() {
+    if (sorted.length == 0) {
+      sorted = new double[count];
+      Arrays.setAll(sorted, point -> points[point * width]);
+      Arrays.sort(sorted);
+    }
+    return sorted;
   }
 
   private double[] nearestTo(int clusters, IntToDoubleFunction target) {

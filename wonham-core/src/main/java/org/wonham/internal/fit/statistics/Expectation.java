@@ -3,6 +3,7 @@ package org.wonham.internal.fit.statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.InvalidReadingException;
@@ -15,8 +16,8 @@ import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.stretch.Grouping;
 import org.wonham.sensor.Method;
 
-/** One pass over the data: the expectation step of EM. */
-public final class Expectation {
+/** Passes over some data, each the expectation step of EM. Threads may share one. */
+public final class Expectation implements Function<Model, double[]> {
 
   /** Sequences are dealt into batches by their lengths alone, so sums keep one order. */
   private static final int MOST_BATCHES = 16;
@@ -29,10 +30,10 @@ public final class Expectation {
 
   /** Adds sequences to some {@link Totals}, on one thread. */
   interface Collector {
-    /** Returns the sequence's log-likelihood. */
+    /** Goes row by row, and returns the sequence's log-likelihood. */
     double add(Recording recording);
 
-    /** Returns the log-likelihoods of a group taken at once, or null if it must go one by one. */
+    /** Returns the log-likelihoods of one or more taken by stretches, or null if they cannot be. */
     default double @Nullable [] addTogether(List<Recording> group) {
       return null;
     }
@@ -41,11 +42,26 @@ public final class Expectation {
     void finish();
   }
 
-  private Expectation() {}
+  /** The groups of recordings in each batch, for models of one kind. */
+  private record Deal(
+      int states, boolean continuous, boolean grouped, List<List<List<Recording>>> batches) {}
+
+  private final List<Recording> recordings;
+
+  /** The last one made. */
+  private volatile @Nullable Deal deal;
+
+  public Expectation(List<Recording> recordings) {
+    this.recordings = List.copyOf(recordings);
+  }
 
   /** Returns the flat {@link Totals} of the recordings under the model. */
-  public static double[] of(Model model, List<Recording> given) {
-    List<Recording> recordings = List.copyOf(given);
+  public static double[] of(Model model, List<Recording> recordings) {
+    return new Expectation(recordings).apply(model);
+  }
+
+  @Override
+  public double[] apply(Model model) {
     Layout layout = new Layout(model);
     if (model.sensor().method() != Method.EXACT) {
       throw new InvalidModelException(
@@ -54,9 +70,7 @@ public final class Expectation {
     BoundSensor sensor = SensorLaw.of(model);
     try {
       List<double[]> parts =
-          batches(Grouping.of(sensor, recordings), recordings, model).parallelStream()
-              .map(batch -> over(layout, sensor, batch))
-              .toList();
+          batches(sensor).parallelStream().map(batch -> over(layout, sensor, batch)).toList();
       return parts.stream().reduce(Expectation::sum).orElseThrow();
     } catch (InvalidReadingException fault) {
       if (recordings.size() > 1) {
@@ -78,14 +92,29 @@ public final class Expectation {
     return recordings.stream().anyMatch(one -> one.rows() > 2 && one.evenStep().isEmpty());
   }
 
+  private List<List<List<Recording>>> batches(BoundSensor sensor) {
+    int states = sensor.chain().states();
+    boolean continuous = sensor.chain().isContinuous();
+    boolean grouped = Grouping.appliesTo(sensor);
+    Deal last = deal;
+    if (last == null
+        || last.states != states
+        || last.continuous != continuous
+        || last.grouped != grouped) {
+      long costOfRow = states * (continuous && isUneven(recordings) ? UNEVEN_COST : 1);
+      last =
+          new Deal(
+              states, continuous, grouped, batches(Grouping.of(sensor, recordings), costOfRow));
+      deal = last;
+    }
+    return last.batches;
+  }
+
   /** Deals the groups, whole, into batches. */
-  private static List<List<List<Recording>>> batches(
-      List<int[]> places, List<Recording> recordings, Model model) {
+  private List<List<List<Recording>>> batches(List<int[]> places, long costOfRow) {
     List<List<Recording>> groups =
         places.stream().map(group -> Grouping.members(recordings, group)).toList();
     long rows = recordings.stream().mapToLong(Recording::rows).sum();
-    long costOfRow =
-        model.states() * (model.chain().isContinuous() && isUneven(recordings) ? UNEVEN_COST : 1);
     long share = Math.max(rows / MOST_BATCHES, LEAST_BATCH / costOfRow);
     List<List<List<Recording>>> batches = new ArrayList<>();
     int first = 0;
@@ -110,17 +139,25 @@ public final class Expectation {
         sensor instanceof PointLaw diagonal
             ? new PointCollector(layout, diagonal, totals)
             : new MatrixCollector(layout, sensor, totals);
-    boolean continuous = layout.model.chain().isContinuous();
     for (List<Recording> group : batch) {
-      double[] logs = group.size() > 1 ? collector.addTogether(group) : null;
-      for (int k = 0; k < group.size(); k++) {
-        Recording recording = group.get(k);
-        int rows = recording.rows();
-        double duration = continuous ? recording.time(rows - 1) - recording.time(0) : rows - 1;
-        totals.addSequence(logs == null ? collector.add(recording) : logs[k], rows, duration);
-      }
+      add(group, collector, totals, layout.model.chain().isContinuous());
     }
     collector.finish();
     return totals.toArray();
+  }
+
+  private static void add(
+      List<Recording> group, Collector collector, Totals totals, boolean continuous) {
+    double[] logs = collector.addTogether(group);
+    for (int k = 0; k < group.size(); k++) {
+      Recording recording = group.get(k);
+      if (logs == null && group.size() > 1) {
+        add(List.of(recording), collector, totals, continuous);
+        continue;
+      }
+      int rows = recording.rows();
+      double duration = continuous ? recording.time(rows - 1) - recording.time(0) : rows - 1;
+      totals.addSequence(logs == null ? collector.add(recording) : logs[k], rows, duration);
+    }
   }
 }

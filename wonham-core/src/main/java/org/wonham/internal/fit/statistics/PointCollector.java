@@ -93,25 +93,24 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
 
   @Override
   public double add(Recording recording) {
-    double key = commonKey(recording);
-    boolean worthIt =
-        key == countedKey || !chain.isContinuous() || recording.rows() >= WORTH_COUNTING;
-    double[] quick = worthIt ? addTogether(List.of(recording)) : null;
-    if (quick != null) {
-      return quick[0];
-    }
     smoother = smoother == null ? new Smoother(sensor) : smoother;
-    return dense && worthIt && !Double.isNaN(key)
+    double key = commonKey(recording);
+    return isCounted(recording, key) && !Double.isNaN(key)
         ? smoother.counts(recording, counts, score)
         : smoother.visit(recording, this);
   }
 
+  private boolean isCounted(Recording recording, double key) {
+    return dense
+        && (key == countedKey || !chain.isContinuous() || recording.rows() >= WORTH_COUNTING);
+  }
+
   @Override
   public double @Nullable [] addTogether(List<Recording> group) {
-    if (!dense) {
+    double key = commonKey(group.get(0));
+    if (group.size() > 1 ? !dense : !isCounted(group.get(0), key)) {
       return null;
     }
-    double key = commonKey(group.get(0));
     if (key != countedKey && !Double.isNaN(key)) {
       handOverCounts();
       countedKey = key;

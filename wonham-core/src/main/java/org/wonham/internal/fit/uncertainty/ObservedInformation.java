@@ -2,6 +2,7 @@ package org.wonham.internal.fit.uncertainty;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.fit.optimiser.Coordinates;
@@ -127,13 +128,20 @@ public final class ObservedInformation {
 
   /** Newton's step, within the directions that the data determine. */
   public double[] newtonStep() {
+    return solve(point.gradient, share -> share > 10 * resolution ? 1 / share : 0);
+  }
+
+  /** Newton's step for some gradient, made to go up by taking each share as positive. */
+  public double[] ascent(double[] gradient, double leastShare) {
+    return solve(gradient, share -> 1 / Math.max(leastShare, Math.abs(share)));
+  }
+
+  private double[] solve(double[] gradient, DoubleUnaryOperator inverse) {
     double[] step = new double[point.x.length];
     for (int m = 0; m < shares.length; m++) {
-      if (shares[m] > 10 * resolution) {
-        double length = along(m, point.gradient) / shares[m];
-        for (int f = 0; f < free.length; f++) {
-          step[free[f]] += length * directions[m][f];
-        }
+      double length = along(m, gradient) * inverse.applyAsDouble(shares[m]);
+      for (int f = 0; f < free.length; f++) {
+        step[free[f]] += length * directions[m][f];
       }
     }
     return step;
