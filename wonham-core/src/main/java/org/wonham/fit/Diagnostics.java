@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.inference.StatePath;
@@ -45,16 +46,21 @@ public final class Diagnostics {
   private Diagnostics(Model model, List<Recording> recordings) {
     this.model = model;
     this.recordings = recordings;
-    if (!Double.isFinite(model.logLikelihood(recordings))) {
-      // This names the first impossible reading.
-      paths = model.decode(recordings);
-    }
     law = SensorLaw.of(model);
     cadence = Cadence.of(recordings);
     step = cadence.step();
     boolean small = model.states() <= MOST_STATES;
     forecaster = small ? law.newForecaster() : null;
-    residuals = forecaster == null ? null : new Residuals(model, forecaster, recordings);
+    try {
+      residuals = forecaster == null ? null : new Residuals(model, forecaster, recordings);
+    } catch (InvalidReadingException fault) {
+      // This throws the first such fault, marked with its sequence.
+      paths = model.decode(recordings);
+      throw fault;
+    }
+    if (residuals == null && !Double.isFinite(model.logLikelihood(recordings))) {
+      paths = model.decode(recordings);
+    }
   }
 
   /**

@@ -3,6 +3,7 @@ package org.wonham.internal.correlated;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.internal.sensor.Forecaster;
+import org.wonham.internal.sensor.StandardNormal;
 
 /**
  * AR(1) noise: a mixture over the states at both rows, since the noise that carries over depends on
@@ -76,6 +77,6 @@ final class CorrelatedForecaster implements Forecaster {
   }
 
   private static double normal(double z) {
-    return NORMAL.cumulativeProbability(z);
+    return StandardNormal.cumulative(z);
   }
 }

@@ -6,6 +6,7 @@ import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.sensor.Forecaster;
 import org.wonham.internal.sensor.Forecaster.Tail;
+import org.wonham.internal.sensor.StandardNormal;
 
 /** One-step pseudo-residuals, z = Φ⁻¹(P(Y ≤ y | the readings before)), and their statistics. */
 public final class Residuals {
@@ -46,7 +47,7 @@ public final class Residuals {
   }
 
   private static double quantile(double tail) {
-    return Forecaster.NORMAL.inverseCumulativeProbability(Math.max(1e-300, tail));
+    return StandardNormal.quantile(Math.max(1e-300, tail));
   }
 
   public double[] of(int sequence, int column) {

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.wonham.Model;
 import org.wonham.internal.family.Catalogue;
-import org.wonham.internal.sensor.Forecaster;
+import org.wonham.internal.sensor.StandardNormal;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
@@ -73,7 +73,7 @@ public final class Warnings {
               + " their forecasts on average: the model's levels do not match this recording's");
     }
     long outliers = summary.beyond();
-    double expected = 2 * count * Forecaster.NORMAL.survivalProbability(OUTLIER);
+    double expected = 2 * count * StandardNormal.cumulative(-OUTLIER);
     if (outliers >= 3 + 10 * expected) {
       sentences.add(
           String.format(Locale.ROOT, "%,d", outliers)

@@ -4,9 +4,9 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.wonham.internal.correlated.CorrelatedLaw;
 import org.wonham.internal.kernel.Kernels;
-import org.wonham.internal.sensor.Forecaster;
 import org.wonham.internal.sensor.MomentScore;
 import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.internal.sensor.StandardNormal;
 import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Family;
@@ -73,12 +73,12 @@ final class Gaussian extends Family implements SensorLaw.Source {
 
     @Override
     public double cumulative(int column, double x) {
-      return Forecaster.NORMAL.cumulativeProbability((x - mean) / sd);
+      return StandardNormal.cumulative((x - mean) / sd);
     }
 
     @Override
     public double survival(int column, double x) {
-      return Forecaster.NORMAL.cumulativeProbability((mean - x) / sd);
+      return StandardNormal.cumulative((mean - x) / sd);
     }
 
     @Override

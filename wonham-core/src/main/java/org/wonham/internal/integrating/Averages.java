@@ -3,6 +3,7 @@ package org.wonham.internal.integrating;
 import java.util.Arrays;
 import org.wonham.chain.Chain;
 import org.wonham.internal.sensor.Forecaster;
+import org.wonham.internal.sensor.StandardNormal;
 
 /**
  * The law of an integrating sensor's average over one interval, from each start state, as a mixture
@@ -97,7 +98,7 @@ final class Averages {
         double spread = at == POOLS * FIELDS ? 0 : mixture[at + SQUARE] / weight - mean * mean;
         double variance = Math.max(0, spread) + noiseFactor * mixture[at + NOISE] / weight;
         double z = tail.sign * (average - lowest - mean) / Math.sqrt(variance);
-        sum += weight * Forecaster.NORMAL.cumulativeProbability(z);
+        sum += weight * StandardNormal.cumulative(z);
       }
     }
     return sum;

@@ -1,12 +1,9 @@
 package org.wonham.internal.sensor;
 
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.wonham.Recording;
 
 /** The law of a reading given those before it. It keeps scratch space, so it has one thread. */
 public interface Forecaster {
-  NormalDistribution NORMAL = NormalDistribution.of(0, 1);
-
   /** The tail of a law that a reading cuts off. The smaller tail keeps its precision. */
   enum Tail {
     BELOW(1),

@@ -37,8 +37,8 @@ final class PointForecaster implements Forecaster {
     } else {
       dynamics.over(interval).forward(before, 0, predicted, 0);
     }
-    Arrays.setAll(reading, column -> recording.reading(row, column));
-    tie = random.nextDouble();
+    recording.copyReadings(row, 1, reading);
+    tie = counts ? random.nextDouble() : 0;
   }
 
   @Override

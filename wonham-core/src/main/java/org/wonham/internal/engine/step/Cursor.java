@@ -92,9 +92,9 @@ public final class Cursor {
       passColumns(block);
     }
     if (recording.hasTimes()) {
-      for (int r = 0; r < count; r++) {
-        place(block, r, recording.time(from + r));
-      }
+      RowArrays arrays = RowArrays.of(recording);
+      System.arraycopy(arrays.times(), arrays.offset() + from, block.times, 0, count);
+      place(block);
     } else {
       placeEvenly(block, recording.time(from), recording.evenStep().orElseThrow());
     }
@@ -117,7 +117,8 @@ public final class Cursor {
       RowRules.checkReading(rows, reading[i]);
       block.readings[i] = reading[i];
     }
-    place(block, 0, rowTime);
+    block.times[0] = rowTime;
+    place(block);
     close(block);
   }
 
@@ -186,21 +187,30 @@ public final class Cursor {
     block.varianceSinceLastReading = varianceSinceLastReading;
   }
 
-  private void place(Block block, int r, double rowTime) {
-    RowRules.checkTime(rows + r, time, rowTime);
-    magnitude = Math.abs(rowTime) > magnitude ? Math.abs(rowTime) : magnitude;
-    if (rows + r == 0) {
-      block.intervals[r] = opening();
-    } else {
-      double interval = rowTime - time;
-      if (interval > 0) {
-        spacing = RowRules.same(interval, spacing, magnitude) ? spacing : interval;
-        interval = spacing;
-      }
-      block.intervals[r] = continuous ? interval : 1;
+  /** Finds the intervals between a block's times, which are in order among themselves. */
+  private void place(Block block) {
+    double[] times = block.times;
+    double[] intervals = block.intervals;
+    RowRules.checkTime(rows, time, times[0]);
+    if (rows == 0) {
+      intervals[0] = opening();
+      time = times[0];
+      magnitude = Math.abs(time);
     }
-    block.times[r] = rowTime;
-    time = rowTime;
+    double usual = spacing;
+    for (int r = rows == 0 ? 1 : 0; r < block.count; r++) {
+      double interval = times[r] - time;
+      time = times[r];
+      if (Math.abs(time) > magnitude) {
+        magnitude = Math.abs(time);
+      }
+      if (interval != usual && interval > 0) {
+        usual = RowRules.same(interval, usual, magnitude) ? usual : interval;
+        interval = usual;
+      }
+      intervals[r] = continuous ? interval : 1;
+    }
+    spacing = usual;
   }
 
   /** Rows that have a step and no times follow on from the last row. */

@@ -150,16 +150,25 @@ public final class DecimalPrinter {
   private static void fill(long value, byte[] out, int at, int length) {
     long rest = value;
     int i = at + length;
-    for (; i > at + 1; i -= 2) {
-      long next = rest / 100;
-      int pair = 2 * (int) (rest - 100 * next);
-      out[i - 2] = PAIRS[pair];
-      out[i - 1] = PAIRS[pair + 1];
+    for (; i >= at + 8; i -= 8) {
+      long next = rest / 100_000_000;
+      int eight = (int) (rest - 100_000_000 * next);
+      fillFour(eight / 10_000, out, i - 8);
+      fillFour(eight % 10_000, out, i - 4);
       rest = next;
     }
-    if (i > at) {
-      out[at] = (byte) ('0' + rest);
+    for (int few = (int) rest; i > at; few /= 10) {
+      out[--i] = (byte) ('0' + few % 10);
     }
+  }
+
+  private static void fillFour(int value, byte[] out, int at) {
+    int first = value / 100 * 2;
+    int second = value % 100 * 2;
+    out[at] = PAIRS[first];
+    out[at + 1] = PAIRS[first + 1];
+    out[at + 2] = PAIRS[second];
+    out[at + 3] = PAIRS[second + 1];
   }
 
   private static int copy(String text, byte[] out, int at) {
