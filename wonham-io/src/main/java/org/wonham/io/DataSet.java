@@ -17,17 +17,20 @@ public final class DataSet {
   /** What knows the files and columns. Null for data from memory. */
   private final @Nullable DataReader reader;
 
+  private final @Nullable String idColumn;
+
   private DataSet(DataReader reader) {
     this.sequences = reader.readAll();
     this.recordings = sequences.stream().map(Sequence::recording).toList();
     this.reader = reader;
+    idColumn = reader.idColumn();
   }
 
   private DataSet(List<Recording> recordings) {
-
     this.sequences = List.of();
     this.recordings = List.copyOf(recordings);
     this.reader = null;
+    idColumn = recordings.size() > 1 ? "id" : null;
   }
 
   /**
@@ -81,7 +84,7 @@ public final class DataSet {
 
   /** {@return the name of what tells sequences apart; null if the data are one sequence} */
   public @Nullable String idColumn() {
-    return reader != null ? reader.idColumn() : recordings.size() > 1 ? "id" : null;
+    return idColumn;
   }
 
   /** {@return the time column's name, or {@code time} if none has one; null if rows are counted} */

@@ -68,6 +68,20 @@ class DecimalsTest {
   }
 
   @Test
+  void everydayNumbersAreCorrectlyRoundedBesideTies() {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int i = 0; i < Integer.getInteger("wonham.trials", 10_000); i++) {
+      MathContext kept = new MathContext(random.nextInt(1, 14), RoundingMode.HALF_EVEN);
+      BigDecimal round = BigDecimal.valueOf(Math.pow(10, random.nextDouble(-12, 12))).round(kept);
+      double tie = round.add(round.ulp().multiply(new BigDecimal("0.5"))).doubleValue();
+      double value = tie + Math.scalb(Math.ulp(tie), random.nextInt(12)) * random.nextInt(-1, 2);
+      assertEquals(
+          new BigDecimal(value).round(kept).stripTrailingZeros(),
+          new BigDecimal(Decimals.format(value, kept.getPrecision())).stripTrailingZeros());
+    }
+  }
+
+  @Test
   void parsingIsCorrectlyRoundedEvenBesideTies() {
     SplittableRandom random = new SplittableRandom(2);
     for (int i = 0; i < Integer.getInteger("wonham.trials", 5000); i++) {

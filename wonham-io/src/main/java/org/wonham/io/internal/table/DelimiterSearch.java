@@ -145,12 +145,14 @@ public final class DelimiterSearch {
         endsSplit = true;
       }
       sawData |= head.size() >= USUAL_LINES && kinds.hasDatum(head.get(head.size() - 1));
-      for (int i = 0; i < head.size(); i++) {
-        if (i >= head.size() - SCORED_LINES) {
-          add(head.get(i), i == 0 ? 0 : head.get(i - 1).count);
-        } else if (!kinds.hasDatum(head.get(i))) {
-          headerWidth = head.get(i).count;
-        }
+      int scored = Math.max(0, head.size() - SCORED_LINES);
+      int header = scored - 1;
+      while (header >= 0 && kinds.hasDatum(head.get(header))) {
+        header--;
+      }
+      headerWidth = header < 0 ? 0 : head.get(header).count;
+      for (int i = scored; i < head.size(); i++) {
+        add(head.get(i), i == 0 ? 0 : head.get(i - 1).count);
       }
     }
 

@@ -13,17 +13,15 @@ public final class DecimalPrinter {
   /** The digits that tell any two doubles apart. */
   public static final int MAX_DIGITS = 17;
 
+  /** With one digit more than this, a product of doubles is still right to a thousandth. */
+  private static final int PLAIN_DIGITS = 11;
+
   private static final long[] TENS = new long[19];
-  private static final byte[] PAIRS = new byte[200];
 
   static {
     TENS[0] = 1;
     for (int i = 1; i < TENS.length; i++) {
       TENS[i] = 10 * TENS[i - 1];
-    }
-    for (int i = 0; i < 100; i++) {
-      PAIRS[2 * i] = (byte) ('0' + i / 10);
-      PAIRS[2 * i + 1] = (byte) ('0' + i % 10);
     }
   }
 
@@ -54,6 +52,10 @@ public final class DecimalPrinter {
     if (value == Long.MIN_VALUE) {
       return copy(Long.toString(value), out, at);
     }
+    if (value >= 0 && value < 10) {
+      out[at] = (byte) ('0' + value);
+      return at + 1;
+    }
     int start = at;
     if (value < 0) {
       out[start++] = '-';
@@ -76,17 +78,15 @@ public final class DecimalPrinter {
     if (!Double.isFinite(value)) {
       return copy(Double.toString(value), out, at);
     }
-    long bits = Double.doubleToRawLongBits(value);
-    int biased = (int) (bits >>> 52) & 0x7ff;
-    long significand = (bits & ((1L << 52) - 1)) | (biased == 0 ? 0 : 1L << 52);
-    int zeros = Long.numberOfLeadingZeros(significand);
-    int binary = Math.max(biased, 1) - 1075 - zeros;
-    // floor((binary + 63) log10 2) is the leading digit's place, or one less than it.
-    int place = ((binary + 63) * 315653) >> 20;
-    long scaled = round(significand << zeros, binary, digits - 1 - place, value);
+    double size = Math.abs(value);
+    int binary =
+        size < Double.MIN_NORMAL ? Math.getExponent(size * 0x1p60) - 60 : Math.getExponent(size);
+    // floor(binary log10 2) is the leading digit's place, or one less than it.
+    int place = (binary * 315653) >> 20;
+    long scaled = round(size, digits, digits - 1 - place);
     if (scaled > TENS[digits]) {
       place++;
-      scaled = round(significand << zeros, binary, digits - 1 - place, value);
+      scaled = round(size, digits, digits - 1 - place);
     }
     if (scaled == TENS[digits]) {
       place++;
@@ -96,8 +96,26 @@ public final class DecimalPrinter {
     return layOut(scaled, digits, place, out, value < 0 ? at + 1 : at);
   }
 
-  /** The whole number nearest to significand × 2^binary × 10^decimal; ties go to the even one. */
-  private static long round(long significand, int binary, int decimal, double value) {
+  /** The whole number nearest to size × 10^decimal, which has at most one digit too many. */
+  private static long round(double size, int digits, int decimal) {
+    if (digits <= PLAIN_DIGITS && decimal >= 0 && decimal < TENS.length) {
+      double product = size * (double) TENS[decimal];
+      double nearest = Math.rint(product);
+      if (Math.abs(product - nearest) < 0.499) {
+        return (long) nearest;
+      }
+    }
+    return roundExactly(size, decimal);
+  }
+
+  /** The same for any number of digits. Ties go to the even one. */
+  private static long roundExactly(double size, int decimal) {
+    long bits = Double.doubleToRawLongBits(size);
+    int biased = (int) (bits >>> 52);
+    long significand = (bits & ((1L << 52) - 1)) | (biased == 0 ? 0 : 1L << 52);
+    int zeros = Long.numberOfLeadingZeros(significand);
+    int binary = Math.max(biased, 1) - 1075 - zeros;
+    significand <<= zeros;
     PowerOfTen power = PowerOfTen.of(decimal);
     long upper = PowerOfTen.upperProduct(significand, power.high);
     long partial = significand * power.high;
@@ -107,7 +125,7 @@ public final class DecimalPrinter {
     long fraction = (upper << (64 - point)) | (lower >>> point);
     // The fraction is short by under two units. Read as signed, it is negative from a half on.
     if (point > 63 || fraction == Long.MIN_VALUE || fraction >= Long.MAX_VALUE - 1) {
-      return new BigDecimal(Math.abs(value))
+      return new BigDecimal(size)
           .scaleByPowerOfTen(decimal)
           .setScale(0, RoundingMode.HALF_EVEN)
           .longValue();
@@ -118,15 +136,15 @@ public final class DecimalPrinter {
   private static int layOut(long scaled, int digits, int place, byte[] out, int at) {
     boolean scientific = place < -4 || place >= digits;
     int point = scientific || place < 0 ? at + 1 : at + place + 1;
-    int first = at + 1;
-    if (place < 0 && !scientific) {
-      first -= place;
-      for (int i = at; i < first; i++) {
-        out[i] = '0';
-      }
-    }
+    int first = at + 1 - (scientific ? 0 : Math.min(0, place));
+    // Whichever of these leading zeros are not needed are written over.
+    out[at + 1] = '0';
+    out[at + 2] = '0';
+    out[at + 3] = '0';
+    out[at + 4] = '0';
     fill(scaled, out, first, digits);
-    for (int i = at; i < point; i++) {
+    out[at] = out[at + 1];
+    for (int i = at + 1; i < point; i++) {
       out[i] = out[i + 1];
     }
     out[point] = '.';
@@ -150,11 +168,10 @@ public final class DecimalPrinter {
   private static void fill(long value, byte[] out, int at, int length) {
     long rest = value;
     int i = at + length;
-    for (; i >= at + 8; i -= 8) {
+    while (i - at >= 8) {
+      i -= 8;
       long next = rest / 100_000_000;
-      int eight = (int) (rest - 100_000_000 * next);
-      fillFour(eight / 10_000, out, i - 8);
-      fillFour(eight % 10_000, out, i - 4);
+      fillEight((int) (rest - 100_000_000 * next), out, i);
       rest = next;
     }
     for (int few = (int) rest; i > at; few /= 10) {
@@ -162,13 +179,21 @@ public final class DecimalPrinter {
     }
   }
 
-  private static void fillFour(int value, byte[] out, int at) {
-    int first = value / 100 * 2;
-    int second = value % 100 * 2;
-    out[at] = PAIRS[first];
-    out[at + 1] = PAIRS[first + 1];
-    out[at + 2] = PAIRS[second];
-    out[at + 3] = PAIRS[second + 1];
+  /** Splits the digits in halves three times over, with all the parts in one word. */
+  private static void fillEight(int value, byte[] out, int at) {
+    long fours = value / 10_000 | (long) (value % 10_000) << 32;
+    long hundreds = (fours * 10_486 >>> 20) & 0x7f_0000_007fL;
+    long twos = hundreds | (fours - 100 * hundreds) << 16;
+    long tens = (twos * 103 >>> 10) & 0xf_000f_000f_000fL;
+    long text = (tens | (twos - 10 * tens) << 8) + 0x3030_3030_3030_3030L;
+    out[at] = (byte) text;
+    out[at + 1] = (byte) (text >>> 8);
+    out[at + 2] = (byte) (text >>> 16);
+    out[at + 3] = (byte) (text >>> 24);
+    out[at + 4] = (byte) (text >>> 32);
+    out[at + 5] = (byte) (text >>> 40);
+    out[at + 6] = (byte) (text >>> 48);
+    out[at + 7] = (byte) (text >>> 56);
   }
 
   private static int copy(String text, byte[] out, int at) {

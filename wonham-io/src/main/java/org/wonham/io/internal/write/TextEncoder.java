@@ -34,8 +34,10 @@ abstract class TextEncoder extends Encoder {
   final void begin(int column) {
     byte[] prefix = prefixes[column];
     reserve(prefix.length + DecimalPrinter.MAX_LENGTH);
-    for (byte b : prefix) {
-      buffer[at++] = b;
+    if (prefix.length == 1) {
+      buffer[at++] = prefix[0];
+    } else if (prefix.length > 1) {
+      put(prefix);
     }
   }
 
