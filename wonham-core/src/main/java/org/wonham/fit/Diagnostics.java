@@ -1,21 +1,16 @@
 package org.wonham.fit;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.inference.StatePath;
 import org.wonham.internal.diagnostics.Cadence;
-import org.wonham.internal.diagnostics.PhaseType;
 import org.wonham.internal.diagnostics.Residuals;
-import org.wonham.internal.diagnostics.Stays;
 import org.wonham.internal.diagnostics.Warnings;
 import org.wonham.internal.sensor.Forecaster;
 import org.wonham.internal.sensor.SensorLaw;
-import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.Method;
 
 /**
@@ -27,14 +22,12 @@ import org.wonham.sensor.Method;
  * between counts are broken at random, with a fixed seed. Threads may share an instance.
  */
 public final class Diagnostics {
-  private static final int MOST_STATES = 256;
-  private static final int FEWEST_STAYS = 10;
+  private static final int MOST_STATES = DwellCheck.MOST_STATES;
 
   private final Model model;
   private final List<Recording> recordings;
   private final SensorLaw law;
-  private final Cadence cadence;
-  private final double step;
+  private final DwellCheck dwellCheck;
   private final @Nullable Forecaster forecaster;
   private final @Nullable Residuals residuals;
 
@@ -47,8 +40,7 @@ public final class Diagnostics {
     this.model = model;
     this.recordings = recordings;
     law = SensorLaw.of(model);
-    cadence = Cadence.of(recordings);
-    step = cadence.step();
+    dwellCheck = new DwellCheck(model, recordings, Cadence.of(recordings));
     boolean small = model.states() <= MOST_STATES;
     forecaster = small ? law.newForecaster() : null;
     try {
@@ -103,37 +95,6 @@ public final class Diagnostics {
     return Cadence.of(recordings).step();
   }
 
-  private static double span(Recording recording) {
-    return recording.rows() < 2 ? 0 : recording.time(recording.rows() - 1) - recording.time(0);
-  }
-
-  private List<DwellTimes> measureDwells() {
-    double[][] transitions = model.chain().transitionsOver(model.chain().isContinuous() ? step : 1);
-    double[] occupancy = new double[model.states()];
-    for (StatePath path : paths()) {
-      for (int state : path.states()) {
-        occupancy[state]++;
-      }
-    }
-    return new StateParameters(model)
-        .classes(MOST_STATES).stream()
-            .map(
-                states ->
-                    new DwellTimes(
-                        states,
-                        stays(paths(), states),
-                        new PhaseType(transitions, states, occupancy),
-                        step))
-            .toList();
-  }
-
-  private double[] stays(List<StatePath> through, List<Integer> states) {
-    boolean[] inClass = new boolean[model.states()];
-    states.forEach(state -> inClass[state] = true);
-    double rowLength = model.chain().isContinuous() ? Double.NaN : step;
-    return Stays.durations(through, recordings, inClass, rowLength);
-  }
-
   /**
    * Says in plain words what is doubtful: residuals that are correlated or heavy-tailed, rates so
    * fast that the sensor should be integrating, and dwells unlike the model's.
@@ -145,39 +106,8 @@ public final class Diagnostics {
     if (residuals != null) {
       warnings.checkResiduals(residuals);
     }
-    double shortest = recordings.stream().mapToDouble(Diagnostics::span).min().orElse(0);
-    if (model.chain().isContinuous()) {
-      shortest = Math.min(shortest, cadence.stretch());
-    }
-    // No mean dwell is under a row, so then neither check below could have anything to say.
-    if (!warnings.checksSpeed() && shortest <= 20 * step) {
-      return warnings.sentences();
-    }
-    List<DwellTimes> visited =
-        dwellTimes().stream().filter(dwells -> dwells.durations().length >= FEWEST_STAYS).toList();
-    visited.stream()
-        .min(Comparator.comparingDouble(DwellTimes::mean))
-        .ifPresent(briefest -> warnings.checkSpeed(briefest.states(), briefest.mean() / step));
-    boolean even =
-        !model.chain().isContinuous()
-            || recordings.stream().allMatch(r -> r.evenStep().isPresent());
-    List<StatePath> drawn = List.of();
-    for (DwellTimes dwells : visited) {
-      // Short stretches show only the brief dwells whole, and uneven rows blur the brief ones.
-      if (shortest > 20 * dwells.mean() && (even || dwells.mean() > 20 * step)) {
-        drawn = drawn.isEmpty() ? drawPaths() : drawn;
-        double[] durations = stays(drawn, dwells.states());
-        warnings.checkDwells(dwells.states(), dwells.with(durations).distance(), durations.length);
-      }
-    }
+    dwellCheck.warn(warnings, this::dwellTimes);
     return warnings.sentences();
-  }
-
-  /** The best path skips brief events, but one drawn from the posterior obeys the true law. */
-  private List<StatePath> drawPaths() {
-    return IntStream.range(0, recordings.size())
-        .mapToObj(s -> model.samplePaths(recordings.get(s), 1, s).get(0))
-        .toList();
   }
 
   /** {@return whether there are residuals: not for symbols, a custom sensor or over 256 states} */
@@ -234,7 +164,7 @@ public final class Diagnostics {
    * @throws IllegalStateException unless {@link #hasResiduals()}
    */
   public synchronized double amplitudeDistribution(int state, int column, double amplitude) {
-    return present(forecaster).share(state, column, amplitude, step);
+    return present(forecaster).share(state, column, amplitude, dwellCheck.cadence().step());
   }
 
   /** {@return the best path through each sequence} */
@@ -246,7 +176,7 @@ public final class Diagnostics {
   /** {@return the dwells in each class of states; none for a chain of over 256 states} */
   public synchronized List<DwellTimes> dwellTimes() {
     if (dwellTimes == null) {
-      dwellTimes = model.states() <= MOST_STATES ? measureDwells() : List.of();
+      dwellTimes = model.states() <= MOST_STATES ? dwellCheck.measure(paths()) : List.of();
     }
     return dwellTimes;
   }

@@ -174,6 +174,22 @@ class DiagnosticsTest {
   }
 
   @Test
+  void excerptsOfALongRecordingClearOnlyDwellsThatPass() {
+    Sensor sensor = Sensor.gaussian(LEVELS, .1);
+    Model model = Model.of(SLOW, sensor);
+    double[] readings = simulated(model, 640_000).readings();
+    assertThat(Diagnostics.of(model, Recording.of(readings)).warnings()).isEmpty();
+
+    Model quick = Model.of(Chain.withTransitions(new double[][] {{.7, .3}, {.3, .7}}), sensor);
+    double[] burst = simulated(quick, 50_000).readings();
+    assertThat(Diagnostics.of(quick, simulated(quick, 400_000)).warnings())
+        .anyMatch(warning -> warning.contains("`integrating`"));
+    System.arraycopy(burst, 0, readings, 500_000, burst.length);
+    assertThat(Diagnostics.of(model, Recording.of(readings)).warnings())
+        .anyMatch(warning -> warning.contains("do not follow"));
+  }
+
+  @Test
   void fastRatesAreStillReportedAcrossAnOutage() {
     Model point = Model.of(FAST, Sensor.gaussian(LEVELS, .25));
     assertThat(Diagnostics.of(point, withOutages(simulated(point, 2000), 1000)).warnings())

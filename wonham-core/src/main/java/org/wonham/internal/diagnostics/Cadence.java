@@ -17,13 +17,14 @@ public record Cadence(double step, double stretch) {
   private static final double OUTAGE = 5;
 
   public static Cadence of(List<Recording> recordings) {
-    double longest = OUTAGE * ninthDecile(recordings);
+    boolean steady = recordings.size() == 1 && recordings.get(0).evenStep().isPresent();
+    double longest = steady ? Double.POSITIVE_INFINITY : OUTAGE * ninthDecile(recordings);
     double running = 0;
     long intervals = 0;
     long outages = 0;
     for (Recording recording : recordings) {
       int from = 0;
-      for (int row = 1; row <= recording.rows(); row++) {
+      for (int row = steady ? recording.rows() : 1; row <= recording.rows(); row++) {
         boolean end = row == recording.rows();
         if (end || recording.time(row) - recording.time(row - 1) > longest) {
           running += recording.time(row - 1) - recording.time(from);

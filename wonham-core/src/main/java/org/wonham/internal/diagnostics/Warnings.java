@@ -21,6 +21,7 @@ public final class Warnings {
   private static final double CHANCE = 3.5;
   private static final double NOTICEABLE_CORRELATION = 0.1;
   private static final double NOTICEABLE_BIAS = 0.3;
+  private static final double NOTICEABLE_DISTANCE = 0.1;
   private static final double OUTLIER = 4;
 
   /** Jumps a row beyond which a point sensor on averaged readings errs by over a tenth. */
@@ -92,7 +93,7 @@ public final class Warnings {
 
   /** Takes the class that the chain leaves soonest, and its mean stay in rows. */
   public void checkSpeed(List<Integer> states, double meanRows) {
-    if (checksSpeed() && meanRows < -1 / Math.expm1(-FAST)) {
+    if (isFast(meanRows)) {
       sentences.add(
           name(states)
               + " lasts only "
@@ -104,9 +105,18 @@ public final class Warnings {
     }
   }
 
+  private boolean isFast(double meanRows) {
+    return checksSpeed() && meanRows < -1 / Math.expm1(-FAST);
+  }
+
+  /** Returns whether a class's dwells would pass both checks with room to spare. */
+  public boolean isFarFromDoubt(double meanRows, double distance) {
+    return !isFast(0.8 * meanRows) && distance < NOTICEABLE_DISTANCE / 2;
+  }
+
   public void checkDwells(List<Integer> states, double distance, int stays) {
     // Kolmogorov's 0.1% point.
-    if (distance > Math.max(0.1, 1.95 / Math.sqrt(stays))) {
+    if (distance > Math.max(NOTICEABLE_DISTANCE, 1.95 / Math.sqrt(stays))) {
       sentences.add(
           "the dwells in "
               + name(states)

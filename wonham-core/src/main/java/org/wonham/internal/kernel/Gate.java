@@ -39,9 +39,9 @@ final class Gate {
     this.busy = busy;
   }
 
-  /** For a kernel that is slow to compile, and that a job seldom uses for more than one pass. */
+  /** For a kernel that is slow to compile. It waits until its twin has taken about as long. */
   static Gate reluctant(Exercise exercise) {
-    return new Gate(exercise, 20 * BUSY);
+    return new Gate(exercise, 30 * BUSY);
   }
 
   /**

@@ -3,7 +3,9 @@ package org.wonham.internal.fit.starts;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.wonham.Model;
 import org.wonham.Recording;
+import org.wonham.chain.Chain;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.fit.statistics.Expectation;
 import org.wonham.internal.kernel.Vectors;
@@ -52,6 +54,13 @@ public final class Excerpts {
   public static List<Recording> evenly(List<Recording> recordings, int rows) {
     List<Stretch> stretches = cut(recordings, rows);
     return slices(stretches, spread(stretches.size(), (double) rows / rows(recordings)));
+  }
+
+  /** Returns a model for parts of recordings, whose first rows a given initial law may rule out. */
+  public static Model startingAnywhere(Model model) {
+    return model.chain().start() == Chain.Start.GIVEN
+        ? Model.of(model.chain().withUniformInitial(), model.sensor())
+        : model;
   }
 
   public static long rows(List<Recording> recordings) {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.wonham.Model;
 import org.wonham.Recording;
-import org.wonham.chain.Chain;
 import org.wonham.inference.Beliefs;
 import org.wonham.internal.fit.parameters.DataSummary;
 
@@ -61,13 +60,7 @@ public final class WorstStretches {
 
   /** Returns a few dozen at most, the worst first, no two of which touch. */
   public static List<Stretch> of(Model model, List<Recording> recordings, DataSummary data) {
-    // Long recordings are filtered in parts, and a given initial law may rule out a part's first
-    // row.
-    Model anywhere =
-        model.chain().start() == Chain.Start.GIVEN
-            ? Model.of(model.chain().withUniformInitial(), model.sensor())
-            : model;
-    WorstStretches scan = new WorstStretches(anywhere, data);
+    WorstStretches scan = new WorstStretches(Excerpts.startingAnywhere(model), data);
     return apart(
         batches(recordings).parallelStream().flatMap(batch -> scan.in(batch).stream()).toList());
   }
