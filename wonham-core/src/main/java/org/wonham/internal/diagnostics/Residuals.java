@@ -10,6 +10,7 @@ import org.wonham.internal.sensor.StandardNormal;
 
 /** One-step pseudo-residuals, z = Φ⁻¹(P(Y ≤ y | the readings before)), and their statistics. */
 public final class Residuals {
+  private static final int AT_ONCE = 64;
 
   /** By sequence, column and row. */
   private final List<double[][]> values;
@@ -78,29 +79,38 @@ public final class Residuals {
   /** Pooled over sequences and columns, from the pairs of rows that both have a residual. */
   public double[] autocorrelation(int maxLag) {
     double mean = summary(0).mean();
-    double[] byLag = new double[maxLag + 1];
-    Arrays.setAll(byLag, lag -> correlation(lag, mean));
-    return byLag;
-  }
-
-  private double correlation(int lag, double mean) {
-    double products = 0;
-    double earlier = 0;
-    double later = 0;
+    double[][] sums = new double[maxLag + 1][3];
     for (double[][] sequence : values) {
       for (double[] z : sequence) {
-        for (int row = lag; row < z.length; row++) {
-          double a = z[row - lag] - mean;
-          double b = z[row] - mean;
-          if (!Double.isNaN(a * b)) {
-            products += a * b;
-            earlier += a * a;
-            later += b * b;
+        // A few rows at a time, which stay in the cache from lag to lag.
+        for (int from = 0, to; from < z.length; from = to) {
+          to = from + Math.min(AT_ONCE, z.length - from);
+          for (int lag = 0; lag <= maxLag && lag < to; lag++) {
+            addPairs(z, Math.max(from, lag), to, lag, mean, sums[lag]);
           }
         }
       }
     }
-    return products / Math.sqrt(earlier * later);
+    return Arrays.stream(sums).mapToDouble(sum -> sum[0] / Math.sqrt(sum[1] * sum[2])).toArray();
+  }
+
+  /** Adds to the sums of products, of the earlier rows' squares, and of the later ones'. */
+  private static void addPairs(double[] z, int from, int to, int lag, double mean, double[] sums) {
+    double products = sums[0];
+    double earlier = sums[1];
+    double later = sums[2];
+    for (int row = from; row < to; row++) {
+      double a = z[row - lag] - mean;
+      double b = z[row] - mean;
+      if (!Double.isNaN(a * b)) {
+        products += a * b;
+        earlier += a * a;
+        later += b * b;
+      }
+    }
+    sums[0] = products;
+    sums[1] = earlier;
+    sums[2] = later;
   }
 
   /** How many pairs of rows this far apart both have a residual. */

@@ -19,7 +19,7 @@ public final class Optimiser<P extends Point> {
   /** EM hands over when a step gains less than this, or nearly as much as the one before. */
   private static final double SMALL_EM_GAIN = 0.5;
 
-  /** With a guide, BFGS is sure-footed sooner. */
+  /** With a guide, BFGS takes over once EM promises less than this. */
   private static final double SMALL_EM_GAIN_A_ROW = 2e-4;
 
   /** A climb along a ridge is over when this many steps together gain next to nothing. */
@@ -124,7 +124,7 @@ public final class Optimiser<P extends Point> {
   }
 
   private @Nullable P step(double[] direction, boolean[] held) {
-    P next = emStep();
+    P next = emStep(held);
     if (next != null) {
       return next;
     }
@@ -151,15 +151,18 @@ public final class Optimiser<P extends Point> {
     return true;
   }
 
-  private @Nullable P emStep() {
+  private @Nullable P emStep(boolean[] held) {
+    if (guide != null
+        && point.scaledGradientNorm(held) / 2 < SMALL_EM_GAIN_A_ROW * point.observations) {
+      emStepsLeft = 0;
+    }
     if (emStepsLeft <= 0) {
       return null;
     }
     emStepsLeft--;
     P next = objective.tryAt(coordinates.improve(point));
     double gain = next == null ? 0 : next.logLikelihood() - point.logLikelihood();
-    double small = guide == null ? SMALL_EM_GAIN : SMALL_EM_GAIN_A_ROW * point.observations;
-    if (gain < small || (iterations >= 4 && gain > 0.6 * lastEmGain)) {
+    if (gain < SMALL_EM_GAIN || (iterations >= 4 && gain > 0.6 * lastEmGain)) {
       emStepsLeft = 0;
     }
     lastEmGain = gain;

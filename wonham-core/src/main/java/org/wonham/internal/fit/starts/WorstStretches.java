@@ -41,8 +41,13 @@ public final class WorstStretches {
     }
 
     @SuppressWarnings("ReferenceEquality") // Slices of one recording are told apart by identity.
-    private boolean touches(Stretch other) {
-      return recording == other.recording && from <= other.to && other.from <= to;
+    private boolean touchesAny(List<Stretch> others) {
+      for (Stretch other : others) {
+        if (recording == other.recording && from <= other.to && other.from <= to) {
+          return true;
+        }
+      }
+      return false;
     }
   }
 
@@ -87,7 +92,7 @@ public final class WorstStretches {
   private static List<Stretch> apart(List<Stretch> stretches) {
     List<Stretch> kept = new ArrayList<>();
     for (Stretch stretch : stretches.stream().sorted(WORST_FIRST).toList()) {
-      if (kept.size() < MOST && kept.stream().noneMatch(stretch::touches)) {
+      if (kept.size() < MOST && !stretch.touchesAny(kept)) {
         kept.add(stretch);
       }
     }
