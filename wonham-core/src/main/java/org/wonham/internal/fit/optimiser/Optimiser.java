@@ -3,6 +3,7 @@ package org.wonham.internal.fit.optimiser;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,7 @@ public final class Optimiser<P extends Point> {
   /** EM hands over when a step gains less than this, or nearly as much as the one before. */
   private static final double SMALL_EM_GAIN = 0.5;
 
-  /** With a guide, BFGS takes over once EM promises less than this. */
+  /** If a guide has an idea, BFGS takes over once EM promises less than this. */
   private static final double SMALL_EM_GAIN_A_ROW = 2e-4;
 
   /** A climb along a ridge is over when this many steps together gain next to nothing. */
@@ -124,13 +125,13 @@ public final class Optimiser<P extends Point> {
   }
 
   private @Nullable P step(double[] direction, boolean[] held) {
-    P next = emStep(held);
+    boolean consulted = consultGuide(held);
+    P next = emStep();
     if (next != null) {
       return next;
     }
     next =
-        LineSearch.along(
-            objective, point, consultGuide() ? memory.direction(point, held) : direction);
+        LineSearch.along(objective, point, consulted ? memory.direction(point, held) : direction);
     if (next == null && !memory.isEmpty()) {
       memory.clear();
       next = LineSearch.along(objective, point, memory.direction(point, held));
@@ -141,21 +142,20 @@ public final class Optimiser<P extends Point> {
     return next;
   }
 
-  /** Asks the guide before the first step of BFGS, and again once that has had time to learn. */
-  private boolean consultGuide() {
-    if (guide == null || stepsToGuide-- > 0) {
+  /** Asks the guide once EM has little to offer, and again when BFGS has had time to learn. */
+  private boolean consultGuide(boolean[] held) {
+    double promise = emStepsLeft > 0 ? point.scaledGradientNorm(held) / 2 : 0;
+    if (guide == null || promise > SMALL_EM_GAIN_A_ROW * point.observations || stepsToGuide-- > 0) {
       return false;
     }
     stepsToGuide = coordinates.freedom();
-    memory.startFrom(guide.near(point));
+    UnaryOperator<double[]> guess = guide.near(point);
+    memory.startFrom(guess);
+    emStepsLeft = guess == null ? emStepsLeft : 0;
     return true;
   }
 
-  private @Nullable P emStep(boolean[] held) {
-    if (guide != null
-        && point.scaledGradientNorm(held) / 2 < SMALL_EM_GAIN_A_ROW * point.observations) {
-      emStepsLeft = 0;
-    }
+  private @Nullable P emStep() {
     if (emStepsLeft <= 0) {
       return null;
     }
