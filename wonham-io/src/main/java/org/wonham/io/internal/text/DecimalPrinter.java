@@ -182,9 +182,9 @@ public final class DecimalPrinter {
   /** Splits the digits in halves three times over, with all the parts in one word. */
   private static void fillEight(int value, byte[] out, int at) {
     long fours = value / 10_000 | (long) (value % 10_000) << 32;
-    long hundreds = (fours * 10_486 >>> 20) & 0x7f_0000_007fL;
+    long hundreds = ((fours * 10_486) >>> 20) & 0x7f_0000_007fL;
     long twos = hundreds | (fours - 100 * hundreds) << 16;
-    long tens = (twos * 103 >>> 10) & 0xf_000f_000f_000fL;
+    long tens = ((twos * 103) >>> 10) & 0xf_000f_000f_000fL;
     long text = (tens | (twos - 10 * tens) << 8) + 0x3030_3030_3030_3030L;
     out[at] = (byte) text;
     out[at + 1] = (byte) (text >>> 8);
