@@ -13,7 +13,8 @@ final class GatedKernels extends Kernels {
       new Gate((k, a, n) -> k.addProduct(a.gappy, 0, a.positive, 0, 19, n, a.out, 0));
   private final Gate bothWays =
       new Gate(
-          (k, a, n) -> k.bothWays(a.gappy, a.positive, a.first(n & -STRANDS), 0, a.out, a.spare));
+          (k, a, n) ->
+              k.fourRowsBothWays(a.gappy, a.positive, a.first(n & -STRANDS), 0, a.out, a.spare));
   private final Gate maxPlus =
       new Gate((k, a, n) -> k.maxPlus(a.gappy, 0, a.positive, 0, 1 + n % 6, n, a.out, 0));
   private final Gate multiply =
@@ -79,8 +80,9 @@ final class GatedKernels extends Kernels {
   }
 
   @Override
-  public void bothWays(double[] x, double[] m, double[] y, int row, double[] left, double[] right) {
-    bothWays.forWork(8L * y.length).bothWays(x, m, y, row, left, right);
+  protected boolean fourRowsBothWays(
+      double[] x, double[] m, double[] y, int row, double[] left, double[] strands) {
+    return bothWays.forWork(8L * y.length).fourRowsBothWays(x, m, y, row, left, strands);
   }
 
   @Override

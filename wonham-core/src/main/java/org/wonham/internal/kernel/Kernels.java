@@ -129,12 +129,45 @@ public class Kernels {
   }
 
   /**
-   * Multiplies four rows of a matrix both ways at once: left += x M, and right = M y in strands,
-   * which are stored by row. The rows are interleaved, {@link #STRANDS} entries of each in turn.
+   * Multiplies a square matrix both ways in one reading: left = x M, and right = M y. Its size is a
+   * multiple of {@link #STRANDS}, and each four rows are interleaved, so many entries of each in
+   * turn.
    *
-   * @param row the first of the four
+   * @param up whether to read it from its first rows, or from its last
+   * @param strands room for that many numbers a row
    */
-  public void bothWays(double[] x, double[] m, double[] y, int row, double[] left, double[] right) {
+  public void bothWays(
+      double[] x,
+      double[] m,
+      double[] y,
+      boolean up,
+      double[] left,
+      double[] right,
+      double[] strands) {
+    int n = y.length;
+    Arrays.fill(left, 0, n, 0);
+    boolean isFolded = false;
+    for (int k = 0; k < n; k += 4) {
+      isFolded = fourRowsBothWays(x, m, y, up ? k : n - 4 - k, left, strands);
+    }
+    for (int at = 0; !isFolded && at < n * STRANDS; at += STRANDS) {
+      strands[at] += strands[at + 4];
+      strands[at + 1] += strands[at + 5];
+      strands[at + 2] += strands[at + 6];
+      strands[at + 3] += strands[at + 7];
+    }
+    for (int i = 0; i < n; i++) {
+      int at = i * STRANDS;
+      right[i] = (strands[at] + strands[at + 1]) + (strands[at + 2] + strands[at + 3]);
+    }
+  }
+
+  /**
+   * Adds four rows' part of x M to left, and writes their M y in strands. Returns whether it has
+   * added each row's last four strands to its first four.
+   */
+  protected boolean fourRowsBothWays(
+      double[] x, double[] m, double[] y, int row, double[] left, double[] strands) {
     for (int strand = 0; strand < STRANDS; strand++) {
       double s0 = 0;
       double s1 = 0;
@@ -154,11 +187,12 @@ public class Kernels {
         s2 = Fused.add(m2, y[j], s2);
         s3 = Fused.add(m3, y[j], s3);
       }
-      right[row * STRANDS + strand] = s0;
-      right[(row + 1) * STRANDS + strand] = s1;
-      right[(row + 2) * STRANDS + strand] = s2;
-      right[(row + 3) * STRANDS + strand] = s3;
+      strands[row * STRANDS + strand] = s0;
+      strands[(row + 1) * STRANDS + strand] = s1;
+      strands[(row + 2) * STRANDS + strand] = s2;
+      strands[(row + 3) * STRANDS + strand] = s3;
     }
+    return false;
   }
 
   /** Raises out[j] to the greatest x[i] + M[i, j], where M is rows × n and stored by rows. */

@@ -4,11 +4,8 @@ import static org.wonham.internal.kernel.Kernels.STRANDS;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
-import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.PointwiseSensor;
-import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Products;
@@ -16,9 +13,9 @@ import org.wonham.internal.kernel.Vectors;
 import org.wonham.internal.transition.DenseMatrices;
 
 /**
- * Two lanes, for a recording too short to cut and a full matrix too large for the cache: the filter
- * from the first row, and the likelihood of later rows from the last. One reading of the matrix
- * moves both. The two meet in the middle, and to smooth they go on past each other.
+ * Two lanes, for a recording too short to cut and a large, full matrix: the filter from the first
+ * row, and the likelihood of later rows from the last. One reading of the matrix moves both. The
+ * two meet in the middle, and to smooth they go on past each other.
  */
 final class BothEnds {
   /** The rows whose moves are counted in one product of matrices. */
@@ -26,10 +23,10 @@ final class BothEnds {
 
   private static final double[] NONE = {};
 
-  private final PointwiseSensor law;
   private final Recording recording;
   private final int n;
-  private final Block block;
+  private final End behind;
+  private final End ahead;
 
   private final DenseMatrices matrix;
   private final double[] packed;
@@ -42,7 +39,6 @@ final class BothEnds {
 
   private final double[] onward;
   private final double[] strands;
-  private final double[] likelihoods;
 
   /** Where moves are counted: each row's filtered belief, onward likelihood, and their scale. */
   private double[] beliefs = NONE;
@@ -51,20 +47,19 @@ final class BothEnds {
   private double[] scales = NONE;
 
   BothEnds(PointwiseSensor sensor, Recording recording, DenseMatrices matrix) {
-    law = sensor.workspace();
+    behind = new End(sensor, recording);
+    ahead = new End(sensor, recording);
     this.recording = recording;
     n = matrix.size();
-    block = new Block(1, law.width());
     this.matrix = matrix;
     packed = matrix.interleaved();
     int size = (n + STRANDS - 1) & -STRANDS;
     belief = new double[size];
-    prediction = Arrays.copyOf(law.chain().initial(), size);
+    prediction = Arrays.copyOf(sensor.chain().initial(), size);
     later = new double[size];
     Arrays.fill(later, 0, n, 1);
     onward = new double[size];
     strands = new double[size * STRANDS];
-    likelihoods = new double[n];
   }
 
   /**
@@ -74,19 +69,18 @@ final class BothEnds {
    */
   double @Nullable [] run(double[] table) {
     int last = recording.rows() - 1;
-    double behind = 0;
-    double ahead = 0;
     for (int early = 0, late = last; early <= last; early++, late--) {
-      behind += weigh(early, prediction, belief);
+      if (!behind.weigh(early, prediction, belief)) {
+        return null;
+      }
       if (table.length > 0) {
         combine(table, early, belief, early > late);
         combine(table, late, later, early >= late);
       } else if (early + 1 >= late) {
         // The middle row is one more of the filter's, or has one last move into it.
-        return meet(behind + ahead, early < late ? late : -1);
+        return meet(early < late ? late : -1);
       }
-      ahead += weigh(late, later, onward);
-      if (!Double.isFinite(behind + ahead)) {
+      if (!ahead.weigh(late, later, onward)) {
         return null;
       }
       if (beliefs.length > 0) {
@@ -95,7 +89,7 @@ final class BothEnds {
       }
       move(early % 2 == 0);
     }
-    return new double[] {behind};
+    return ifFinite(behind.logEvidence());
   }
 
   /** The same, and adds the recording to a tally unless it returns null. */
@@ -113,7 +107,7 @@ final class BothEnds {
       return null;
     }
     Kernels kernels = Kernels.get();
-    double[] readings = new double[BATCH * law.width()];
+    double[] readings = new double[BATCH * recording.width()];
     double[] byState = new double[BATCH * n];
     double[] product = new double[n * n];
     double[] pairs = new double[n * n];
@@ -140,49 +134,25 @@ final class BothEnds {
     return logLikelihood;
   }
 
-  private double @Nullable [] meet(double logs, int rowLeft) {
-    double total = logs;
+  private double @Nullable [] meet(int rowLeft) {
     if (rowLeft >= 0) {
-      total += weigh(rowLeft, later, onward);
+      if (!ahead.weigh(rowLeft, later, onward)) {
+        return null;
+      }
       move(true);
     }
     Kernels.get().multiply(belief, 0, later, 0, onward, 0, n);
-    total += Elementary.log(Kernels.get().sum(onward, 0, n));
-    return Double.isFinite(total) ? new double[] {total} : null;
+    double overlap = Elementary.log(Kernels.get().sum(onward, 0, n));
+    return ifFinite(behind.logEvidence() + ahead.logEvidence() + overlap);
   }
 
-  /**
-   * Multiplies by a row's likelihoods and normalises. Returns the logarithm of what was taken out,
-   * or NaN if the row is invalid or out of range.
-   */
-  private double weigh(int row, double[] in, double[] out) {
-    Kernels kernels = Kernels.get();
-    block.count = 1;
-    recording.copyReadings(row, 1, block.readings);
-    try {
-      law.logDensities(block, likelihoods, n, 1);
-    } catch (InvalidReadingException outOfOrder) {
-      return Double.NaN;
-    }
-    double peak = Math.max(kernels.max(likelihoods, 0, n), -Double.MAX_VALUE);
-    kernels.exp(likelihoods, 0, -peak, likelihoods, 0, n);
-    kernels.multiply(in, 0, likelihoods, 0, out, 0, n);
-    double evidence = kernels.sum(out, 0, n);
-    kernels.scale(out, 0, 1 / evidence, n);
-    return evidence >= Trellis.LEAST_EVIDENCE ? peak + Elementary.log(evidence) : Double.NaN;
+  private static double @Nullable [] ifFinite(double logLikelihood) {
+    return Double.isFinite(logLikelihood) ? new double[] {logLikelihood} : null;
   }
 
   /** Reads the matrix up and down in turn, so that each pass starts on what is in the cache. */
   private void move(boolean up) {
-    Kernels kernels = Kernels.get();
-    Arrays.fill(prediction, 0);
-    for (int k = 0; k < belief.length; k += 4) {
-      kernels.bothWays(belief, packed, onward, up ? k : belief.length - 4 - k, prediction, strands);
-    }
-    for (int i = 0, at = 0; i < n; i++, at += STRANDS) {
-      double near = (strands[at] + strands[at + 1]) + (strands[at + 2] + strands[at + 3]);
-      later[i] = near + ((strands[at + 4] + strands[at + 5]) + (strands[at + 6] + strands[at + 7]));
-    }
+    Kernels.get().bothWays(belief, packed, onward, up, prediction, later, strands);
   }
 
   /** The first end to reach a row leaves its factor there, and the second completes it. */

@@ -40,10 +40,15 @@ final class Jobs {
   /** The best paths into more states than that can take hundreds of rows to merge. */
   private static final int FEWEST_ROWS_FOR_LARGE_PATH = WAYS * 2048;
 
-  /** A larger matrix does not stay in the cache from row to row. */
-  private static final int MOST_CACHED_STATES = 256;
+  /** With fewer states or rows, one reading of the matrix for two rows saves too little. */
+  private static final int FEWEST_STATES_FOR_BOTH_ENDS = 24;
 
   private static final int FEWEST_ROWS_FOR_BOTH_ENDS = 64;
+
+  /** With more states and fewer rows, a smoother's seams cost more than its lanes save. */
+  private static final int MOST_SHORT_STATES = 32;
+
+  private static final int MOST_SHORT_ROWS = WAYS * 1024;
 
   /** The rows that are looked at to tell whether readings are sharp. */
   private static final int SAMPLE = 8;
@@ -82,6 +87,11 @@ final class Jobs {
   static boolean suits(BoundSensor sensor) {
     int n = sensor.chain().states();
     return isPointwise(sensor) && n >= 2 && n <= MOST_STATES;
+  }
+
+  /** Returns whether so many numbers may be kept only to save working them out again. */
+  static boolean hasRoom(long numbers) {
+    return numbers * Double.BYTES <= Runtime.getRuntime().maxMemory() / 16;
   }
 
   private static boolean isPointwise(BoundSensor sensor) {
@@ -123,12 +133,17 @@ final class Jobs {
     return n > MOST_PATH_STATES ? null : job(group, 1, prefersRows);
   }
 
+  /** Returns whether a recording is smoothed sooner from both ends, even if it can be cut. */
+  static boolean prefersBothEnds(BoundSensor sensor, Recording recording) {
+    return sensor.chain().states() > MOST_SHORT_STATES && recording.rows() < MOST_SHORT_ROWS;
+  }
+
   /** Returns a run from both ends of a recording, or null if that would gain nothing. */
   static @Nullable BothEnds bothEnds(BoundSensor sensor, Recording recording) {
     long n = sensor.chain().states();
     if (!isPointwise(sensor)
-        || n <= MOST_CACHED_STATES
-        || n * n * Double.BYTES > Runtime.getRuntime().maxMemory() / 16
+        || n < FEWEST_STATES_FOR_BOTH_ENDS
+        || !hasRoom(n * n)
         || recording.rows() < FEWEST_ROWS_FOR_BOTH_ENDS) {
       return null;
     }

@@ -38,16 +38,18 @@ public final class StretchSmoother {
   public double @Nullable [] logLikelihoods(List<Recording> group) {
     Seams<SumProduct> seams = seams(group, false);
     double[] logLikelihoods = seams == null ? null : seams.sew(true);
-    BothEnds ends = logLikelihoods == null ? bothEnds(group) : null;
-    return ends == null ? logLikelihoods : ends.run(new double[0]);
+    return logLikelihoods == null ? fromBothEnds(group, new double[0]) : logLikelihoods;
   }
 
   /** Writes every row's smoothed belief to its recording's table. */
   public double @Nullable [] fill(List<Recording> group, double[][] tables) {
-    TableFiller filler = new TableFiller(tables);
-    double[] logLikelihoods = smooth(group, () -> filler, same -> same, new ArrayList<>());
-    BothEnds ends = logLikelihoods == null ? bothEnds(group) : null;
-    return ends == null ? logLikelihoods : ends.run(tables[0]);
+    boolean endsFirst = Jobs.prefersBothEnds(sensor, group.get(0));
+    double[] logLikelihoods = endsFirst ? fromBothEnds(group, tables[0]) : null;
+    if (logLikelihoods == null) {
+      TableFiller filler = new TableFiller(tables);
+      logLikelihoods = smooth(group, () -> filler, same -> same, new ArrayList<>());
+    }
+    return logLikelihoods != null || endsFirst ? logLikelihoods : fromBothEnds(group, tables[0]);
   }
 
   /** Adds the recordings to a tally. */
@@ -63,6 +65,11 @@ public final class StretchSmoother {
     }
     BothEnds ends = logLikelihoods == null ? bothEnds(group) : null;
     return ends == null ? logLikelihoods : ends.count(tally);
+  }
+
+  private double @Nullable [] fromBothEnds(List<Recording> group, double[] table) {
+    BothEnds ends = bothEnds(group);
+    return ends == null ? null : ends.run(table);
   }
 
   private @Nullable BothEnds bothEnds(List<Recording> group) {
@@ -85,11 +92,9 @@ public final class StretchSmoother {
     long numbers = 2L * n + sensor.width() + (job.moves().isEach() ? n * n + 20 : 0);
     long rows = (long) group.get(0).rows() * group.size();
     boolean fits = !job.isCut() && numbers * WAYS * group.get(0).rows() <= MOST_KEPT;
-    boolean hasRoom = rows * n * Double.BYTES <= Runtime.getRuntime().maxMemory() / 16;
+    boolean hasRoom = Jobs.hasRoom(rows * n);
     Keeping keeping =
-        goesBack && fits
-            ? Keeping.FRAMES
-            : goesBack && hasRoom ? Keeping.LIKELIHOODS : Keeping.NOTHING;
+        goesBack && fits ? Keeping.FRAMES : goesBack && hasRoom ? Keeping.COSTLY : Keeping.NOTHING;
     return new Seams<>(
         job, job.sweeps(space, goesBack, (cut, own) -> new SumProduct(job, cut, own, keeping)));
   }

@@ -39,14 +39,17 @@ final class SumProduct extends BlockRecursion {
   /** With more entries than this, logarithms row by row beat wide numbers. */
   private static final int MOST_WIDE_ENTRIES = 2048;
 
+  /** With more, a block's beliefs come from memory sooner than from filtering it again. */
+  private static final int MOST_REFILTERED_STATES = 20;
+
   private static final int LONGEST_PAUSE = 64;
   private static final Arithmetic[] PLAIN = {Arithmetic.UNDER_CEILING, Arithmetic.UNDER_PEAKS};
 
   /** What is kept for the way back, so that it need not be worked out again. */
   enum Keeping {
     NOTHING,
-    /** Those that the sensor has no quick way to. */
-    LIKELIHOODS,
+    /** The likelihoods that the sensor has no quick way to, and the beliefs of many states. */
+    COSTLY,
     FRAMES
   }
 
@@ -54,6 +57,8 @@ final class SumProduct extends BlockRecursion {
 
   /** Each block's, where they are kept. */
   private final double[][] likelihoods;
+
+  private final double[][] beliefs;
 
   /** The one that each block took. */
   private final Arithmetic[] taken;
@@ -70,7 +75,8 @@ final class SumProduct extends BlockRecursion {
   SumProduct(Job job, Stretches cut, Workspace space, Keeping keeping) {
     super(job, cut, space, 1e-13);
     keepsFrames = keeping == Keeping.FRAMES;
-    likelihoods = new double[keeping == Keeping.LIKELIHOODS ? cut.blocks() : 0][];
+    likelihoods = new double[keeping == Keeping.COSTLY ? cut.blocks() : 0][];
+    beliefs = new double[n > MOST_REFILTERED_STATES ? likelihoods.length : 0][];
     taken = new Arithmetic[cut.blocks()];
   }
 
@@ -93,6 +99,9 @@ final class SumProduct extends BlockRecursion {
       if (after != null) {
         if (isKept(block)) {
           likelihoods[block] = Arrays.copyOf(frame.likelihoods, n * frame.count());
+        }
+        if (beliefs.length > 0) {
+          beliefs[block] = Arrays.copyOf(frame.beliefs, n * frame.stride());
         }
         return after;
       }
@@ -145,7 +154,11 @@ final class SumProduct extends BlockRecursion {
       } else {
         weigh(frame, taken[block]);
       }
-      filter(before, block, frame);
+      if (beliefs.length > 0) {
+        System.arraycopy(beliefs[block], 0, frame.beliefs, 0, n * frame.stride());
+      } else {
+        filter(before, block, frame);
+      }
     }
     return frame;
   }

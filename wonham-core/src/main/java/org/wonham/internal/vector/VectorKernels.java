@@ -74,8 +74,10 @@ public final class VectorKernels extends Kernels {
   }
 
   @Override
-  public void bothWays(double[] x, double[] m, double[] y, int row, double[] left, double[] right) {
-    VectorMatrices.bothWays(x, m, y, row, left, right);
+  protected boolean fourRowsBothWays(
+      double[] x, double[] m, double[] y, int row, double[] left, double[] strands) {
+    VectorMatrices.bothWays(x, m, y, row, left, strands);
+    return WIDTH < STRANDS;
   }
 
   @Override

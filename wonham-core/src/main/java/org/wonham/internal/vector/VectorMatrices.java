@@ -8,6 +8,8 @@ import jdk.incubator.vector.DoubleVector;
 
 /** Products of a row vector and a matrix that is at least one vector wide. */
 final class VectorMatrices {
+  private static final int HALF = STRANDS / 2;
+
   private VectorMatrices() {}
 
   static void addProduct(
@@ -75,16 +77,22 @@ final class VectorMatrices {
     }
   }
 
-  static void bothWays(double[] x, double[] m, double[] y, int row, double[] left, double[] right) {
+  /** Narrow vectors go in pairs, half the strands apart, so that each cache line is read once. */
+  static void bothWays(
+      double[] x, double[] m, double[] y, int row, double[] left, double[] strands) {
     DoubleVector x0 = DoubleVector.broadcast(SPECIES, x[row]);
     DoubleVector x1 = DoubleVector.broadcast(SPECIES, x[row + 1]);
     DoubleVector x2 = DoubleVector.broadcast(SPECIES, x[row + 2]);
     DoubleVector x3 = DoubleVector.broadcast(SPECIES, x[row + 3]);
-    for (int strand = 0; strand < STRANDS; strand += WIDTH) {
+    for (int strand = 0; strand < HALF; strand += WIDTH) {
       DoubleVector s0 = DoubleVector.zero(SPECIES);
       DoubleVector s1 = s0;
       DoubleVector s2 = s0;
       DoubleVector s3 = s0;
+      DoubleVector t0 = s0;
+      DoubleVector t1 = s0;
+      DoubleVector t2 = s0;
+      DoubleVector t3 = s0;
       for (int j = strand; j < y.length; j += STRANDS) {
         int at = row * y.length + strand + 4 * (j - strand);
         DoubleVector sum = DoubleVector.fromArray(SPECIES, left, j);
@@ -102,11 +110,30 @@ final class VectorMatrices {
         sum = x3.fma(m3, sum);
         s3 = m3.fma(other, s3);
         sum.intoArray(left, j);
+        if (WIDTH <= HALF) {
+          sum = DoubleVector.fromArray(SPECIES, left, j + HALF);
+          other = DoubleVector.fromArray(SPECIES, y, j + HALF);
+          m0 = DoubleVector.fromArray(SPECIES, m, at + HALF);
+          sum = x0.fma(m0, sum);
+          t0 = m0.fma(other, t0);
+          m1 = DoubleVector.fromArray(SPECIES, m, at + HALF + STRANDS);
+          sum = x1.fma(m1, sum);
+          t1 = m1.fma(other, t1);
+          m2 = DoubleVector.fromArray(SPECIES, m, at + HALF + 2 * STRANDS);
+          sum = x2.fma(m2, sum);
+          t2 = m2.fma(other, t2);
+          m3 = DoubleVector.fromArray(SPECIES, m, at + HALF + 3 * STRANDS);
+          sum = x3.fma(m3, sum);
+          t3 = m3.fma(other, t3);
+          sum.intoArray(left, j + HALF);
+        }
       }
-      s0.intoArray(right, row * STRANDS + strand);
-      s1.intoArray(right, row * STRANDS + strand + STRANDS);
-      s2.intoArray(right, row * STRANDS + strand + 2 * STRANDS);
-      s3.intoArray(right, row * STRANDS + strand + 3 * STRANDS);
+      DoubleVector zero = DoubleVector.zero(SPECIES);
+      int own = row * STRANDS + strand;
+      zero.add(s0).add(t0).intoArray(strands, own);
+      zero.add(s1).add(t1).intoArray(strands, own + STRANDS);
+      zero.add(s2).add(t2).intoArray(strands, own + 2 * STRANDS);
+      zero.add(s3).add(t3).intoArray(strands, own + 3 * STRANDS);
     }
   }
 

@@ -87,10 +87,11 @@ class KernelsTest {
     twins(n, (k, out) -> k.parabolas(0.3, states, b, logs, out, 2));
     twins(n, (k, out) -> k.parabola(readings, n, 0.3, 1.7, -1, out, 2));
     double[] y = random.doubles((n + 7) & -8).toArray();
-    double[] rows = random.doubles(8L * y.length).toArray();
-    double[] x = random.doubles(8).toArray();
-    twins(y.length, (k, out) -> k.bothWays(x, rows, y, 4, out, new double[64]));
-    twins(64, (k, out) -> k.bothWays(x, rows, y, 4, y.clone(), out));
+    double[] square = random.doubles((long) y.length * y.length).toArray();
+    double[] x = random.doubles(y.length).toArray();
+    double[] strands = new double[8 * y.length];
+    twins(y.length, (k, out) -> k.bothWays(x, square, y, true, out, y.clone(), strands));
+    twins(y.length, (k, out) -> k.bothWays(x, square, y, false, y.clone(), out, strands));
     double[] mean = Arrays.copyOf(b, 3);
     double[] root = random.doubles(9, 0.5, 2).toArray();
     twins(n, (k, out) -> k.whiten(m, n, 0, mean, root, -1, new double[3 * n], out, 2));

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.wonham.ImpossibleReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
@@ -179,13 +179,17 @@ class AwkwardModelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {64, 129, 300})
-  void aLargeChainWithBroadBeliefsRunsFromBothEnds(int rows) {
-    Model model = large(300, 80);
+  @CsvSource({"300, 64", "300, 129", "24, 300", "37, 9001"})
+  void aLargeChainWithBroadBeliefsRunsFromBothEnds(int states, int rows) {
+    Model model = large(states, states / 4.0);
     BoundSensor sensor = SensorLaw.of(model);
-    Recording recording = simulate(model, Times.STEPS, rows, 1);
+    double[] readings = simulate(model, Times.STEPS, rows, 1).readings();
+    // Far below the sensor's ceiling in every state, so these are weighed by their own peaks.
+    readings[5] = 20.0 * states;
+    readings[rows - 3] = -9.0 * states;
+    Recording recording = Recording.of(readings);
     Beliefs expected = new Engine(model.sensor(), sensor).smooth(recording, Integer.MAX_VALUE);
-    double[] table = new double[rows * 300];
+    double[] table = new double[rows * states];
     for (double[] wanted : new double[][] {{}, table}) {
       assertClose(Jobs.bothEnds(sensor, recording).run(wanted)[0], expected.logLikelihood(), 1e-13);
     }
