@@ -16,7 +16,9 @@ import org.wonham.sensor.Sensor;
  */
 public final class Fingerprint {
   private final MessageDigest digest;
-  private final ByteBuffer word = ByteBuffer.allocate(Double.BYTES);
+
+  /** Numbers wait here, since the digest is several times quicker on many at once. */
+  private final ByteBuffer waiting = ByteBuffer.allocate(128 * Double.BYTES);
 
   private Fingerprint() {
     try {
@@ -40,6 +42,7 @@ public final class Fingerprint {
       print.add(sensor.parameter(name));
     }
     bound.columns().forEach(print::add);
+    print.flush();
     return print.digest.digest();
   }
 
@@ -81,6 +84,7 @@ public final class Fingerprint {
 
   private void add(String text) {
     add(text.length());
+    flush();
     digest.update(text.getBytes(StandardCharsets.UTF_8));
   }
 
@@ -93,6 +97,13 @@ public final class Fingerprint {
 
   private void add(double number) {
     // Adding zero makes −0 and 0 one number.
-    digest.update(word.putDouble(0, number + 0.0).array());
+    if (!waiting.putDouble(number + 0.0).hasRemaining()) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    digest.update(waiting.array(), 0, waiting.position());
+    waiting.clear();
   }
 }

@@ -8,7 +8,7 @@ import org.wonham.Recording;
 import org.wonham.internal.engine.step.PointwiseSensor;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
-import org.wonham.internal.kernel.Products;
+import org.wonham.internal.kernel.OuterProducts;
 import org.wonham.internal.kernel.Vectors;
 import org.wonham.internal.transition.DenseMatrices;
 
@@ -109,7 +109,7 @@ final class BothEnds {
     Kernels kernels = Kernels.get();
     double[] readings = new double[BATCH * recording.width()];
     double[] byState = new double[BATCH * n];
-    double[] product = new double[n * n];
+    OuterProducts products = new OuterProducts(n, BATCH);
     double[] pairs = new double[n * n];
     for (int from = 0; from < rows; from += BATCH) {
       int count = Math.min(BATCH, rows - from);
@@ -120,11 +120,7 @@ final class BothEnds {
       for (int row = from; row < from + moves; row++) {
         kernels.scale(beliefs, row * n, scales[row], n);
       }
-      if (moves > 0) {
-        Vectors.transpose(beliefs, from * n, moves, n, byState, 0, moves);
-        Products.get().multiply(n, moves, n, byState, 0, onwards, (from + 1) * n, product, 0);
-        kernels.add(pairs, 0, product, 0, 0, pairs, 0, n * n);
-      }
+      products.add(beliefs, from * n, onwards, (from + 1) * n, moves, pairs);
     }
     for (int i = 0; i < n; i++) {
       tally.addStarts(i, table[i]);

@@ -45,9 +45,14 @@ final class VectorWide extends WideKernels {
     double[] exponents = x.exponents();
     LongVector rounder = LongVector.broadcast(LONGS, Elementary.ROUNDER_BITS);
     DoubleVector bias = broadcast(SPECIES, WideArray.BIAS);
+    // The compiler cannot tell that the loop's stores leave these alone.
+    DoubleVector uPower = broadcast(SPECIES, u.exponents()[uAt]);
+    DoubleVector vPower = broadcast(SPECIES, v.exponents()[vAt]);
+    DoubleVector uMantissa = broadcast(SPECIES, u.mantissas()[uAt]);
+    DoubleVector vMantissa = broadcast(SPECIES, v.mantissas()[vAt]);
     for (int way = 0; way < WAYS; way += WIDTH) {
-      DoubleVector powerA = fromArray(SPECIES, exponents, a + way).add(u.exponents()[uAt]);
-      DoubleVector powerB = fromArray(SPECIES, exponents, b + way).add(v.exponents()[vAt]);
+      DoubleVector powerA = fromArray(SPECIES, exponents, a + way).add(uPower);
+      DoubleVector powerB = fromArray(SPECIES, exponents, b + way).add(vPower);
       DoubleVector top =
           powerA
               .reinterpretAsLongs()
@@ -58,11 +63,9 @@ final class VectorWide extends WideKernels {
       LongVector scaleB =
           powerB.sub(top).add(bias).reinterpretAsLongs().lanewise(MAX, rounder).lanewise(LSHL, 52);
       DoubleVector termA =
-          fromArray(SPECIES, mantissas, a + way)
-              .mul(u.mantissas()[uAt])
-              .mul(scaleA.reinterpretAsDoubles());
+          fromArray(SPECIES, mantissas, a + way).mul(uMantissa).mul(scaleA.reinterpretAsDoubles());
       fromArray(SPECIES, mantissas, b + way)
-          .mul(v.mantissas()[vAt])
+          .mul(vMantissa)
           .fma(scaleB.reinterpretAsDoubles(), termA)
           .mul(fromArray(SPECIES, factors.mantissas(), by + way))
           .intoArray(mantissas, out + way);
@@ -77,13 +80,15 @@ final class VectorWide extends WideKernels {
       super.multiply(x, true, a, u, uAt, factors, by, out);
       return;
     }
+    DoubleVector mantissa = broadcast(SPECIES, u.mantissas()[uAt]);
+    DoubleVector power = broadcast(SPECIES, u.exponents()[uAt]);
     for (int way = 0; way < WAYS; way += WIDTH) {
       fromArray(SPECIES, x.mantissas(), a + way)
-          .mul(u.mantissas()[uAt])
+          .mul(mantissa)
           .mul(fromArray(SPECIES, factors.mantissas(), by + way))
           .intoArray(x.mantissas(), out + way);
       fromArray(SPECIES, x.exponents(), a + way)
-          .add(u.exponents()[uAt])
+          .add(power)
           .add(fromArray(SPECIES, factors.exponents(), by + way))
           .intoArray(x.exponents(), out + way);
     }
@@ -125,12 +130,14 @@ final class VectorWide extends WideKernels {
     int before = from * (count + WAYS);
     int after = to * (count + WAYS) + WAYS;
     LongVector least = LongVector.broadcast(LONGS, Elementary.ROUNDER_BITS);
+    DoubleVector entryPower = broadcast(SPECIES, m.exponents()[entry]);
+    DoubleVector entryMantissa = broadcast(SPECIES, m.mantissas()[entry]);
     for (int k = 0; k < count; k += WIDTH) {
       DoubleVector power =
           fromArray(SPECIES, beliefs.exponents(), before + k)
               .sub(fromArray(SPECIES, beliefs.exponents(), after + k))
               .add(fromArray(SPECIES, likelihoods.exponents(), to * count + k))
-              .add(m.exponents()[entry]);
+              .add(entryPower);
       LongVector scale =
           power
               .add(WideArray.BIAS)
@@ -140,7 +147,7 @@ final class VectorWide extends WideKernels {
               .lanewise(LSHL, 52);
       fromArray(SPECIES, beliefs.mantissas(), before + k)
           .mul(fromArray(SPECIES, likelihoods.mantissas(), to * count + k))
-          .mul(m.mantissas()[entry])
+          .mul(entryMantissa)
           .div(fromArray(SPECIES, beliefs.mantissas(), after + k))
           .mul(scale.reinterpretAsDoubles())
           .intoArray(shares, entry * count + k);

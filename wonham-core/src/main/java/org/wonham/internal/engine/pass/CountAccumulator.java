@@ -1,5 +1,6 @@
 package org.wonham.internal.engine.pass;
 
+import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.result.ExpectedCounts;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.BoundSensor;
@@ -7,7 +8,7 @@ import org.wonham.internal.engine.step.Posterior;
 import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Kernels;
-import org.wonham.internal.kernel.Products;
+import org.wonham.internal.kernel.OuterProducts;
 import org.wonham.internal.kernel.Vectors;
 import org.wonham.internal.transition.DenseTransition;
 import org.wonham.internal.transition.Transition;
@@ -27,7 +28,7 @@ final class CountAccumulator implements Posterior.Visitor {
 
   private final double[] column;
   private final double[] columns;
-  private final double[] product;
+  private final @Nullable OuterProducts products;
   private final double[] readings;
 
   /** The smoothed beliefs of the rows that wait for the occupancy, state after state. */
@@ -46,8 +47,8 @@ final class CountAccumulator implements Posterior.Visitor {
     this.occupancy = occupancy;
     pairs = new double[n * n];
     column = new double[n];
-    columns = new double[n * Block.capacityFor(n)];
-    product = new double[n <= MOST_FOR_PRODUCT ? n * n : 0];
+    products = n <= MOST_FOR_PRODUCT ? new OuterProducts(n, Block.capacityFor(n)) : null;
+    columns = new double[products == null ? n * Block.capacityFor(n) : 0];
     readings = new double[room * width];
     weights = new double[room * n];
   }
@@ -105,15 +106,14 @@ final class CountAccumulator implements Posterior.Visitor {
     if (rows == 0) {
       return;
     }
-    Kernels kernels = Kernels.get();
-    Vectors.transpose(trellis.beliefs, from * n, rows, n, columns, 0, rows);
-    if (product.length > 0) {
-      Products.get().multiply(n, rows, n, columns, 0, posterior.ratios, from * n, product, 0);
-      kernels.add(pairs, 0, product, 0, 0, pairs, 0, n * n);
+    if (products != null) {
+      products.add(trellis.beliefs, from * n, posterior.ratios, from * n, rows, pairs);
       return;
     }
+    Vectors.transpose(trellis.beliefs, from * n, rows, n, columns, 0, rows);
     for (int i = 0; i < n; i++) {
-      kernels.addProduct(columns, i * rows, posterior.ratios, from * n, rows, n, pairs, i * n);
+      Kernels.get()
+          .addProduct(columns, i * rows, posterior.ratios, from * n, rows, n, pairs, i * n);
     }
   }
 
