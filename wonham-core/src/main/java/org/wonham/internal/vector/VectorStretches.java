@@ -292,6 +292,8 @@ final class VectorStretches extends StretchKernels {
     for (int k = 0; k < count; k += WAYS) {
       if (choices.length == 0) {
         VectorChoices.stepScores(pattern, m, count, k, logs, scores);
+      } else if (WIDTH < 8) {
+        VectorChoices.stepByMasks(pattern, m, count, k, logs, scores, choices, bits);
       } else {
         VectorChoices.step(pattern, m, count, k, logs, scores, choices, bits);
       }
