@@ -63,6 +63,22 @@ abstract sealed class BlockRecursion permits SumProduct, MaxPlus {
     Kernels.get().add(space.peaks, 0, before.logScales, 0, 0, after.logScales, 0, WAYS);
   }
 
+  /**
+   * Takes one number from all the frame's log densities, so that none is positive, and makes it
+   * every row's peak.
+   */
+  final void lowerToZero(int block, Frame frame, double[] logs) {
+    int size = n * frame.count();
+    double known = space.law.logCeiling();
+    double ceiling = Math.max(0, Double.isNaN(known) ? Kernels.get().max(logs, 0, size) : known);
+    for (int k = ceiling > 0 ? 0 : size; k < size; k++) {
+      logs[k] -= ceiling;
+    }
+    for (int way = 0; way < WAYS; way++) {
+      space.peaks[way] = cut.present(way, block) * ceiling;
+    }
+  }
+
   final LogVector normalised(Message message, int way) {
     return part(message, way).normalise(this::total);
   }

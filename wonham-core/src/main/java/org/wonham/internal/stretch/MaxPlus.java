@@ -55,7 +55,8 @@ final class MaxPlus extends BlockRecursion {
     trust = Math.min(8, trust + 1);
     if (trust > 0 && space.logDensities(frame, frame.likelihoods)) {
       Message after = before.copy();
-      lowerToZero(block, after);
+      lowerToZero(block, frame, frame.likelihoods);
+      addPeaks(before, after);
       maximise(after, moves.into, logMoves, block, choices[block]);
       if (isWithin(FARTHEST)) {
         return after;
@@ -69,22 +70,6 @@ final class MaxPlus extends BlockRecursion {
     maximise(after, moves.into, logMoves, block, choices[block]);
     addPeaks(before, after);
     return isWithin(FARTHEST_UNDER_PEAKS) ? after : null;
-  }
-
-  /** Takes the greatest of the frame's log densities from them all, if it is positive. */
-  private void lowerToZero(int block, Message message) {
-    double[] logs = frame.likelihoods;
-    int size = n * frame.count();
-    double known = space.law.logCeiling();
-    double ceiling = Double.isNaN(known) ? Kernels.get().max(logs, 0, size) : known;
-    if (ceiling > 0) {
-      for (int k = 0; k < size; k++) {
-        logs[k] -= ceiling;
-      }
-      for (int way = 0; way < WAYS; way++) {
-        message.logScales[way] += cut.present(way, block) * ceiling;
-      }
-    }
   }
 
   @Override

@@ -36,6 +36,9 @@ final class SumProduct extends BlockRecursion {
 
   private static final double LEAST_POWER = -600;
 
+  /** For the sum of a block's log densities. */
+  private static final double DEEPEST_WITHOUT_PEAKS = -1e7;
+
   /** With more entries than this, logarithms row by row beat wide numbers. */
   private static final int MOST_WIDE_ENTRIES = 2048;
 
@@ -87,7 +90,7 @@ final class SumProduct extends BlockRecursion {
     for (int k = 0; k < PLAIN.length && !before.isWide(); k++) {
       Arithmetic arithmetic = PLAIN[k];
       taken[block] = arithmetic;
-      if (waits[k]-- > 0 || !weigh(frame, arithmetic)) {
+      if (waits[k]-- > 0 || !weigh(frame, block, arithmetic)) {
         continue;
       }
       filter(before, block, frame);
@@ -128,7 +131,7 @@ final class SumProduct extends BlockRecursion {
       space.load(cut, block, moves(block), frame);
     }
     if (isWide(block)) {
-      weigh(frame, Arithmetic.WIDE);
+      weigh(frame, block, Arithmetic.WIDE);
       BlockMoves moves = moves(block);
       double[] shares = space.spare(Spare.SHARES, moves.cells.length * frame.count());
       WideArray entries = moves.wide(frame, space);
@@ -152,7 +155,7 @@ final class SumProduct extends BlockRecursion {
       if (isKept(block)) {
         System.arraycopy(likelihoods[block], 0, frame.likelihoods, 0, n * frame.count());
       } else {
-        weigh(frame, taken[block]);
+        weigh(frame, block, taken[block]);
       }
       if (beliefs.length > 0) {
         System.arraycopy(beliefs[block], 0, frame.beliefs, 0, n * frame.stride());
@@ -181,14 +184,25 @@ final class SumProduct extends BlockRecursion {
   }
 
   /** Finds the frame's likelihoods and their peaks, and returns false if it cannot. */
-  private boolean weigh(Frame frame, Arithmetic arithmetic) {
+  private boolean weigh(Frame frame, int block, Arithmetic arithmetic) {
     if (arithmetic == Arithmetic.UNDER_CEILING) {
       leastLikelihood = space.law.densitiesUnderCeiling(frame.rows, frame.likelihoods, space.peaks);
       return !Double.isNaN(leastLikelihood);
     }
     int size = n * frame.count();
     double[] logs = space.spare(Spare.LOGS, size);
-    if (!space.relativeLogDensities(frame, logs)) {
+    if (!space.logDensities(frame, logs)) {
+      return false;
+    }
+    // Wide numbers need no peaks, unless a whole block lies so deep that its powers lose digits.
+    if (arithmetic == Arithmetic.WIDE
+        && Double.isFinite(space.law.logCeiling())
+        && Kernels.get().sum(logs, 0, size) >= DEEPEST_WITHOUT_PEAKS) {
+      lowerToZero(block, frame, logs);
+      Kernels.get().wide().split(logs, size, wideLikelihoods(frame));
+      return true;
+    }
+    if (!space.relate(frame, logs)) {
       return false;
     }
     if (arithmetic == Arithmetic.UNDER_PEAKS) {
@@ -278,7 +292,7 @@ final class SumProduct extends BlockRecursion {
 
   private boolean advanceAll(Message[] runs, Pattern[] patterns, int block, Frame frame) {
     BlockMoves moves = moves(block);
-    if (moves.cells.length > MOST_WIDE_ENTRIES || !weigh(frame, Arithmetic.WIDE)) {
+    if (moves.cells.length > MOST_WIDE_ENTRIES || !weigh(frame, block, Arithmetic.WIDE)) {
       return false;
     }
     WideArray entries = moves.wide(frame, space);

@@ -110,9 +110,11 @@ final class Workspace {
 
   /** The same, less each row's peak; false too if no state can give some reading. */
   boolean relativeLogDensities(Frame frame, double[] logs) {
-    if (!logDensities(frame, logs)) {
-      return false;
-    }
+    return logDensities(frame, logs) && relate(frame, logs);
+  }
+
+  /** Takes each row's peak from its log densities; false if no state can give some reading. */
+  boolean relate(Frame frame, double[] logs) {
     Kernels.get().stretches().relate(logs, n, frame.count(), peaks);
     Kernels.get().stretches().addSteps(peaks, frame.count(), peaks);
     return Double.isFinite(Kernels.get().sum(peaks, 0, WAYS));

@@ -50,7 +50,8 @@ final class VectorElementary {
 
   /**
    * The stretches' bell curve, with {@link Elementary#exp2} in the same loop. Without its sign, NaN
-   * has greater bits than any limit, so no mask is needed.
+   * has greater bits than any limit, so no mask is needed. Cores with narrower vectors cannot
+   * overlap the turns of so long a loop, so there the powers wait for a second.
    */
   static void bell(
       double[] readings,
@@ -69,6 +70,41 @@ final class VectorElementary {
               .lanewise(VectorOperators.AND, LongVector.broadcast(LONGS, Long.MAX_VALUE))
               .min(DoubleVector.fromArray(SPECIES, limits, i).reinterpretAsLongs())
               .reinterpretAsDoubles();
+      if (WIDTH < 8) {
+        DoubleVector.zero(SPECIES).add(minusX).intoArray(out, at + i);
+        continue;
+      }
+      DoubleVector rounded = broadcast(SPECIES, Elementary.ROUNDER).sub(minusX);
+      DoubleVector r = broadcast(SPECIES, Elementary.ROUNDER).sub(rounded).sub(minusX);
+      DoubleVector s = r.mul(r);
+      DoubleVector even =
+          s.fma(Elementary.P10, Elementary.P8)
+              .fma(s, broadcast(SPECIES, Elementary.P6))
+              .fma(s, broadcast(SPECIES, Elementary.P4))
+              .fma(s, broadcast(SPECIES, Elementary.P2));
+      DoubleVector odd =
+          s.fma(Elementary.P9, Elementary.P7)
+              .fma(s, broadcast(SPECIES, Elementary.P5))
+              .fma(s, broadcast(SPECIES, Elementary.P3))
+              .fma(s, broadcast(SPECIES, Elementary.P1));
+      DoubleVector value = even.fma(r, odd).fma(r, broadcast(SPECIES, 1.0));
+      LongVector bits =
+          rounded
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHL, LongVector.broadcast(LONGS, 52))
+              .add(value.reinterpretAsLongs());
+      broadcast(SPECIES, -StretchKernels.LEAST_BELL)
+          .add(bits.reinterpretAsDoubles())
+          .intoArray(out, at + i);
+    }
+    if (WIDTH < 8) {
+      bellOfDepths(out, at, n);
+    }
+  }
+
+  private static void bellOfDepths(double[] out, int at, int n) {
+    for (int i = 0; i < n; i += WIDTH) {
+      DoubleVector minusX = DoubleVector.fromArray(SPECIES, out, at + i);
       DoubleVector rounded = broadcast(SPECIES, Elementary.ROUNDER).sub(minusX);
       DoubleVector r = broadcast(SPECIES, Elementary.ROUNDER).sub(rounded).sub(minusX);
       DoubleVector s = r.mul(r);

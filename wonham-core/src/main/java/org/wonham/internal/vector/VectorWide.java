@@ -154,7 +154,10 @@ final class VectorWide extends WideKernels {
     }
   }
 
-  /** {@link VectorElementary#exp}, with the power of two kept apart. */
+  /**
+   * {@link VectorElementary#exp}, with the power of two kept apart. One loop would be too long a
+   * chain for a core to overlap its turns.
+   */
   @Override
   public void split(double[] in, int size, WideArray out) {
     LongVector sign = LongVector.broadcast(LONGS, Long.MIN_VALUE);
@@ -166,7 +169,15 @@ final class VectorWide extends WideKernels {
               .add(given.min(Double.doubleToRawLongBits(DEEPEST_LOG)).reinterpretAsDoubles());
       DoubleVector k = x.fma(Elementary.LOG2_E, Elementary.ROUNDER).sub(Elementary.ROUNDER);
       DoubleVector r = k.fma(broadcast(SPECIES, -Elementary.LN2_HIGH), x);
-      r = k.fma(broadcast(SPECIES, -Elementary.LN2_LOW), r);
+      k.fma(broadcast(SPECIES, -Elementary.LN2_LOW), r).intoArray(out.mantissas(), i);
+      k.sub(x.sub(given.reinterpretAsDoubles())).intoArray(out.exponents(), i);
+    }
+    expOfRemainders(out.mantissas(), size);
+  }
+
+  private static void expOfRemainders(double[] x, int size) {
+    for (int i = 0; i < size; i += WIDTH) {
+      DoubleVector r = fromArray(SPECIES, x, i);
       DoubleVector s = r.mul(r);
       DoubleVector even =
           s.fma(Elementary.E12, Elementary.E10)
@@ -179,8 +190,7 @@ final class VectorWide extends WideKernels {
               .fma(s, broadcast(SPECIES, Elementary.E7))
               .fma(s, broadcast(SPECIES, Elementary.E5))
               .fma(s, broadcast(SPECIES, Elementary.E3));
-      odd.fma(r, even).fma(s, r).add(1).intoArray(out.mantissas(), i);
-      k.sub(x.sub(given.reinterpretAsDoubles())).intoArray(out.exponents(), i);
+      odd.fma(r, even).fma(s, r).add(1).intoArray(x, i);
     }
   }
 }
