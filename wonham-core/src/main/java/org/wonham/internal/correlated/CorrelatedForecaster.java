@@ -52,7 +52,7 @@ final class CorrelatedForecaster implements Forecaster {
     double sum = 0;
     for (int i = 0; i < belief.length; i++) {
       if (first) {
-        sum += belief[i] * normal(tail.sign * (reading - mean[i]) / sd[i]);
+        sum += belief[i] * StandardNormal.cumulative(tail.sign * (reading - mean[i]) / sd[i]);
       } else if (belief[i] > NEGLIGIBLE) {
         sum += belief[i] * after(i, tail);
       }
@@ -66,17 +66,13 @@ final class CorrelatedForecaster implements Forecaster {
     for (int j = 0; j < belief.length; j++) {
       double rho = correlation[j];
       double innovation = ((reading - mean[j]) / sd[j] - rho * carried) / Math.sqrt(1 - rho * rho);
-      sum += transitions[from][j] * normal(tail.sign * innovation);
+      sum += transitions[from][j] * StandardNormal.cumulative(tail.sign * innovation);
     }
     return sum;
   }
 
   @Override
   public double share(int state, int column, double amplitude, double rowLength) {
-    return normal((amplitude - mean[state]) / sd[state]);
-  }
-
-  private static double normal(double z) {
-    return StandardNormal.cumulative(z);
+    return StandardNormal.cumulative((amplitude - mean[state]) / sd[state]);
   }
 }

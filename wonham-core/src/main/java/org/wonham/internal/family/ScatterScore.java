@@ -77,7 +77,7 @@ final class ScatterScore implements Distribution.Score {
       kernels.add(residuals, i * size, ZEROS, 0, -mean[i], residuals, i * size, size);
       kernels.multiply(residuals, i * size, weighted, last, weighted, i * size, size);
     }
-    kernels.stretches().pairs(width + 1, width + 1, size, size, weighted, residuals, moments);
+    kernels.stretches().pairs(width + 1, width + 1, true, size, size, weighted, residuals, moments);
   }
 
   private void leaveOut(int row, int size) {

@@ -65,6 +65,7 @@ public final class Estimation {
   /** Returns whether the states were out of order. */
   private boolean order() {
     Climb ordered = ordering.apply(climb);
+    // A climb that is in order keeps its optimiser, and with it the curvature that it has learnt.
     if (ordered.optimiser() == climb.optimiser()) {
       return false;
     }

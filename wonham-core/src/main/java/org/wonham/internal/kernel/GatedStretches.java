@@ -23,7 +23,9 @@ final class GatedStretches extends StretchKernels {
                   .stepEach(
                       a.pattern, a.positive, WAYS, a.out, 0, a.spare, 0, a.positive, 0, WAYS));
   private final Gate pairs =
-      new Gate((k, a, n) -> k.stretches().pairs(few(n), 3, WAYS, WAYS, a.gappy, a.positive, a.out));
+      new Gate(
+          (k, a, n) ->
+              k.stretches().pairs(few(n), 3, n > 8, WAYS, WAYS, a.gappy, a.positive, a.out));
   private final Gate best = Gate.reluctant((k, a, n) -> exerciseBest(k, a, a.choices));
   private final Gate bestScores = Gate.reluctant((k, a, n) -> exerciseBest(k, a, new long[0]));
 
@@ -94,8 +96,18 @@ final class GatedStretches extends StretchKernels {
 
   @Override
   public void pairs(
-      int m, int n, int count, int stride, double[] beliefs, double[] ratios, double[] sums) {
-    pairs.forWork(2L * m * n * count).stretches().pairs(m, n, count, stride, beliefs, ratios, sums);
+      int m,
+      int n,
+      boolean lower,
+      int count,
+      int stride,
+      double[] beliefs,
+      double[] ratios,
+      double[] sums) {
+    pairs
+        .forWork(2L * m * n * count)
+        .stretches()
+        .pairs(m, n, lower, count, stride, beliefs, ratios, sums);
   }
 
   @Override

@@ -213,11 +213,19 @@ public class StretchKernels {
    * Adds belief[i] ratio[j] over all rows to sums stored by i, then j, then strand.
    *
    * @param m how many i there are, and n how many j; both kinds lie a stride apart
+   * @param lower whether to leave out the squares of three by three that lie above the diagonal
    */
   public void pairs(
-      int m, int n, int count, int stride, double[] beliefs, double[] ratios, double[] sums) {
+      int m,
+      int n,
+      boolean lower,
+      int count,
+      int stride,
+      double[] beliefs,
+      double[] ratios,
+      double[] sums) {
     for (int i = 0; i < m; i++) {
-      for (int j = 0; j < n; j++) {
+      for (int j = 0; j < n && (!lower || j / 3 <= i / 3); j++) {
         for (int strand = 0; strand < STRANDS; strand += 4) {
           int at = (i * n + j) * STRANDS + strand;
           double s0 = sums[at];

@@ -49,7 +49,7 @@ final class MoveCounter implements BackwardSweep.Visitor {
       pairs = pairs.length == 0 ? new double[n * n * STRANDS] : pairs;
       Kernels.get()
           .stretches()
-          .pairs(n, n, frame.count(), frame.stride(), frame.beliefs, back.ratios, pairs);
+          .pairs(n, n, false, frame.count(), frame.stride(), frame.beliefs, back.ratios, pairs);
     }
   }
 

@@ -24,7 +24,9 @@ public final class TermSums {
       sums = Arrays.copyOf(sums, frame.terms * entries * STRANDS);
     }
     int count = frame.count();
-    Kernels.get().stretches().pairs(frame.terms, entries, count, count, frame.weights, byRow, sums);
+    Kernels.get()
+        .stretches()
+        .pairs(frame.terms, entries, false, count, count, frame.weights, byRow, sums);
   }
 
   /** Returns the derivative by each entry of I + Q/λ, by rows; or null if no row was added. */

@@ -212,9 +212,16 @@ final class VectorStretches extends StretchKernels {
 
   @Override
   public void pairs(
-      int m, int n, int count, int stride, double[] beliefs, double[] ratios, double[] sums) {
+      int m,
+      int n,
+      boolean lower,
+      int count,
+      int stride,
+      double[] beliefs,
+      double[] ratios,
+      double[] sums) {
     for (int i = 0; i < m; i += 3) {
-      for (int j = 0; j < n; j += 3) {
+      for (int j = 0; j < (lower ? Math.min(n, i + 3) : n); j += 3) {
         for (int strand = 0; strand < STRANDS; strand += W1) {
           ninePairs(m, n, count, stride, i, j, strand, beliefs, ratios, sums);
         }

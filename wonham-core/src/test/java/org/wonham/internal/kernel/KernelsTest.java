@@ -123,7 +123,9 @@ class KernelsTest {
     double[] bells = new double[count];
     Kernels.fastest().stretches().bell(readings, limits, count, 0.3, 1.7, 0.2, bells, 0);
     assertThat(Arrays.copyOfRange(bells, n, n + 3)).containsExactly(1, 0, 1);
-    twins(size, (k, out) -> k.stretches().pairs(n + 1, n, count, count + 8, m, b, out));
+    for (boolean lower : new boolean[] {false, true}) {
+      twins(size, (k, out) -> k.stretches().pairs(n + 1, n, lower, count, count + 8, m, b, out));
+    }
     Pattern pattern = someEntries(n);
     twins(size, (k, out) -> k.stretches().forwardEach(pattern, m, count, b, out));
     twins(size, (k, out) -> k.stretches().backwardEach(pattern, m, count, b, m.clone(), out));
