@@ -112,6 +112,35 @@
                   </environmentVariables>
                 </configuration>
               </execution>
+              <!-- Some kernels have a form for AVX2 and another for AVX-512. Any machine can test both. -->
+              <execution>
+                <id>lanes-4</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm} -Dwonham.lanes=4</argLine>
+                  <reportNameSuffix>lanes-4</reportNameSuffix>
+                  <includes>KernelsTest</includes>
+                  <environmentVariables>
+                    <WONHAM_KERNELS>vector</WONHAM_KERNELS>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>lanes-8</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm} -Dwonham.lanes=8</argLine>
+                  <reportNameSuffix>lanes-8</reportNameSuffix>
+                  <includes>KernelsTest</includes>
+                  <environmentVariables>
+                    <WONHAM_KERNELS>vector</WONHAM_KERNELS>
+                  </environmentVariables>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

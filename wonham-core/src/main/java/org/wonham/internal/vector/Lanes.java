@@ -1,6 +1,7 @@
 package org.wonham.internal.vector;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -14,14 +15,14 @@ import jdk.incubator.vector.VectorSpecies;
  * befalls a method of over about forty vector operations, where the compiler stops inlining.
  */
 final class Lanes {
+  /** Tests set the property, to run the forms for other machines' vectors. */
+  static final int WIDTH =
+      Integer.getInteger("wonham.lanes", Math.min(8, DoubleVector.SPECIES_PREFERRED.length()));
+
   static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > 8
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_PREFERRED;
+      VectorSpecies.of(double.class, VectorShape.forBitSize(WIDTH * Double.SIZE));
 
   static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
-
-  static final int WIDTH = SPECIES.length();
 
   private Lanes() {}
 }

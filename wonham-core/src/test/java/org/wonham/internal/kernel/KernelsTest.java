@@ -19,6 +19,7 @@ class KernelsTest {
     String request = System.getenv("WONHAM_KERNELS");
     assertThat(request).isIn("vector", "scalar");
     assertThat(Kernels.get().lanes() > 1).isEqualTo(request.equals("vector"));
+    assertThat(Integer.getInteger("wonham.lanes")).isIn(null, Kernels.get().lanes());
   }
 
   @Test
