@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.wonham.ImpossibleReadingException;
+import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
@@ -195,6 +196,36 @@ class AwkwardModelsTest {
     }
     assertThat(worstError(table, expected)).isLessThan(1e-12);
     checkStatistics(model, List.of(recording));
+  }
+
+  @Test
+  void bothEndsServeAnySensorAndLeaveItsFaultsToTheRows() {
+    Chain chain = model(Shape.DENSE, 26, Noise.MILD, Times.STEPS).chain();
+    double[] levels = Arrays.stream(chain.values()).map(x -> 20 + x / 4).toArray();
+    for (Sensor sensor : List.of(Sensor.laplace(levels, 3), Sensor.poisson(levels))) {
+      Model model = Model.of(chain, sensor);
+      BoundSensor law = SensorLaw.of(model);
+      Recording recording = simulate(model, Times.STEPS, 333, 1);
+      Beliefs expected = new Engine(sensor, law).smooth(recording, Integer.MAX_VALUE);
+      double[] table = new double[333 * 26];
+      assertClose(Jobs.bothEnds(law, recording).run(table)[0], expected.logLikelihood(), 1e-13);
+      assertThat(worstError(table, expected)).isLessThan(1e-12);
+      checkStatistics(model, List.of(recording));
+    }
+    Model counts = Model.of(chain, Sensor.poisson(levels));
+    double[] readings = simulate(counts, Times.STEPS, 333, 1).readings();
+    readings[100] = 2.5;
+    readings[330] = -1;
+    assertThatThrownBy(() -> counts.smooth(Recording.of(readings)))
+        .isInstanceOfSatisfying(
+            InvalidReadingException.class, fault -> assertThat(fault.row()).isEqualTo(100));
+  }
+
+  @Test
+  void wideNumbersTakeDensitiesAboveOne() {
+    Chain chain = model(Shape.ONE_WAY, 4, Noise.MILD, Times.STEPS).chain();
+    Model model = Model.of(chain, Sensor.gaussian(new double[] {0.01, 0.02, 0.03, 0.04}, 0.004));
+    check(model, List.of(simulate(model, Times.STEPS, 6001, 1)));
   }
 
   @Test
