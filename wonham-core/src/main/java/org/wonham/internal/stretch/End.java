@@ -10,7 +10,6 @@ import org.wonham.internal.engine.step.PointwiseSensor;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
-import org.wonham.internal.kernel.Vectors;
 
 /** Weighs a vector by the rows that one of {@link BothEnds} meets, and keeps their evidence. */
 final class End {
@@ -21,7 +20,6 @@ final class End {
   private final Recording recording;
   private final int n;
   private final Block block;
-  private final double[] byState;
   private final double[] peaks = new double[WAYS];
 
   /** The likelihoods of {@code WAYS} rows, row after row, and the first of those rows. */
@@ -38,7 +36,6 @@ final class End {
     n = law.chain().states();
     block = new Block(WAYS, law.width());
     block.count = WAYS;
-    byState = new double[n * WAYS];
     byRow = new double[n * WAYS];
   }
 
@@ -61,16 +58,23 @@ final class End {
     first = from;
     Arrays.fill(block.readings, Double.NaN);
     recording.copyReadings(from, Math.min(WAYS, recording.rows() - from), block.readings);
-    if (!mayUseCeiling || Double.isNaN(law.densitiesUnderCeiling(block, byState, peaks))) {
-      try {
-        law.logDensities(block, byState, 1, WAYS);
-      } catch (InvalidReadingException outOfOrder) {
-        return false;
-      }
-      Kernels.get().stretches().relate(byState, n, WAYS, peaks);
-      Kernels.get().exp(byState, 0, 0, byState, 0, byState.length);
+    try {
+      law.logDensities(block, byRow, n, 1);
+    } catch (InvalidReadingException outOfOrder) {
+      return false;
     }
-    Vectors.transpose(byState, 0, n, WAYS, byRow, 0, n);
+    Kernels kernels = Kernels.get();
+    // A missing reading has log densities of 0, whatever the ceiling.
+    double ceiling = Math.max(0, law.logCeiling());
+    if (mayUseCeiling && Double.isFinite(ceiling)) {
+      Arrays.fill(peaks, ceiling);
+      kernels.exp(byRow, 0, -ceiling, byRow, 0, byRow.length);
+      return true;
+    }
+    for (int row = 0; row < WAYS; row++) {
+      peaks[row] = Math.max(kernels.max(byRow, row * n, n), -Double.MAX_VALUE);
+      kernels.exp(byRow, row * n, -peaks[row], byRow, row * n, n);
+    }
     return true;
   }
 
