@@ -58,22 +58,26 @@ final class Categorical extends Family {
 
     @Override
     public Score newScore() {
-      double[] counts = new double[logs.length];
+      // Rows add to four sets of counts in turn, so that a run of one symbol need not wait on
+      // itself.
+      double[] counts = new double[4 * logs.length];
       return new Score() {
         @Override
         public void add(double[] readings, int count, double[] weights, int at) {
           for (int row = 0; row < count; row++) {
             double reading = readings[row];
             if (!Double.isNaN(reading)) {
-              counts[(int) reading] += weights[at + row];
+              counts[4 * (int) reading + (row & 3)] += weights[at + row];
             }
           }
         }
 
         @Override
         public double finish(double[] score, double[] information) {
-          System.arraycopy(counts, 0, score, 0, counts.length);
-          Arrays.fill(information, 0, counts.length, 0);
+          for (int k = 0; k < logs.length; k++) {
+            score[k] = counts[4 * k] + counts[4 * k + 1] + counts[4 * k + 2] + counts[4 * k + 3];
+          }
+          Arrays.fill(information, 0, logs.length, 0);
           return Vectors.sum(counts);
         }
       };

@@ -85,13 +85,13 @@ final class BlockRows {
 
   /** Fills the intervals of a block after the first, which are zero for padding. */
   static void readIntervals(Stretches cut, int block, Block out) {
-    Arrays.fill(out.intervals, 0, out.count, 0);
+    if (cut.isPadded(block)) {
+      Arrays.fill(out.intervals, 0, out.count, 0);
+    }
     for (int way = 0; way < cut.used; way++) {
       RowArrays arrays = cut.arrays[way];
       int row = cut.starts[way] + cut.offset(block);
-      for (int t = 0, present = cut.present(way, block); t < present; t++) {
-        out.intervals[t * WAYS + way] = arrays.interval(row + t);
-      }
+      arrays.copyIntervals(row, cut.present(way, block), out.intervals, way, WAYS);
     }
   }
 }

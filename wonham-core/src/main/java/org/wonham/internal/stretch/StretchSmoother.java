@@ -28,11 +28,17 @@ public final class StretchSmoother {
   private static final double SLIGHT = 1e-200;
 
   private final BoundSensor sensor;
+  private final Scratch scratch;
   private @Nullable Jobs jobs;
   private @Nullable Workspace space;
 
   public StretchSmoother(BoundSensor sensor) {
+    this(sensor, new Scratch());
+  }
+
+  public StretchSmoother(BoundSensor sensor, Scratch scratch) {
     this.sensor = sensor;
+    this.scratch = scratch;
   }
 
   public double @Nullable [] logLikelihoods(List<Recording> group) {
@@ -88,7 +94,8 @@ public final class StretchSmoother {
     int n = job.moves().n;
     // Longer blocks cost less between them, as long as a frame stays in the cache.
     int steps = n <= (job.moves().isEach() ? 3 : 32) ? 16 : 8;
-    space = space == null || space.steps != steps ? new Workspace(job.sensor(), steps) : space;
+    space =
+        space == null || space.steps != steps ? new Workspace(job.sensor(), steps, scratch) : space;
     long numbers = 2L * n + sensor.width() + (job.moves().isEach() ? n * n + 20 : 0);
     long rows = (long) group.get(0).rows() * group.size();
     boolean fits = !job.isCut() && numbers * WAYS * group.get(0).rows() <= MOST_KEPT;

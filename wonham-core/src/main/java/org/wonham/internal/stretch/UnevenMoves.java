@@ -60,7 +60,7 @@ final class UnevenMoves extends BlockMoves {
     if (frame.weights.length < frame.terms * count) {
       frame.weights = new double[frame.terms * intervals.length];
     }
-    if (frame.matrices.length == 0) {
+    if (frame.matrices.length < cells.length * count) {
       frame.matrices = new double[cells.length * intervals.length];
     }
     weigh(frame);

@@ -2,10 +2,6 @@ package org.wonham.internal.stretch;
 
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.internal.engine.step.PointwiseSensor;
@@ -32,8 +28,7 @@ final class Workspace {
   @Nullable Message opening;
 
   private final BlockRows rows;
-  private final List<Frame> frames = new ArrayList<>();
-  private final Map<Spare, double[]> spares = new EnumMap<>(Spare.class);
+  private final Scratch scratch;
   private @Nullable UnevenMoves uneven;
 
   /** The arrays that not every job needs. */
@@ -51,6 +46,11 @@ final class Workspace {
   }
 
   Workspace(PointwiseSensor sensor, int steps) {
+    this(sensor, steps, new Scratch());
+  }
+
+  Workspace(PointwiseSensor sensor, int steps, Scratch scratch) {
+    this.scratch = scratch;
     law = sensor.workspace();
     n = sensor.chain().states();
     this.steps = steps;
@@ -70,20 +70,12 @@ final class Workspace {
   }
 
   Frame frame(int place) {
-    while (frames.size() <= place) {
-      frames.add(new Frame(n, law.width(), steps));
-    }
-    return frames.get(place);
+    return scratch.frame(place, n, law.width(), steps);
   }
 
   /** Returns an array of at least some length, which holds what was last left in it. */
   double[] spare(Spare which, int length) {
-    double[] array = spares.get(which);
-    if (array == null || array.length < length) {
-      array = new double[length];
-      spares.put(which, array);
-    }
-    return array;
+    return scratch.spare(which, length);
   }
 
   /** Returns an array as wide numbers, with a spare one for their exponents. */

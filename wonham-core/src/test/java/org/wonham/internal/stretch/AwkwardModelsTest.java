@@ -169,6 +169,20 @@ class AwkwardModelsTest {
   }
 
   @ParameterizedTest
+  @MethodSource("cases")
+  void aPassOwesNothingToWhatOthersLeftInItsArrays(Shape shape, int n, Noise noise, Times times) {
+    Model model = model(shape, n, noise, times);
+    List<Recording> recordings =
+        IntStream.range(0, 30)
+            .mapToObj(k -> simulate(model, times, k == 0 && n < 4 ? 4200 : 9 + k, k))
+            .toList();
+    Expectation passes = new Expectation(recordings);
+    double[] first = passes.apply(model);
+    assertThat(passes.apply(model(Shape.DENSE, n, noise, times))).isNotEmpty();
+    assertThat(Arrays.mismatch(passes.apply(model), first)).isEqualTo(-1);
+  }
+
+  @ParameterizedTest
   @EnumSource(Shape.class)
   void evidenceThatReversesRevivesAStateFarBelowTheRangeOfADouble(Shape shape) {
     Model model = model(shape, 3, Noise.MILD, Times.STEPS);

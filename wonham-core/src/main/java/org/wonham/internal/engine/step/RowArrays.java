@@ -24,6 +24,14 @@ public record RowArrays(double[] readings, double @Nullable [] times, int offset
     return Objects.requireNonNull(lender).apply(recording);
   }
 
+  /** Writes the times to some rows from those before, some places apart. */
+  public void copyIntervals(int from, int rows, double[] out, int at, int apart) {
+    double[] stamps = times;
+    for (int t = 0, k = offset + from; t < rows; t++, k++) {
+      out[at + t * apart] = stamps == null ? step : stamps[k] - stamps[k - 1];
+    }
+  }
+
   /** Returns the time to a row from the one before. */
   public double interval(int row) {
     return times == null ? step : times[offset + row] - times[offset + row - 1];

@@ -3,6 +3,9 @@ package org.wonham.internal.fit.statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
@@ -14,6 +17,7 @@ import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.stretch.Grouping;
+import org.wonham.internal.stretch.Scratch;
 import org.wonham.sensor.Method;
 
 /** Passes over some data, each the expectation step of EM. Threads may share one. */
@@ -47,6 +51,9 @@ public final class Expectation implements Function<Model, double[]> {
       int states, boolean continuous, boolean grouped, List<List<List<Recording>>> batches) {}
 
   private final List<Recording> recordings;
+
+  /** Those that no batch is using. */
+  private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
 
   /** The last one made. */
   private volatile @Nullable Deal deal;
@@ -133,16 +140,18 @@ public final class Expectation implements Function<Model, double[]> {
     return batches;
   }
 
-  private static double[] over(Layout layout, BoundSensor sensor, List<List<Recording>> batch) {
+  private double[] over(Layout layout, BoundSensor sensor, List<List<Recording>> batch) {
+    Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), Scratch::new);
     Totals totals = new Totals(layout);
     Collector collector =
         sensor instanceof PointLaw diagonal
-            ? new PointCollector(layout, diagonal, totals)
+            ? new PointCollector(layout, diagonal, totals, scratch)
             : new MatrixCollector(layout, sensor, totals);
     for (List<Recording> group : batch) {
       add(group, collector, totals, layout.model.chain().isContinuous());
     }
     collector.finish();
+    idle.add(scratch);
     return totals.toArray();
   }
 

@@ -15,6 +15,7 @@ import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.sensor.PointLaw;
+import org.wonham.internal.stretch.Scratch;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.stretch.Tally;
 import org.wonham.internal.stretch.TermSums;
@@ -65,7 +66,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
   /** Whether the data need a move so rare that the derivative by its probability overflows. */
   private boolean outOfRange;
 
-  PointCollector(Layout layout, PointLaw sensor, Totals totals) {
+  PointCollector(Layout layout, PointLaw sensor, Totals totals, Scratch scratch) {
     this.layout = layout;
     this.totals = totals;
     chain = layout.model.chain();
@@ -75,7 +76,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
             && (chain.matrix().structure() == Matrix.Structure.DENSE || isSmallAndSparse(chain));
     this.sensor = sensor;
     dynamics = sensor.newDynamics();
-    stretches = new StretchSmoother(sensor);
+    stretches = new StretchSmoother(sensor, scratch);
     scores = new Distribution.Score[n];
     Arrays.setAll(scores, sensor::newScore);
     moves = layout.isProduct() ? new ProductMoves(layout) : Moves.of(layout, 0);
@@ -121,7 +122,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
 
   @Override
   public Tally fork() {
-    return new PointCollector(layout, sensor, totals);
+    return new PointCollector(layout, sensor, totals, new Scratch());
   }
 
   @Override
