@@ -49,9 +49,9 @@ final class VectorElementary {
   }
 
   /**
-   * The stretches' bell curve, with {@link Elementary#exp2} in the same loop. Without its sign, NaN
-   * has greater bits than any limit, so no mask is needed. Cores with narrower vectors cannot
-   * overlap the turns of so long a loop, so there the powers wait for a second.
+   * The stretches' bell curve, with {@link Elementary#exp2} spelt out. Without its sign, NaN has
+   * greater bits than any limit, so no mask is needed. Cores with narrower vectors cannot overlap
+   * the turns of so long a loop, so there the powers wait for a second.
    */
   static void bell(
       double[] readings,
