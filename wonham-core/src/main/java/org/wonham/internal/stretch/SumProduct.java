@@ -194,23 +194,31 @@ final class SumProduct extends BlockRecursion {
     if (!space.logDensities(frame, logs)) {
       return false;
     }
-    // Wide numbers need no peaks, unless a whole block lies so deep that its powers lose digits.
-    if (arithmetic == Arithmetic.WIDE
-        && Double.isFinite(space.law.logCeiling())
-        && Kernels.get().sum(logs, 0, size) >= DEEPEST_WITHOUT_PEAKS) {
-      lowerToZero(block, frame, logs);
-      Kernels.get().wide().split(logs, size, wideLikelihoods(frame));
-      return true;
+    if (arithmetic == Arithmetic.WIDE) {
+      return weighWide(frame, block, logs);
     }
     if (!space.relate(frame, logs)) {
       return false;
     }
-    if (arithmetic == Arithmetic.UNDER_PEAKS) {
-      Kernels.get().exp(logs, 0, 0, frame.likelihoods, 0, size);
-      return true;
+    Kernels.get().exp(logs, 0, 0, frame.likelihoods, 0, size);
+    return true;
+  }
+
+  /** Wide numbers need no peaks, unless a whole block lies so deep that its powers lose digits. */
+  private boolean weighWide(Frame frame, int block, double[] logs) {
+    Kernels kernels = Kernels.get();
+    int size = n * frame.count();
+    boolean isShallow =
+        Double.isFinite(space.law.logCeiling())
+            && kernels.sum(logs, 0, size) >= DEEPEST_WITHOUT_PEAKS;
+    if (isShallow) {
+      lowerToZero(block, frame, logs);
+    } else if (!space.relate(frame, logs)) {
+      return false;
     }
-    Kernels.get().wide().split(logs, size, wideLikelihoods(frame));
-    return Kernels.get().sum(logs, 0, size) >= DEEPEST_LOG
+    kernels.wide().split(logs, size, wideLikelihoods(frame));
+    return isShallow
+        || kernels.sum(logs, 0, size) >= DEEPEST_LOG
         || leastFinite(logs, size) >= DEEPEST_LOG;
   }
 

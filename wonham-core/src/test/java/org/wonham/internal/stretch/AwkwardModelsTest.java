@@ -194,7 +194,7 @@ class AwkwardModelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"300, 64", "300, 129", "24, 300", "37, 9001"})
+  @CsvSource({"300, 64", "300, 129", "300, 300", "24, 300", "37, 9001"})
   void aLargeChainWithBroadBeliefsRunsFromBothEnds(int states, int rows) {
     Model model = large(states, states / 4.0);
     BoundSensor sensor = SensorLaw.of(model);
