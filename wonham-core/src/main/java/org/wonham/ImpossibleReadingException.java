@@ -18,7 +18,8 @@ public final class ImpossibleReadingException extends InvalidReadingException {
         sequence,
         row,
         "the reading is impossible under the model: no state that the chain can be in gives it;"
-            + " correct the reading, mark it as missing, or remove a zero from the model");
+            + " correct the reading, mark it as missing, or remove a zero from the model",
+        false);
   }
 
   @Override

@@ -13,6 +13,9 @@ public sealed class InvalidReadingException extends IllegalArgumentException
   /** The sequence's place in its list. */
   private final int sequence;
 
+  /** Whether the fault lies between the row and the one before. */
+  private final boolean move;
+
   /**
    * Creates one.
    *
@@ -20,11 +23,27 @@ public sealed class InvalidReadingException extends IllegalArgumentException
    * @param message the cause and the remedy
    */
   public InvalidReadingException(long row, String message) {
-    this(0, row, message);
+    this(0, row, message, false);
   }
 
-  InvalidReadingException(int sequence, long row, String message) {
+  /**
+   * {@return a complaint about the move into a row}
+   *
+   * @param row the later row's place in its sequence, from 1
+   * @param message the cause and the remedy
+   */
+  public static InvalidReadingException ofMove(long row, String message) {
+    return new InvalidReadingException(0, row, message, true);
+  }
+
+  /** {@return whether the fault lies in the move from the row before, and not in the row alone} */
+  public boolean isOfMove() {
+    return move;
+  }
+
+  InvalidReadingException(int sequence, long row, String message, boolean move) {
     super(message);
+    this.move = move;
     this.sequence = sequence;
     this.row = row;
   }
@@ -40,13 +59,14 @@ public sealed class InvalidReadingException extends IllegalArgumentException
   }
 
   InvalidReadingException inSequence(int index) {
-    return new InvalidReadingException(index, row, String.valueOf(getMessage()));
+    return new InvalidReadingException(index, row, String.valueOf(getMessage()), move);
   }
 
   @Override
   @SuppressWarnings("OverrideThrowableToString") // A trace shows the row; the message must not.
   public String toString() {
-    String place = sequence == 0 ? "row " + row : "sequence " + sequence + ", row " + row;
+    String rows = move ? "rows " + (row - 1) + " and " + row : "row " + row;
+    String place = sequence == 0 ? rows : "sequence " + sequence + ", " + rows;
     return getClass().getName() + ": " + place + ": " + getMessage();
   }
 }

@@ -1,12 +1,25 @@
 package org.wonham;
 
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.wonham.chain.Chain;
 import org.wonham.inference.BeliefSink;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Snapshot;
 import org.wonham.inference.StatePath;
+import org.wonham.internal.covariate.EffectChecks;
+import org.wonham.internal.covariate.Regression;
+import org.wonham.internal.covariate.Target;
+import org.wonham.internal.fit.parameters.Layout;
+import org.wonham.internal.fit.parameters.Names;
+import org.wonham.internal.fit.parameters.Section;
+import org.wonham.internal.sensor.FamilySensor;
 import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.stretch.StretchEngine;
 import org.wonham.sensor.Sensor;
@@ -22,14 +35,50 @@ import org.wonham.sensor.Sensor;
 public final class Model {
   private final Chain chain;
   private final Sensor sensor;
+  private final Extras extras;
   private final StretchEngine engine;
+  private final Map<String, Model> own = new HashMap<>();
 
-  private Model(Chain chain, Sensor sensor) {
+  /** What a model has beside its chain and sensor. */
+  private record Extras(
+      List<Effect> effects,
+      Map<String, List<String>> levels,
+      List<String> exactTimes,
+      boolean allExact,
+      Map<String, Map<String, double[]>> sequences) {
+    static final Extras NONE = new Extras(List.of(), Map.of(), List.of(), false, Map.of());
+
+    Extras with(List<Effect> changed) {
+      return new Extras(changed, levels, exactTimes, allExact, sequences);
+    }
+  }
+
+  private Model(Chain chain, Sensor sensor, Extras given) {
     this.chain = chain;
-    this.sensor = sensor;
+    this.sensor = ((FamilySensor) sensor).boundTo(chain);
+    extras =
+        given.effects.isEmpty()
+            ? given
+            : given.with(EffectChecks.whole(chain, this.sensor, given.effects));
     // A stationary start that does not exist is reported now, not at the first reading.
     var unused = chain.initial();
-    this.engine = new StretchEngine(sensor, SensorLaw.of(sensor, chain));
+    this.engine = new StretchEngine(this.sensor, SensorLaw.of(this));
+    if (!extras.sequences.isEmpty()) {
+      Model shared = withSequences(Map.of());
+      extras.sequences.forEach((name, numbers) -> own.put(name, overlaid(shared, name, numbers)));
+    }
+  }
+
+  private static Model overlaid(Model shared, String name, Map<String, double[]> numbers) {
+    Model model = shared;
+    try {
+      for (Map.Entry<String, double[]> one : numbers.entrySet()) {
+        model = model.withParameter(one.getKey(), one.getValue());
+      }
+    } catch (InvalidModelException fault) {
+      throw new InvalidModelException("sequences: in '" + name + "', " + fault.getMessage());
+    }
+    return model;
   }
 
   /**
@@ -40,7 +89,211 @@ public final class Model {
    * @throws InvalidModelException if the two do not fit each other
    */
   public static Model of(Chain chain, Sensor sensor) {
-    return new Model(chain, sensor);
+    return new Model(chain, sensor, Extras.NONE);
+  }
+
+  /**
+   * {@return this model with another chain and sensor, and its effects and the rest as they are}
+   *
+   * @param otherChain how the state moves
+   * @param otherSensor what a reading says about it
+   */
+  public Model with(Chain otherChain, Sensor otherSensor) {
+    return new Model(otherChain, otherSensor, extras);
+  }
+
+  /**
+   * {@return this model with these effects of columns, in place of any before}
+   *
+   * @param effects on any parameters
+   */
+  public Model withEffects(List<Effect> effects) {
+    return new Model(chain, sensor, extras.with(List.copyOf(effects)));
+  }
+
+  /**
+   * {@return this model, refusing any text in some columns but that which it knows}
+   *
+   * @param levels for each such column, the texts that it may hold
+   */
+  public Model withLevels(Map<String, List<String>> levels) {
+    Map<String, List<String>> copy = new LinkedHashMap<>();
+    levels.forEach((column, texts) -> copy.put(column, List.copyOf(texts)));
+    return new Model(
+        chain,
+        sensor,
+        new Extras(
+            extras.effects,
+            Collections.unmodifiableMap(copy),
+            extras.exactTimes,
+            extras.allExact,
+            extras.sequences));
+  }
+
+  /**
+   * {@return this model, in which a row whose reading can only be one of some states is the instant
+   * of entry to it, from a state unknown}
+   *
+   * @param states their names, such as that of death
+   */
+  public Model withExactTimes(List<String> states) {
+    return new Model(
+        chain,
+        sensor,
+        new Extras(extras.effects, extras.levels, List.copyOf(states), false, extras.sequences));
+  }
+
+  /** {@return this model, in which the chain jumps only at the times of rows} */
+  public Model withAllTimesExact() {
+    return new Model(
+        chain,
+        sensor,
+        new Extras(extras.effects, extras.levels, List.of(), true, extras.sequences));
+  }
+
+  /**
+   * {@return this model, with numbers of their own for some sequences} A method that takes a
+   * recording uses those of its {@linkplain Recording#name() name}.
+   *
+   * @param sequences by name, the values of some keys, as {@link #withParameter} takes them
+   */
+  public Model withSequences(Map<String, Map<String, double[]>> sequences) {
+    return new Model(
+        chain,
+        sensor,
+        new Extras(
+            extras.effects, extras.levels, extras.exactTimes, extras.allExact, copy(sequences)));
+  }
+
+  private static Map<String, Map<String, double[]>> copy(
+      Map<String, Map<String, double[]>> sequences) {
+    Map<String, Map<String, double[]>> copy = new LinkedHashMap<>();
+    sequences.forEach(
+        (name, numbers) -> {
+          Map<String, double[]> keys = new LinkedHashMap<>(numbers);
+          keys.replaceAll((key, values) -> values.clone());
+          copy.put(name, keys);
+        });
+    return copy;
+  }
+
+  /**
+   * {@return this model with one parameter replaced}
+   *
+   * @param key such as {@code rates}, {@code initial} or {@code sensor.sd}
+   * @param values row after row; for the sensor, one row may serve all states
+   */
+  public Model withParameter(String key, double... values) {
+    Target target = Target.of(this, key);
+    if (target.isSensor()) {
+      return with(chain, sensor.withParameter(target.spec().name(), values));
+    }
+    if (values.length != target.size()) {
+      throw new InvalidModelException(
+          key + " has " + values.length + " numbers; give " + target.size());
+    }
+    return target.set(this, values);
+  }
+
+  /**
+   * {@return how many numbers are in each row of a parameter}
+   *
+   * @param key as in {@link #withParameter}
+   */
+  public int rowLength(String key) {
+    return Target.of(this, key).width();
+  }
+
+  /**
+   * {@return the numbers of one of the model's effects that are not 0, by their names} Those are
+   * the names that constraints and a fit's intervals use.
+   *
+   * @param effect one of {@link #effects()}
+   */
+  public Map<String, Double> numbersOf(Effect effect) {
+    Layout layout = new Layout(this);
+    Names names = new Names(layout);
+    Section section = layout.section(Layout.keyOf(effect));
+    double[] values = layout.contents(section);
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int k = 0; k < values.length; k++) {
+      if (values[k] != 0) {
+        named.put(names.of(section.offset() + k), values[k]);
+      }
+    }
+    return named;
+  }
+
+  /**
+   * {@return what the exponential of an effect is called: a hazard ratio, an odds ratio, or for any
+   * other positive number a ratio; empty for the rest}
+   *
+   * @param effect one of {@link #effects()}
+   */
+  public Optional<String> ratioOf(Effect effect) {
+    return Optional.of(Target.of(this, effect.parameter()).ratio()).filter(name -> !name.isEmpty());
+  }
+
+  /** {@return the effects: one for each key and term, each shaped like its whole parameter} */
+  public List<Effect> effects() {
+    return extras.effects;
+  }
+
+  /** {@return the texts that some columns may hold} */
+  public Map<String, List<String>> levels() {
+    return extras.levels;
+  }
+
+  /** {@return the states of {@link #withExactTimes}} */
+  public List<String> exactTimes() {
+    return extras.exactTimes;
+  }
+
+  /** {@return whether the chain jumps only at the times of rows} */
+  public boolean allTimesExact() {
+    return extras.allExact;
+  }
+
+  /** {@return a copy of what {@link #withSequences} was given} */
+  public Map<String, Map<String, double[]>> sequences() {
+    return copy(extras.sequences);
+  }
+
+  /**
+   * {@return the model of one sequence: with its own numbers, if it has any} A live filter of that
+   * sequence comes from this.
+   *
+   * @param name the sequence's
+   */
+  public Model forSequence(String name) {
+    return own.getOrDefault(name, this);
+  }
+
+  /** {@return the names of the columns that the effects and the sensor's known parameters read} */
+  public List<String> columns() {
+    return Stream.concat(effects().stream().map(Effect::column), sensor.sources().values().stream())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * {@return the model with no effects that holds while columns stay at some values}
+   *
+   * @param covariates a number or a text for some columns; the terms of the others add nothing
+   * @throws IllegalArgumentException for a column that the model does not name, or a value that it
+   *     cannot take
+   */
+  public Model at(Map<String, String> covariates) {
+    return Regression.fixAll(this, Regression.valuesAt(this, covariates));
+  }
+
+  private StretchEngine engine(Recording recording) {
+    return own.isEmpty() ? engine : forSequence(recording.name()).engine;
+  }
+
+  /** Sequences that have numbers of their own run alone. */
+  private List<int[]> groups(List<Recording> recordings) {
+    return own.isEmpty() ? engine.groups(recordings) : List.of();
   }
 
   /** {@return how the state moves} */
@@ -80,7 +333,7 @@ public final class Model {
    * @param recording the rows
    */
   public Beliefs filter(Recording recording) {
-    return engine.filter(recording);
+    return engine(recording).filter(recording);
   }
 
   /**
@@ -89,7 +342,7 @@ public final class Model {
    * @param recordings independent sequences
    */
   public List<Beliefs> filter(List<Recording> recordings) {
-    return Sequences.map(recordings, all -> List.of(), group -> List.of(), engine::filter);
+    return Sequences.map(recordings, all -> List.of(), group -> List.of(), this::filter);
   }
 
   /**
@@ -98,7 +351,7 @@ public final class Model {
    * @param recording the rows
    */
   public double logLikelihood(Recording recording) {
-    return engine.logLikelihood(recording);
+    return engine(recording).logLikelihood(recording);
   }
 
   /**
@@ -110,7 +363,7 @@ public final class Model {
     double total = 0;
     for (double one :
         Sequences.map(
-            recordings, engine::groups, engine::logLikelihoodTogether, engine::logLikelihood)) {
+            recordings, this::groups, engine::logLikelihoodTogether, this::logLikelihood)) {
       total += one;
     }
     return total;
@@ -132,7 +385,7 @@ public final class Model {
    * @param lag that number; 0 gives the filtered beliefs
    */
   public Beliefs smooth(Recording recording, int lag) {
-    return engine.smooth(recording, atLeastZero("the lag", lag));
+    return engine(recording).smooth(recording, atLeastZero("the lag", lag));
   }
 
   /**
@@ -154,7 +407,7 @@ public final class Model {
    * @param sink gets the beliefs in order
    */
   public void smooth(Recording recording, int lag, BeliefSink sink) {
-    engine.smooth(recording, atLeastZero("the lag", lag), sink);
+    engine(recording).smooth(recording, atLeastZero("the lag", lag), sink);
   }
 
   /**
@@ -163,7 +416,7 @@ public final class Model {
    * @param recordings independent sequences
    */
   public List<Beliefs> smooth(List<Recording> recordings) {
-    return Sequences.map(recordings, engine::groups, engine::smoothTogether, this::smooth);
+    return Sequences.map(recordings, this::groups, engine::smoothTogether, this::smooth);
   }
 
   /**
@@ -173,7 +426,7 @@ public final class Model {
    * @param recording the rows
    */
   public StatePath decode(Recording recording) {
-    return engine.decode(recording);
+    return engine(recording).decode(recording);
   }
 
   /**
@@ -182,7 +435,7 @@ public final class Model {
    * @param recordings independent sequences
    */
   public List<StatePath> decode(List<Recording> recordings) {
-    return Sequences.map(recordings, engine::groups, engine::decodeTogether, engine::decode);
+    return Sequences.map(recordings, this::groups, engine::decodeTogether, this::decode);
   }
 
   /**
@@ -193,7 +446,8 @@ public final class Model {
    * @param seed the same seed gives the same paths
    */
   public List<StatePath> samplePaths(Recording recording, int count, long seed) {
-    return engine.samplePaths(recording, atLeastZero("the number of paths", count), seed);
+    return engine(recording)
+        .samplePaths(recording, atLeastZero("the number of paths", count), seed);
   }
 
   private static int atLeastZero(String what, int number) {

@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.RowArrays;
 import org.wonham.internal.engine.step.RowRules;
+import org.wonham.sensor.Support;
 
 /**
- * One sequence of readings with their times, and any named columns of numbers. Immutable.
+ * One sequence of readings with their times, and any named columns. Immutable.
  *
  * <p>It has at least one row. Times are finite and never decrease. A reading is finite, or NaN if
  * it is missing; a categorical sensor's reading is the index of its symbol. A factory throws {@link
@@ -34,6 +35,7 @@ public final class Recording {
   private final double @Nullable [] times;
   private final double[] readings;
   private final Map<String, Column> columns;
+  private final Names names;
   private final int width;
   private final int offset;
   private final int rows;
@@ -45,7 +47,12 @@ public final class Recording {
 
   /** A column's values, from the offset of the slice that was given them. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Column(double[] values, int origin) {}
+  private record Column(double[] values, int origin, List<String> labels) {}
+
+  /** What the sequence and its columns of readings are called. */
+  private record Names(String sequence, List<String> readings) {
+    static final Names NONE = new Names("", List.of());
+  }
 
   private Recording(double @Nullable [] times, double step, double[] readings, int width) {
     if (readings.length == 0) {
@@ -62,6 +69,7 @@ public final class Recording {
     this.times = times;
     this.readings = readings;
     this.columns = Map.of();
+    this.names = Names.NONE;
     this.width = width;
     this.offset = 0;
     this.step = times == null ? step : RowRules.commonInterval(times, 0, rows);
@@ -70,13 +78,27 @@ public final class Recording {
 
   private Recording(
       Recording whole, int from, int to, Map<String, Column> columns, double firstInterval) {
+    this(whole, from, to, columns, firstInterval, whole.names);
+  }
+
+  private Recording(
+      Recording whole,
+      int from,
+      int to,
+      Map<String, Column> columns,
+      double firstInterval,
+      Names names) {
+    this.names = names;
     this.times = whole.times;
     this.readings = whole.readings;
     this.columns = columns;
     this.width = whole.width;
     this.offset = whole.offset + from;
     this.rows = to - from;
-    this.step = times == null ? whole.step : RowRules.commonInterval(times, offset, rows);
+    this.step =
+        times == null || rows == whole.rows
+            ? whole.step
+            : RowRules.commonInterval(times, offset, rows);
     this.firstInterval = firstInterval;
   }
 
@@ -147,7 +169,37 @@ public final class Recording {
    * @param values one for each row: finite, or NaN if it is missing
    */
   public Recording withColumn(String name, double[] values) {
-    boolean isNoise = name.equals(Block.NOISE);
+    return withColumn(name, values, List.of());
+  }
+
+  /**
+   * {@return these rows with a named column of text, in place of any that has its name}
+   *
+   * @param name not blank
+   * @param texts one for each row; null or empty if it is missing
+   */
+  public Recording withColumn(String name, List<? extends @Nullable String> texts) {
+    Map<String, Integer> places = new LinkedHashMap<>();
+    double[] indices = new double[texts.size()];
+    int row = 0;
+    for (String text : texts) {
+      indices[row++] =
+          text == null || text.isEmpty()
+              ? Double.NaN
+              : places.computeIfAbsent(text, unseen -> places.size());
+    }
+    return withColumn(name, indices, List.copyOf(places.keySet()));
+  }
+
+  /**
+   * {@return these rows with a named column of text, given by its labels}
+   *
+   * @param name not blank
+   * @param values for each row the index of its label, or NaN if it is missing
+   * @param labels the texts; none if the values are numbers
+   */
+  public Recording withColumn(String name, double[] values, List<String> labels) {
+    boolean isNoise = name.equals(Block.NOISE) && labels.isEmpty();
     if (name.isBlank()) {
       throw new IllegalArgumentException("a column needs a name");
     }
@@ -158,6 +210,12 @@ public final class Recording {
     }
     double[] copy = values.clone();
     for (int row = 0; row < rows; row++) {
+      if (!labels.isEmpty()
+          && !Double.isNaN(copy[row])
+          && !(Support.SYMBOL.contains(copy[row]) && copy[row] < labels.size())) {
+        throw new InvalidReadingException(
+            row, name + " is " + copy[row] + "; give the index of a label");
+      }
       if (Double.isInfinite(copy[row]) || (isNoise && !(copy[row] > 0))) {
         String rule =
             isNoise
@@ -167,7 +225,7 @@ public final class Recording {
       }
     }
     Map<String, Column> more = new LinkedHashMap<>(columns);
-    more.put(name, new Column(copy, offset));
+    more.put(name, new Column(copy, offset, List.copyOf(labels)));
     return new Recording(this, 0, rows, more, firstInterval);
   }
 
@@ -193,6 +251,66 @@ public final class Recording {
     }
     double before = from == 0 ? firstInterval().orElse(Double.NaN) : time(from) - time(from - 1);
     return new Recording(this, from, to, columns, times == null && from > 0 ? step : before);
+  }
+
+  /**
+   * {@return these rows under a name, by which a model finds the sequence's own numbers}
+   *
+   * @param name the sequence's id
+   */
+  public Recording withName(String name) {
+    return new Recording(this, 0, rows, columns, firstInterval, new Names(name, names.readings));
+  }
+
+  /**
+   * {@return these rows, with names by which terms may call the readings}
+   *
+   * @param readingNames one for each value in a reading
+   */
+  public Recording withReadingNames(List<String> readingNames) {
+    if (readingNames.size() != width) {
+      throw new IllegalArgumentException(
+          "there are "
+              + readingNames.size()
+              + " names for "
+              + width
+              + " values; give one for each");
+    }
+    return new Recording(
+        this,
+        0,
+        rows,
+        columns,
+        firstInterval,
+        new Names(names.sequence, List.copyOf(readingNames)));
+  }
+
+  /** {@return the sequence's name, which is empty unless it was given one} */
+  public String name() {
+    return names.sequence;
+  }
+
+  /** {@return the names of the columns of readings; none unless they were given} */
+  public List<String> readingNames() {
+    return names.readings;
+  }
+
+  /**
+   * {@return whether there is a named column}
+   *
+   * @param name its name
+   */
+  public boolean hasColumn(String name) {
+    return columns.containsKey(name);
+  }
+
+  /**
+   * {@return the texts of which a column's values are the indices; none if it holds numbers}
+   *
+   * @param name one of {@link #columnNames()}
+   */
+  public List<String> labels(String name) {
+    return named(name).labels;
   }
 
   /** {@return the number of rows} */

@@ -91,6 +91,7 @@ public final class BoundedModel {
    * @return the same as {@code builder(model).build()}
    */
   public static BoundedModel of(Model model) {
+    Likelihoods.requireOneLaw(model);
     return builder(model).build();
   }
 
@@ -105,6 +106,7 @@ public final class BoundedModel {
    * @throws InvalidModelException if the reduction is of another shape, or the sensor integrates
    */
   public static BoundedModel of(Model model, Reduction reduction) {
+    Likelihoods.requireOneLaw(model);
     if (model.sensor().reads().isPresent()) {
       throw new InvalidModelException(
           "an integrating sensor reads the path between rows, which bounding matrices do not have;"
@@ -132,6 +134,7 @@ public final class BoundedModel {
    * @return a builder with the defaults
    */
   public static Builder builder(Model model) {
+    Likelihoods.requireOneLaw(model);
     return new Builder(model);
   }
 

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.cli.command.AnalyzeCommand;
 import org.wonham.cli.command.BoundsCommand;
 import org.wonham.cli.command.CheckCommand;
+import org.wonham.cli.command.CompareCommand;
 import org.wonham.cli.command.DecodeCommand;
 import org.wonham.cli.command.FilterCommand;
 import org.wonham.cli.command.FitCommand;
@@ -27,6 +28,7 @@ enum CommandName {
   SIMULATE,
   CHECK,
   FIT,
+  COMPARE,
   BOUNDS,
   REDUCE,
   SCHEMA,
@@ -43,6 +45,7 @@ enum CommandName {
       case SIMULATE -> new SimulateCommand();
       case CHECK -> new CheckCommand();
       case FIT -> new FitCommand();
+      case COMPARE -> new CompareCommand();
       case BOUNDS -> new BoundsCommand();
       case REDUCE -> new ReduceCommand();
       case SCHEMA -> new SchemaCommand();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.internal.chain.JointStates;
@@ -13,6 +14,7 @@ import org.wonham.internal.chain.MatrixProcess;
 import org.wonham.internal.chain.ProductProcess;
 import org.wonham.internal.chain.StochasticChecks;
 import org.wonham.internal.chain.matrix.SizeLimits;
+import org.wonham.internal.chain.structure.Occupation;
 
 /**
  * A Markov chain on finitely many states, in discrete or continuous time, with a name and a value
@@ -130,6 +132,20 @@ public final class Chain {
   }
 
   /**
+   * {@return this chain with other transition probabilities or rates, and all else as it is}
+   *
+   * @param matrix of the same size and kind
+   */
+  public Chain withMatrix(Matrix matrix) {
+    if (matrix.size() != matrix().size()) {
+      throw new InvalidModelException(
+          "the matrix has " + matrix.size() + " rows, but the chain has " + states() + " states");
+    }
+    MarkovProcess moves = (isContinuous() ? withRates(matrix) : withTransitions(matrix)).process;
+    return new Chain(moves, factors, name, stateNames, values, start, initial);
+  }
+
+  /**
    * {@return this chain under another name}
    *
    * @param name what to call it among the factors of a product
@@ -229,6 +245,13 @@ public final class Chain {
     return factors.isEmpty() ? Integer.toString(state + 1) : JointStates.name(factors, state);
   }
 
+  /** {@return the name of each state} */
+  public List<String> stateNames() {
+    return stateNames != null
+        ? stateNames
+        : IntStream.range(0, states()).mapToObj(this::stateName).toList();
+  }
+
   /** {@return the value of each state} */
   public double[] values() {
     if (values != null) {
@@ -293,6 +316,30 @@ public final class Chain {
       dwells[i] = 1 / dwells[i];
     }
     return dwells;
+  }
+
+  /**
+   * {@return the expected time in each state, from the initial law; in discrete time, the rows}
+   *
+   * @param horizon where to stop counting, which may be infinite; in discrete time, a whole number
+   * @throws InvalidModelException for a chain of over 512 states
+   */
+  public double[] totalTimes(double horizon) {
+    if (!(horizon >= 0) || (!isContinuous() && horizon != Math.rint(horizon))) {
+      throw new IllegalArgumentException(
+          "the horizon must not be negative, and in discrete time must be whole: " + horizon);
+    }
+    return new Occupation(this).within(initial(), horizon);
+  }
+
+  /**
+   * {@return the mean time from each state until one that is never left; infinite if that may never
+   * come}
+   *
+   * @throws InvalidModelException for a chain of over 512 states
+   */
+  public double[] timesToAbsorption() {
+    return new Occupation(this).untilAbsorbed();
   }
 
   /** {@return whether every state can be reached from every other} */

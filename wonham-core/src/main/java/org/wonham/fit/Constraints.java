@@ -5,6 +5,10 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.wonham.Model;
+import org.wonham.internal.fit.parameters.FreeParameters;
+import org.wonham.internal.fit.parameters.Layout;
+import org.wonham.internal.fit.parameters.Names;
 
 /**
  * What a fit must keep, beyond what its starting model already says.
@@ -14,12 +18,19 @@ import java.util.Set;
  * one stays uniform, and a given initial law is estimated.
  */
 public final class Constraints {
-  private static final Constraints NONE = new Constraints(Set.of(), List.of());
+  private static final Constraints NONE =
+      new Constraints(Set.of(), List.of(), List.of(), List.of());
 
   private final Set<String> fixed;
   private final List<String> classes;
 
-  private Constraints(Set<String> fixed, List<String> classes) {
+  private final List<List<String>> tied;
+  private final List<String> perSequence;
+
+  private Constraints(
+      Set<String> fixed, List<String> classes, List<List<String>> tied, List<String> perSequence) {
+    this.tied = tied;
+    this.perSequence = perSequence;
     this.fixed = fixed;
     this.classes = classes;
   }
@@ -34,11 +45,13 @@ public final class Constraints {
    *
    * @param keys as in a model file: {@code initial}, {@code transitions}, {@code rates}, {@code
    *     values}, {@code sensor}, one parameter such as {@code sensor.sd}, {@code chains.NAME}, or
-   *     one of its keys such as {@code chains.NAME.rates}
+   *     one of its keys such as {@code chains.NAME.rates}; or {@code effects}. Names of states may
+   *     follow, as in {@code rates.closed.open} and {@code effects.rates.age.closed.open}
    * @return constraints with these fixed keys in place of any before
    */
   public Constraints withFixed(Collection<String> keys) {
-    return new Constraints(Collections.unmodifiableSet(new LinkedHashSet<>(keys)), classes);
+    return new Constraints(
+        Collections.unmodifiableSet(new LinkedHashSet<>(keys)), classes, tied, perSequence);
   }
 
   /**
@@ -49,7 +62,7 @@ public final class Constraints {
    * @return constraints with these classes in place of any before
    */
   public Constraints withClasses(List<String> classByState) {
-    return new Constraints(fixed, List.copyOf(classByState));
+    return new Constraints(fixed, List.copyOf(classByState), tied, perSequence);
   }
 
   /** {@return the frozen keys} */
@@ -60,5 +73,47 @@ public final class Constraints {
   /** {@return each state's class, or an empty list} */
   public List<String> classes() {
     return classes;
+  }
+
+  /**
+   * Keeps each group of numbers in the ratio that it starts in.
+   *
+   * @param groups of names as in {@link #withFixed}; each group holds numbers of one sort
+   * @return constraints with these ties in place of any before
+   */
+  public Constraints withTied(List<List<String>> groups) {
+    return new Constraints(fixed, classes, groups.stream().map(List::copyOf).toList(), perSequence);
+  }
+
+  /**
+   * Gives each sequence its own value of some numbers, drawn toward the shared one by a spread that
+   * is estimated. The recordings need {@linkplain org.wonham.Recording#withName names}.
+   *
+   * @param names as in {@link #withFixed}, but for effects
+   * @return constraints with these in place of any before
+   */
+  public Constraints withPerSequence(List<String> names) {
+    return new Constraints(fixed, classes, tied, List.copyOf(names));
+  }
+
+  /** {@return the groups that keep their ratios} */
+  public List<List<String>> tied() {
+    return tied;
+  }
+
+  /** {@return the numbers of which each sequence has its own} */
+  public List<String> perSequence() {
+    return perSequence;
+  }
+
+  /**
+   * Checks that these constraints name numbers that a model has, and can be kept.
+   *
+   * @param model a start
+   * @throws org.wonham.InvalidModelException if not
+   */
+  public void check(Model model) {
+    FreeParameters.check(model, this);
+    perSequence.forEach(path -> new Names(new Layout(model)).beneath("per_sequence", path));
   }
 }

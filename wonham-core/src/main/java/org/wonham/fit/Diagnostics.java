@@ -1,17 +1,28 @@
 package org.wonham.fit;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Effect;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.inference.StatePath;
+import org.wonham.internal.covariate.Regression;
+import org.wonham.internal.covariate.Target;
+import org.wonham.internal.covariate.TermSurvey;
 import org.wonham.internal.diagnostics.Cadence;
 import org.wonham.internal.diagnostics.Residuals;
 import org.wonham.internal.diagnostics.Warnings;
+import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.internal.sensor.Forecaster;
 import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.internal.sensor.StateParameters;
+import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Method;
+import org.wonham.sensor.ReadingColumn;
 
 /**
  * Checks a model against recordings: whether each reading is as its forecast said it would be, and
@@ -26,6 +37,7 @@ public final class Diagnostics {
 
   private final Model model;
   private final List<Recording> recordings;
+  private final Model typical;
   private final SensorLaw law;
   private final DwellCheck dwellCheck;
   private final @Nullable Forecaster forecaster;
@@ -35,13 +47,25 @@ public final class Diagnostics {
   private @Nullable List<StatePath> paths;
 
   private @Nullable List<DwellTimes> dwellTimes;
+  private @Nullable StateParameters parameters;
 
   private Diagnostics(Model model, List<Recording> recordings) {
     this.model = model;
     this.recordings = recordings;
     law = SensorLaw.of(model);
     dwellCheck = new DwellCheck(model, recordings, Cadence.of(recordings));
-    boolean small = model.states() <= MOST_STATES;
+    DataSummary data =
+        model.effects().isEmpty() ? null : new DataSummary(recordings, model.sensor());
+    typical =
+        data == null
+            ? model
+            : Regression.fixAll(
+                model,
+                effect -> {
+                  TermSurvey terms = data.terms(model, Target.of(model, effect.parameter()));
+                  return terms.mean(terms.place(effect.term()));
+                });
+    boolean small = law.chain().states() <= MOST_STATES;
     forecaster = small ? law.newForecaster() : null;
     try {
       residuals = forecaster == null ? null : new Residuals(model, forecaster, recordings);
@@ -79,7 +103,7 @@ public final class Diagnostics {
   public static Diagnostics of(Model model, List<Recording> recordings) {
     Model exact =
         model.sensor().reads().isPresent()
-            ? Model.of(model.chain(), model.sensor().withMethod(Method.EXACT))
+            ? model.with(model.chain(), model.sensor().withMethod(Method.EXACT))
             : model;
     return new Diagnostics(exact, List.copyOf(recordings));
   }
@@ -106,7 +130,9 @@ public final class Diagnostics {
     if (residuals != null) {
       warnings.checkResiduals(residuals);
     }
-    dwellCheck.warn(warnings, this::dwellTimes);
+    if (hasDwellLaw()) {
+      dwellCheck.warn(warnings, this::dwellTimes);
+    }
     return warnings.sentences();
   }
 
@@ -161,10 +187,77 @@ public final class Diagnostics {
    * @param column 0, unless readings are vectors
    * @param amplitude a value
    * @return the probability of an amplitude at most that value
-   * @throws IllegalStateException unless {@link #hasResiduals()}
+   * @throws IllegalStateException unless {@link #hasResiduals()}, or the column holds symbols
    */
   public synchronized double amplitudeDistribution(int state, int column, double amplitude) {
+    if (forecaster == null && !model.sensor().readingColumns().get(column).symbols().isEmpty()) {
+      double share = parameters().distribution(state).cumulative(column, amplitude);
+      return Double.isNaN(share) ? (amplitude >= level(state, column) ? 1 : 0) : share;
+    }
     return present(forecaster).share(state, column, amplitude, dwellCheck.cadence().step());
+  }
+
+  private boolean hasDwellLaw() {
+    Stream<String> varying =
+        Stream.concat(
+            model.effects().stream().map(Effect::parameter),
+            model.sequences().values().stream().flatMap(own -> own.keySet().stream()));
+    return model.exactTimes().isEmpty()
+        && !model.allTimesExact()
+        && varying.allMatch(key -> key.startsWith("sensor") || key.endsWith("initial"));
+  }
+
+  /** {@return the model with no effects in which every term is at its mean in the recordings} */
+  public Model typicalModel() {
+    return typical;
+  }
+
+  /**
+   * {@return a state's mean reading in the {@link #typicalModel}; in a column of symbols, the index
+   * of the likeliest} It is NaN for a state that gives a code in place of a number.
+   *
+   * @param state the state
+   * @param column 0, unless readings are vectors
+   */
+  public double level(int state, int column) {
+    ReadingColumn kind = model.sensor().readingColumns().get(column);
+    if (model.sensor().family().parameters().isEmpty()
+        && kind.symbols().isEmpty()
+        && model.sensor().parts().isEmpty()) {
+      return model.chain().values()[state];
+    }
+    Distribution own = parameters().distribution(state);
+    int first = parameters().sensor().firstMean(column);
+    return kind.symbols().isEmpty()
+        ? own.mean(first)
+        : kind.codes().keySet().stream()
+            .filter(
+                code ->
+                    model
+                        .chain()
+                        .stateName(state)
+                        .equals(
+                            model
+                                .sensor()
+                                .parts()
+                                .getOrDefault(kind.name(), model.sensor())
+                                .codes()
+                                .get(code)))
+            .mapToInt(kind.symbols()::indexOf)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    Vectors.argMax(
+                        IntStream.range(0, kind.ownSymbols())
+                            .mapToDouble(k -> own.mean(first + k))
+                            .toArray(),
+                        0,
+                        kind.ownSymbols()));
+  }
+
+  private synchronized StateParameters parameters() {
+    parameters = parameters == null ? new StateParameters(typical) : parameters;
+    return parameters;
   }
 
   /** {@return the best path through each sequence} */
@@ -173,10 +266,14 @@ public final class Diagnostics {
     return paths;
   }
 
-  /** {@return the dwells in each class of states; none for a chain of over 256 states} */
+  /**
+   * {@return the dwells in each class of states; none for a chain of over 256 states, or one whose
+   * moves differ by row or by sequence}
+   */
   public synchronized List<DwellTimes> dwellTimes() {
     if (dwellTimes == null) {
-      dwellTimes = model.states() <= MOST_STATES ? dwellCheck.measure(paths()) : List.of();
+      dwellTimes =
+          model.states() <= MOST_STATES && hasDwellLaw() ? dwellCheck.measure(paths()) : List.of();
     }
     return dwellTimes;
   }

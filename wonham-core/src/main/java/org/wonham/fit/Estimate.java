@@ -1,6 +1,7 @@
 package org.wonham.fit;
 
 import java.util.List;
+import java.util.Optional;
 import org.wonham.internal.fit.uncertainty.JudgedEstimate;
 
 /**
@@ -42,6 +43,19 @@ public final class Estimate {
     return estimate.index();
   }
 
+  /** {@return the number's name in a model file, such as {@code rates.closed.open}} */
+  public String name() {
+    return estimate.name();
+  }
+
+  /**
+   * {@return what the exponential of an effect is called: a hazard ratio, an odds ratio, or for any
+   * other positive number a ratio; empty for the rest}
+   */
+  public Optional<String> ratio() {
+    return Optional.of(estimate.ratio()).filter(name -> !name.isEmpty());
+  }
+
   /** {@return a name for people, such as {@code rate closed -> open}} */
   public String label() {
     return estimate.label();
@@ -72,7 +86,7 @@ public final class Estimate {
     return switch (estimate.verdict()) {
       case DETERMINED -> Status.DETERMINED;
       case AT_ZERO, AT_ONE, AT_NOISE_FLOOR, COLLINEAR, AT_LIMIT -> Status.ON_BOUNDARY;
-      case UNDETERMINED -> Status.UNDETERMINED;
+      case UNDETERMINED, UNBOUNDED -> Status.UNDETERMINED;
       case NOT_COMPUTED -> Status.NOT_COMPUTED;
     };
   }

@@ -5,10 +5,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Effect;
 import org.wonham.Model;
 import org.wonham.internal.fit.Effort;
 import org.wonham.internal.fit.Estimation;
+import org.wonham.internal.fit.statistics.OwnValues;
 import org.wonham.internal.fit.uncertainty.StandardErrors;
 
 /** A fitted model, how well it fits, and how well its numbers are known. Immutable. */
@@ -24,22 +27,38 @@ public final class Fit {
   private final Map<String, @Nullable Object> standardErrors;
   private final List<String> notes;
 
+  private final Map<String, Object> covariance;
+  private final Map<String, Double> spreads;
+
+  /**
+   * Describes the top of a climb.
+   *
+   * @param publishing gives a model near it as the user is to see it
+   * @param own what each sequence has of its own, if anything
+   */
   Fit(
-      Model model,
       Constraints constraints,
       Estimation result,
       Effort effort,
       boolean measured,
-      boolean searched) {
-    this.model = model;
+      boolean searched,
+      UnaryOperator<Model> publishing,
+      @Nullable OwnValues own) {
+    Model shared =
+        publishing.apply(searched ? result.withLevelsAsValues(result.model()) : result.model());
+    this.model =
+        own == null ? shared : shared.withSequences(own.numbers(result.model(), publishing));
     this.constraints = constraints;
-    logLikelihood = result.logLikelihood();
-    parameters = result.parameters();
+    logLikelihood = own == null ? result.logLikelihood() : own.logLikelihood();
+    parameters =
+        result.parameters() + (own == null ? 0 : (int) Math.round(own.effectiveParameters()));
+    spreads = own == null ? Map.of() : own.spreads();
     observations = result.observations();
     iterations = result.iterations();
     boolean stopped = effort.stop().getAsBoolean();
     converged = result.converged() && !stopped;
-    StandardErrors errors = result.errors();
+    StandardErrors errors = result.errors(publishing);
+    covariance = errors.covariance();
     estimates = errors.all().stream().map(Estimate::new).toList();
     standardErrors = errors.standardErrors();
     List<String> all = new ArrayList<>();
@@ -58,7 +77,18 @@ public final class Fit {
       all.add(whyNoErrors);
     }
     all.addAll(errors.notes());
-    if (converged && (measured || searched)) {
+    List<String> centred =
+        model.effects().stream()
+            .filter(effect -> effect.centre() != 0)
+            .map(Effect::parameter)
+            .distinct()
+            .toList();
+    if (!centred.isEmpty()) {
+      all.add(
+          String.join(" and ", centred)
+              + ": given where the terms are at their `centres`, and not at 0");
+    }
+    if (converged && own == null && (measured || searched)) {
       result.farRows().ifPresent(all::add);
     }
     notes = List.copyOf(all);
@@ -89,7 +119,10 @@ public final class Fit {
     return -2 * logLikelihood + parameters * Math.log((double) observations);
   }
 
-  /** {@return the number of free parameters; a row of n probabilities has n − 1} */
+  /**
+   * {@return the number of free parameters; a row of n probabilities has n − 1} A sequence's own
+   * numbers count by the share of each that its data, and not the shared value, settle.
+   */
   public int parameters() {
     return parameters;
   }
@@ -132,6 +165,11 @@ public final class Fit {
     return standardErrors;
   }
 
+  /** {@return how well quantities that follow from the chain's numbers are known} */
+  public Uncertainty uncertainty() {
+    return Uncertainty.of(model, summary());
+  }
+
   /** {@return the value of a model file's {@code fit} key, in order} */
   public Map<String, Object> summary() {
     Map<String, Object> summary = new LinkedHashMap<>();
@@ -144,6 +182,12 @@ public final class Fit {
     summary.put("iterations", iterations);
     if (!standardErrors.isEmpty()) {
       summary.put("standard_errors", standardErrors);
+    }
+    if (!spreads.isEmpty()) {
+      summary.put("spreads", spreads);
+    }
+    if (!covariance.isEmpty()) {
+      summary.put("covariance", covariance);
     }
     return Collections.unmodifiableMap(summary);
   }

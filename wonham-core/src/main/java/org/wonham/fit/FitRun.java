@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
@@ -14,13 +16,14 @@ import org.wonham.internal.fit.Estimation;
 import org.wonham.internal.fit.GivenStart;
 import org.wonham.internal.fit.MultiStart;
 import org.wonham.internal.fit.Passes;
+import org.wonham.internal.fit.parameters.Centring;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.fit.parameters.FreeParameters;
 import org.wonham.internal.fit.parameters.ParameterMap;
 import org.wonham.internal.fit.starts.ModelShape;
+import org.wonham.internal.fit.starts.ObservedStart;
+import org.wonham.internal.fit.statistics.OwnValues;
 import org.wonham.internal.kernel.Kernels;
-import org.wonham.sensor.Sensor;
-import org.wonham.sensor.Support;
 
 /** One run of a {@link Fitter} on some data: the checks, the search, the climb and the errors. */
 final class FitRun {
@@ -29,6 +32,7 @@ final class FitRun {
   private static final long LONG_DATA = 20_000;
 
   private static final double ENOUGH_TO_COMPARE = 1e-3;
+  private static final int MOST_ROUNDS = 20;
 
   /** A lead in BIC that is conventionally too small to mean much. */
   private static final double NARROW_LEAD = 2;
@@ -58,12 +62,112 @@ final class FitRun {
 
   Fit fit() {
     Model start = settings.start;
-    return finish(start == null ? search() : from(start));
+    if (start == null && settings.family.readsStateNames()) {
+      start =
+          ObservedStart.of(
+              settings.family,
+              settings.symbols,
+              settings.continuous,
+              recordings,
+              new DataSummary(recordings, 1, null, List.of()).interval);
+    }
+    if (start == null) {
+      return finish(search());
+    }
+    Model fittable = fittable(start).withSequences(Map.of());
+    DataSummary data = new DataSummary(recordings, fittable.sensor());
+    if (local) {
+      requireEnough(data.readings(), 0);
+    }
+    Model whole =
+        new AskedEffects(settings.effects, fittable, recordings)
+            .addTo(fittable, settings.constraints.fixed());
+    ParameterMap map = FreeParameters.of(whole, settings.constraints, data);
+    requireDistinctTerms(map, data);
+    map =
+        whole.effects().isEmpty()
+            ? map
+            : FreeParameters.of(Centring.centred(map, data), settings.constraints, data);
+    Estimation estimation = from(map, data);
+    return settings.constraints.perSequence().isEmpty()
+        ? finish(estimation)
+        : bySequence(map, data, estimation);
+  }
+
+  private void requireDistinctTerms(ParameterMap map, DataSummary data) {
+    if (local) {
+      Centring.collinearity(map, data)
+          .ifPresent(
+              why -> {
+                throw new UnfittableDataException(why);
+              });
+    }
+  }
+
+  /** Takes turns at the shared numbers and at the spreads of the sequences' own. */
+  private Fit bySequence(ParameterMap map, DataSummary data, Estimation pooled) {
+    if (!local) {
+      throw new InvalidModelException(
+          "per_sequence: a fit of this needs all the sequences on one machine");
+    }
+    Effort solo =
+        new Effort(
+            1,
+            effort.seed(),
+            effort.maxIterations(),
+            effort.tolerance(),
+            effort.progress(),
+            effort.stop());
+    Estimation estimation = pooled;
+    estimation.climb(ENOUGH_TO_COMPARE);
+    OwnValues own =
+        OwnValues.of(map, estimation.model(), settings.constraints.perSequence(), recordings)
+            .at(estimation.model());
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      OwnValues next = own.withBestSpreads();
+      boolean last =
+          round == MOST_ROUNDS - 1
+              || (round > 0 && next.agreesWith(own))
+              || effort.stop().getAsBoolean();
+      estimation =
+          new GivenStart(
+                  FreeParameters.of(estimation.model(), settings.constraints, data),
+                  data,
+                  recordings,
+                  solo)
+              .best(new Passes(next, List.of()), first -> {});
+      estimation.climb(last ? effort.tolerance() : ENOUGH_TO_COMPARE);
+      if (last && settings.standardErrors) {
+        estimation.measure(true);
+      }
+      own = next.at(estimation.model());
+      if (last) {
+        break;
+      }
+    }
+    return describe(estimation, settings.standardErrors, own);
+  }
+
+  private MultiStart searchOf(DataSummary data, int states) {
+    UnaryOperator<Model> adding = UnaryOperator.identity();
+    if (!settings.effects.isEmpty()) {
+      AskedEffects asked =
+          new AskedEffects(
+              settings.effects,
+              new MultiStart(settings.shape(adding), data, effort, recordings).map(1).layout.model,
+              recordings);
+      adding = guess -> asked.addToGuess(guess, data);
+    }
+    MultiStart search = new MultiStart(settings.shape(adding), data, effort, recordings);
+    if (!settings.effects.isEmpty()) {
+      requireDistinctTerms(search.map(states), data);
+    }
+    return search;
   }
 
   private Estimation search() {
     DataSummary data = summarise();
-    MultiStart search = new MultiStart(settings.shape(), data, effort, recordings);
+    MultiStart search = searchOf(data, settings.states);
     if (local) {
       requireEnough(data.readings(), search.parameters(settings.states));
     }
@@ -73,15 +177,7 @@ final class FitRun {
     return estimation;
   }
 
-  private Estimation from(Model given) {
-    Model start = fittable(given);
-    Sensor sensor = start.sensor();
-    DataSummary data = new DataSummary(recordings, sensor.width(), sensor.reads().orElse(null));
-    Constraints constraints = settings.constraints;
-    if (local) {
-      requireEnough(data.readings(), 0);
-    }
-    ParameterMap map = FreeParameters.of(start, constraints.fixed(), constraints.classes(), data);
+  private Estimation from(ParameterMap map, DataSummary data) {
     return new GivenStart(map, data, recordings, effort)
         .best(
             passes,
@@ -109,7 +205,7 @@ final class FitRun {
   Comparison compare(int fewest, int most) {
     DataSummary data = summarise();
     long readings = data.readings();
-    MultiStart search = new MultiStart(settings.shape(), data, effort, recordings);
+    MultiStart search = searchOf(data, most);
     requireEnough(readings, search.parameters(fewest));
     double tolerance =
         Math.max(effort.tolerance(), data.rows() > LONG_DATA ? ENOUGH_TO_COMPARE : 0);
@@ -132,7 +228,7 @@ final class FitRun {
       Estimation estimation = search.best(states, null, (penalty - leastBic) / 2);
       estimation.climb(tolerance);
       estimations.add(estimation);
-      fits.add(describe(estimation, false));
+      fits.add(describe(estimation, false, null));
     }
     int best = fits.indexOf(new Comparison(fits, notes).best());
     fits.set(best, finish(estimations.get(best)));
@@ -162,10 +258,16 @@ final class FitRun {
 
   /** Checks what a fit with no start can tell before it has a model. */
   private DataSummary summarise() {
-    ModelShape shape = settings.shape();
-    boolean several = shape.family().support() == Support.VECTOR && !recordings.isEmpty();
+    ModelShape shape = settings.shape(UnaryOperator.identity());
+    boolean several = shape.family().support().hasColumns() && !recordings.isEmpty();
     DataSummary data =
-        new DataSummary(recordings, several ? recordings.get(0).width() : 1, shape.reads());
+        new DataSummary(
+            recordings,
+            !shape.columns().isEmpty()
+                ? shape.columns().size()
+                : several ? recordings.get(0).width() : 1,
+            shape.reads(),
+            shape.columns());
     long readings = data.readings();
     requireEnough(readings, 0);
     if (readings == 1) {
@@ -207,13 +309,18 @@ final class FitRun {
     if (settings.standardErrors) {
       estimation.measure(local);
     }
-    return describe(estimation, settings.standardErrors);
+    return describe(estimation, settings.standardErrors, null);
   }
 
-  private Fit describe(Estimation estimation, boolean measured) {
-    Model model =
-        settings.start == null ? estimation.modelWithLevelsAsValues() : estimation.model();
+  private Fit describe(Estimation estimation, boolean measured, @Nullable OwnValues own) {
+    Model start = settings.start;
     return new Fit(
-        model, settings.constraints, estimation, effort, measured, settings.start == null);
+        settings.constraints,
+        estimation,
+        effort,
+        measured,
+        start == null,
+        Centring.publishing(estimation.model(), start == null ? List.of() : start.effects()),
+        own);
   }
 }

@@ -3,10 +3,12 @@ package org.wonham.fit;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Reads;
+import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
 /**
@@ -83,7 +85,46 @@ public final class Fitter {
    * @return a fitter with that sensor
    */
   public Fitter withFamily(Family family) {
-    return shaped(next -> next.family = Objects.requireNonNull(family, "family"));
+    return shaped(
+        next -> {
+          next.family = Objects.requireNonNull(family, "family");
+          next.form = null;
+        });
+  }
+
+  /**
+   * Chooses the sensor of a fit with no start, by an example. Its parts, symbols, known numbers and
+   * optional parameters are kept, and its other numbers play no part.
+   *
+   * @param form such as {@link org.wonham.sensor.SensorBuilder#sketch} gives
+   * @return a fitter with such a sensor
+   */
+  public Fitter withSensorLike(Sensor form) {
+    return shaped(
+        next -> {
+          next.family = form.family();
+          next.form = form;
+          next.symbols = form.symbols();
+          next.reads = form.reads().orElse(null);
+        });
+  }
+
+  /**
+   * Adds effects that need no start values, on every number beneath a name that the fit may change.
+   *
+   * @param parameter such as {@code rates} or {@code sensor.mean.open}
+   * @param terms as in {@link org.wonham.Effect}. A column of text gives a term for each of its
+   *     values but the first, in sorted order
+   * @return a fitter with those effects too
+   */
+  public Fitter withEffects(String parameter, String... terms) {
+    return with(
+        next ->
+            next.effects =
+                Stream.concat(
+                        next.effects.stream(),
+                        Stream.of(terms).map(term -> List.of(parameter, term)))
+                    .toList());
   }
 
   /**

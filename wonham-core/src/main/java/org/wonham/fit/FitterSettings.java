@@ -1,6 +1,7 @@
 package org.wonham.fit;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.internal.fit.Effort;
@@ -8,6 +9,7 @@ import org.wonham.internal.fit.starts.ModelShape;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.Reads;
+import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
 /** A {@link Fitter}'s settings. They change only while a new fitter is being made. */
@@ -23,6 +25,11 @@ final class FitterSettings {
   int states;
   Family family = Family.forReadings(Support.REAL);
   @Nullable Reads reads;
+  @Nullable Sensor form;
+
+  /** Each is a parameter and a term. */
+  List<List<String>> effects = List.of();
+
   List<String> symbols = List.of();
   boolean continuous;
   boolean spreadByState;
@@ -43,6 +50,8 @@ final class FitterSettings {
     states = other.states;
     family = other.family;
     reads = other.reads;
+    form = other.form;
+    effects = other.effects;
     symbols = other.symbols;
     continuous = other.continuous;
     spreadByState = other.spreadByState;
@@ -67,7 +76,8 @@ final class FitterSettings {
     }
   }
 
-  ModelShape shape() {
+  /** Takes what adds the effects to a model that has none. */
+  ModelShape shape(UnaryOperator<Model> adding) {
     boolean integral = family.support() == Support.INTEGRAL;
     if (integral && reads == null) {
       throw new IllegalArgumentException(
@@ -82,6 +92,13 @@ final class FitterSettings {
       throw new IllegalArgumentException(
           "a " + family + " sensor has no spread of its own to give each state");
     }
+    if (form == null
+        && (family.parts() != Family.Parts.NONE
+            || family.parameters().stream()
+                .anyMatch(spec -> spec.role() == Role.GIVEN && !spec.isOptional()))) {
+      throw new IllegalArgumentException(
+          "a " + family + " sensor has parts or known numbers; give its form with withSensorLike");
+    }
     if (!has(Role.LEVEL) && !has(Role.SPREAD)) {
       throw new IllegalArgumentException(
           "a " + family + " sensor has no level or spread to tell states apart; fit from a model");
@@ -93,7 +110,9 @@ final class FitterSettings {
         continuous || integral,
         spreadByState || !has(Role.LEVEL),
         correlated,
-        freeInitial);
+        freeInitial || effects.stream().anyMatch(effect -> effect.get(0).startsWith("initial")),
+        form,
+        adding);
   }
 
   private boolean has(Role role) {

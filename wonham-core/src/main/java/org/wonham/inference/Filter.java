@@ -145,6 +145,17 @@ public sealed interface Filter permits LiveFilter {
    */
   List<Forecast> forecast(int steps, double interval);
 
+  /**
+   * {@return forecasts of some rows to come} A column that the model needs and they lack stays as
+   * in the last row, as it does in the other forecasts.
+   *
+   * @param future their times, all after the last row's, and their columns; the readings are
+   *     ignored
+   * @throws IllegalStateException before the first row
+   * @throws IllegalArgumentException if a row depends on an unknown reading other than linearly
+   */
+  List<Forecast> forecast(Recording future);
+
   /** {@return this filter's whole state, from which {@link org.wonham.Model#restore} carries on} */
   Snapshot snapshot();
 

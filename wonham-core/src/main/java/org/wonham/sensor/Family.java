@@ -10,6 +10,16 @@ import org.wonham.internal.family.Catalogue;
  * in the {@linkplain #catalogue() catalogue}. A family must be immutable.
  */
 public abstract class Family {
+  /** How a sensor is made of others. In lower case, this is the key that holds them in a file. */
+  public enum Parts {
+    /** It is not. */
+    NONE,
+    /** A list of sensors, one of which gives each reading. */
+    COMPONENTS,
+    /** A sensor for each named column. */
+    COLUMNS
+  }
+
   private final String name;
   private final String title;
   private final Support support;
@@ -80,6 +90,25 @@ public abstract class Family {
   /** {@return their names, in order} */
   public final List<String> parameterNames() {
     return parameters.stream().map(ParameterSpec::name).toList();
+  }
+
+  /**
+   * {@return this family, and the forms of the same kind that have other parameters} A sensor takes
+   * the first that has all those it is given. Counts and positive numbers may have {@code zero},
+   * the extra probability of a reading of exactly 0.
+   */
+  public List<Family> forms() {
+    return Catalogue.formsOf(this);
+  }
+
+  /** {@return how a sensor of this family is made of others} */
+  public Parts parts() {
+    return Parts.NONE;
+  }
+
+  /** {@return whether a reading is the state's name, so that the chain gives the symbols} */
+  public final boolean readsStateNames() {
+    return support == Support.SYMBOL && parameters.isEmpty();
   }
 
   /**

@@ -31,4 +31,11 @@ public interface Moments {
 
   /** {@return the usual time from one row to the next} */
   double interval();
+
+  /**
+   * {@return the summary of one column alone}
+   *
+   * @param column from 0
+   */
+  Moments column(int column);
 }

@@ -1,5 +1,6 @@
 package org.wonham.sensor;
 
+import java.util.List;
 import java.util.function.Consumer;
 
 /** One parameter of a {@link Family}. Immutable. */
@@ -11,7 +12,9 @@ public final class ParameterSpec {
     /** It is the size of the noise: shared unless asked otherwise, and kept from collapsing. */
     SPREAD,
     /** Anything else; shared. */
-    SHAPE
+    SHAPE,
+    /** It is known, like a number of trials: never fitted, and it may come from a column. */
+    GIVEN
   }
 
   /** The values that a parameter can take. A fit stays inside them. */
@@ -56,15 +59,21 @@ public final class ParameterSpec {
     READING_ROOT_TIME
   }
 
-  private final String name;
   private final Role role;
   private final Range range;
   private final Unit unit;
 
   // These change only while a new spec is being made.
+  private String name;
   private Shape shape;
   private boolean optional;
   private boolean kinked;
+  private boolean narrowing;
+  private int column = -1;
+
+  /** What the entries of a part's vector are called; empty if the sensor's dimension holds. */
+  private List<String> entries = List.of();
+
   private double least;
   private double greatest = Double.POSITIVE_INFINITY;
   private String adviceAtGreatest = "";
@@ -103,7 +112,8 @@ public final class ParameterSpec {
 
   /** {@return this parameter, which a sensor may leave out} */
   public ParameterSpec optional() {
-    return with(role == Role.SHAPE, "a shape", next -> next.optional = true);
+    return with(
+        role == Role.SHAPE || role == Role.GIVEN, "a shape or given", next -> next.optional = true);
   }
 
   /** {@return this parameter, by which the density's derivative jumps as it passes a reading} */
@@ -129,6 +139,29 @@ public final class ParameterSpec {
         });
   }
 
+  /** {@return this spread, of which more means less noise, as with a precision} */
+  public ParameterSpec narrowing() {
+    return with(role == Role.SPREAD, "a spread", next -> next.narrowing = true);
+  }
+
+  /**
+   * {@return this parameter as one of a sensor that is made of others}
+   *
+   * @param prefix goes before its name
+   * @param column the one column of readings that it describes, or −1
+   * @param entries the names of its columns or symbols, which fix their number
+   */
+  public ParameterSpec inPart(String prefix, int column, List<String> entries) {
+    return with(
+        true,
+        "",
+        next -> {
+          next.name = prefix + name;
+          next.column = Math.max(column, this.column);
+          next.entries = this.entries.isEmpty() ? List.copyOf(entries) : this.entries;
+        });
+  }
+
   private ParameterSpec with(boolean allowed, String needed, Consumer<ParameterSpec> change) {
     if (!allowed) {
       throw new IllegalArgumentException("for that, '" + name + "' would have to be " + needed);
@@ -137,6 +170,9 @@ public final class ParameterSpec {
     next.shape = shape;
     next.optional = optional;
     next.kinked = kinked;
+    next.narrowing = narrowing;
+    next.column = column;
+    next.entries = entries;
     next.least = least;
     next.greatest = greatest;
     next.adviceAtGreatest = adviceAtGreatest;
@@ -175,7 +211,8 @@ public final class ParameterSpec {
    * @param dimension the number of columns, or of symbols
    */
   public int size(int dimension) {
-    return shape == Shape.SCALAR ? 1 : shape == Shape.VECTOR ? dimension : dimension * dimension;
+    int length = entries.isEmpty() ? dimension : entries.size();
+    return shape == Shape.SCALAR ? 1 : shape == Shape.VECTOR ? length : length * length;
   }
 
   /** {@return whether a sensor may leave it out} */
@@ -206,5 +243,20 @@ public final class ParameterSpec {
   /** {@return what a fit's notes say if it ends there; may be empty} */
   public String adviceAtGreatest() {
     return adviceAtGreatest;
+  }
+
+  /** {@return whether more of this spread means less noise} */
+  public boolean isNarrowing() {
+    return narrowing;
+  }
+
+  /** {@return the one column of readings that it describes, in a sensor of parts; otherwise −1} */
+  public int column() {
+    return column;
+  }
+
+  /** {@return the names of its columns or symbols, in a sensor of parts; otherwise none} */
+  public List<String> entries() {
+    return entries;
   }
 }

@@ -1,6 +1,7 @@
 package org.wonham.sensor;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.wonham.InvalidModelException;
@@ -161,6 +162,28 @@ public sealed interface Sensor permits FamilySensor {
 
   /** {@return the number of values in a reading} */
   int width();
+
+  /** {@return what each of them may be} */
+  List<ReadingColumn> readingColumns();
+
+  /** {@return the components, numbered from 1, or the columns' sensors; none for other families} */
+  Map<String, Sensor> parts();
+
+  /** {@return the readings that mean "one of these states", with the states' names} */
+  Map<String, List<String>> sets();
+
+  /** {@return the readings that one state gives, and no other, with its name} */
+  Map<String, String> codes();
+
+  /** {@return the parameters that come row by row from a column, with its name} */
+  Map<String, String> sources();
+
+  /**
+   * {@return the names of a parameter's columns or symbols; none if a state has one number}
+   *
+   * @param parameter one of the family's
+   */
+  List<String> entries(ParameterSpec parameter);
 
   /** {@return the names of the numeric parameters, as a model file spells them} */
   List<String> parameterNames();

@@ -2,17 +2,25 @@ package org.wonham.sensor;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.wonham.InvalidModelException;
+import org.wonham.internal.sensor.Coding;
+import org.wonham.internal.sensor.Composite;
 import org.wonham.internal.sensor.FamilySensor;
+import org.wonham.internal.sensor.Sketch;
 
 /** Makes a sensor of any family, key by key as in a model file. It belongs to one thread. */
 public final class SensorBuilder {
   private final Family family;
   private final Map<String, double[]> values = new HashMap<>();
+  private final Map<String, Sensor> parts = new LinkedHashMap<>();
+  private final Map<String, List<String>> sets = new LinkedHashMap<>();
+  private final Map<String, String> codes = new LinkedHashMap<>();
+  private final Map<String, String> sources = new LinkedHashMap<>();
   private List<String> symbols = List.of();
   private Optional<Reads> reads = Optional.empty();
 
@@ -90,6 +98,52 @@ public final class SensorBuilder {
     return numbers(name, flat.build().toArray());
   }
 
+  /**
+   * {@return this builder, with a parameter that is known and comes from a column}
+   *
+   * @param name the parameter's, such as {@code trials}
+   * @param column the column's
+   */
+  public SensorBuilder source(String name, String column) {
+    sources.put(name, column);
+    return numbers(name, 1);
+  }
+
+  /**
+   * {@return this builder, with one more of the sensors that this one is made of}
+   *
+   * @param name the column's; components are numbered, whatever this is
+   * @param part a sensor that reads the state at an instant
+   */
+  public SensorBuilder part(String name, Sensor part) {
+    parts.put(
+        family.parts() == Family.Parts.COMPONENTS ? Integer.toString(parts.size() + 1) : name,
+        part);
+    return this;
+  }
+
+  /**
+   * {@return this builder, with a symbol that means "one of these states": a censored state}
+   *
+   * @param reading none of the sensor's own symbols
+   * @param states their names
+   */
+  public SensorBuilder set(String reading, List<String> states) {
+    sets.put(reading, List.copyOf(states));
+    return this;
+  }
+
+  /**
+   * {@return this builder, with a reading that one state always gives, and no other}
+   *
+   * @param reading a number or a word
+   * @param state its name
+   */
+  public SensorBuilder code(String reading, String state) {
+    codes.put(reading, state);
+    return this;
+  }
+
   private double[] flatten(String name, double[][] rows, String why) {
     for (int row = 0; row < rows.length; row++) {
       if (rows[row].length != dimension) {
@@ -107,7 +161,34 @@ public final class SensorBuilder {
    * @throws InvalidModelException if something is missing, out of range or not the family's
    */
   public Sensor build() {
-    return new FamilySensor(
-        family, values, Math.max(1, dimension), symbols, reads, Method.EXACT, Optional.empty());
+    return FamilySensor.of(
+        form(), values, Math.max(1, dimension), symbols, reads, new Coding(sets, codes), sources);
+  }
+
+  /**
+   * {@return the sensor, with any numbers for the parameters not set} It is the form that {@link
+   * org.wonham.fit.Fitter#withSensorLike} takes.
+   *
+   * @param columns the number of columns, if the family reads several
+   */
+  public Sensor sketch(int columns) {
+    Family form = form();
+    int size = dimension > 0 ? dimension : form.support().hasColumns() ? columns : 1;
+    return FamilySensor.of(
+        form,
+        Sketch.values(form, size, values),
+        size,
+        symbols,
+        reads,
+        new Coding(sets, codes),
+        sources);
+  }
+
+  private Family form() {
+    Family whole = Composite.assemble(family, parts);
+    return whole.forms().stream()
+        .filter(form -> form.parameterNames().containsAll(values.keySet()))
+        .findFirst()
+        .orElse(whole);
   }
 }

@@ -1,11 +1,16 @@
 package org.wonham.simulate;
 
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.engine.step.RowRules;
+import org.wonham.internal.sensor.RowLaw;
+import org.wonham.internal.sensor.RowSampler;
 import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.simulation.Instrument;
 import org.wonham.internal.simulation.Walker;
@@ -26,10 +31,19 @@ public final class Simulator {
   private final SensorLaw sensor;
   private final ZigguratSampler.Exponential waits;
   private final Walker walker;
-  private final Instrument instrument;
+
+  /** One of these two draws the rows, the second if the model varies. */
+  private final @Nullable Instrument instrument;
+
+  private final @Nullable RowSampler sampler;
   private long rows;
   private double time;
   private double interval;
+
+  /** The exact intervals of the last {@link #schedule}, until it is drawn, and its last time. */
+  private double[] planned = {};
+
+  private double plannedEnd;
 
   private Simulator(Model model, long seed, double meanInterval, boolean randomTimes) {
     this.model = model;
@@ -40,7 +54,8 @@ public final class Simulator {
     SplittableRandom streams = new SplittableRandom(seed);
     waits = ZigguratSampler.Exponential.of(split(streams));
     walker = new Walker(model.chain(), split(streams));
-    instrument = sensor.newInstrument(streams.split());
+    instrument = sensor.varies() ? null : sensor.newInstrument(streams.split());
+    sampler = sensor.varies() ? new RowSampler((RowLaw) sensor, streams.split()) : null;
   }
 
   private static UniformRandomProvider split(SplittableRandom streams) {
@@ -82,30 +97,103 @@ public final class Simulator {
   }
 
   /**
-   * {@return the next rows}
+   * {@return the next rows} With exact times there may be more or fewer; see {@link
+   * #next(Recording)}.
    *
    * @param count how many, at least 1
    */
   public Simulation next(int count) {
+    return next(schedule(count));
+  }
+
+  /**
+   * {@return the times of the next rows, to be given columns and passed to {@link
+   * #next(Recording)}}
+   *
+   * @param count how many, at least 1
+   */
+  public Recording schedule(int count) {
     if (count < 1) {
       throw new IllegalArgumentException("the number of rows is " + count + "; give at least 1");
     }
-    int width = sensor.width();
     double[] times = new double[count];
-    double[] readings = new double[Math.multiplyExact(count, width)];
-    int[] states = new int[count];
-    double firstInterval = 0;
+    double[] intervals = new double[count];
     for (int r = 0; r < count; r++) {
       tick();
-      instrument.read(walker, time, interval, readings, r * width);
-      firstInterval = r == 0 ? interval : firstInterval;
       times[r] = time;
-      states[r] = walker.state();
+      intervals[r] = interval;
       rows++;
     }
-    Recording recording = recording(times, readings, width);
+    planned = intervals;
+    plannedEnd = time;
+    return Recording.of(times, new double[count]);
+  }
+
+  /**
+   * {@return the next rows, at given times and with given columns} If the model has exact times,
+   * each timed entry adds a row, with the columns of the row before. One to an absorbing state is
+   * the last.
+   *
+   * @param schedule the times, none before the last row's, and the columns; its readings are
+   *     ignored
+   * @throws IllegalStateException if the simulator {@link #hasEnded}
+   */
+  public Simulation next(Recording schedule) {
+    if (planned.length == schedule.rows() && plannedEnd == schedule.time(planned.length - 1)) {
+      double[] known = planned;
+      planned = new double[0];
+      return draw(schedule, known);
+    }
+    double[] intervals = new double[schedule.rows()];
+    for (int r = 0; r < intervals.length; r++) {
+      double opening =
+          sensor.coversFirstInterval() ? schedule.firstInterval().orElse(meanInterval) : 0;
+      intervals[r] =
+          rows == 0 ? opening : model.chain().isContinuous() ? schedule.time(r) - time : 1;
+      if (rows > 0 && schedule.time(r) < time) {
+        throw new InvalidReadingException(
+            r, "time runs backwards, from " + time + " to " + schedule.time(r));
+      }
+      time = schedule.time(r);
+      rows++;
+    }
+    return draw(schedule, intervals);
+  }
+
+  /**
+   * {@return whether an absorbing state has been entered at an exact time, so no row can follow}
+   */
+  public boolean hasEnded() {
+    return sampler != null && sampler.hasEnded();
+  }
+
+  private Simulation draw(Recording schedule, double[] intervals) {
+    if (hasEnded()) {
+      throw new IllegalStateException("the sequence has ended in an absorbing state");
+    }
+    int width = sensor.width();
+    if (sampler != null) {
+      DrawnRows drawn = new DrawnRows(schedule);
+      for (int r = 0; r < intervals.length; r++) {
+        sampler.advance(schedule.slice(r, r + 1), drawn);
+      }
+      return drawn.finish();
+    }
+    double[] readings = new double[Math.multiplyExact(intervals.length, width)];
+    int[] states = new int[intervals.length];
+    for (int r = 0; r < intervals.length; r++) {
+      Objects.requireNonNull(instrument)
+          .read(walker, schedule.time(r), intervals[r], readings, r * width);
+      states[r] = walker.state();
+    }
+    Recording recording = recording(schedule.times(), readings, width);
+    for (String name : schedule.columnNames()) {
+      double[] column = new double[intervals.length];
+      schedule.copyColumn(name, 0, column.length, column);
+      recording = recording.withColumn(name, column, schedule.labels(name));
+    }
     return new Simulation(
-        sensor.coversFirstInterval() ? recording.withFirstInterval(firstInterval) : recording,
+        sensor.coversFirstInterval() ? recording.withFirstInterval(intervals[0]) : recording,
         states);
   }
 

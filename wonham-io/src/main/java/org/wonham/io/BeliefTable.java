@@ -1,5 +1,6 @@
 package org.wonham.io;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +11,7 @@ import org.wonham.inference.Belief;
 import org.wonham.inference.BeliefSink;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.Forecast;
+import org.wonham.sensor.ReadingColumn;
 
 /**
  * The tables of {@code filter}, {@code smooth} and {@code forecast}: {@code time}, {@code
@@ -78,11 +80,22 @@ public final class BeliefTable extends ResultTable {
    * @param valueColumns the names of the columns of readings
    */
   public static BeliefTable forecasts(Model model, boolean all, List<String> valueColumns) {
-    List<String> symbols = model.sensor().symbols();
-    List<String> names = symbols.isEmpty() ? valueColumns : symbols;
-    boolean one = symbols.isEmpty() && model.sensor().width() == 1;
-    List<String> more =
-        one ? List.of("expected") : names.stream().map("expected_"::concat).toList();
+    List<ReadingColumn> columns = model.sensor().readingColumns();
+    List<String> more = new ArrayList<>();
+    for (int k = 0; k < columns.size(); k++) {
+      ReadingColumn column = columns.get(k);
+      String name =
+          columns.size() == 1
+              ? "expected"
+              : "expected_" + (k < valueColumns.size() ? valueColumns.get(k) : column.name());
+      more.addAll(
+          column.symbols().isEmpty()
+              ? List.of(name)
+              : column.symbols().stream()
+                  .limit(column.ownSymbols())
+                  .map(symbol -> name + "_" + symbol)
+                  .toList());
+    }
     return new BeliefTable(model.chain(), all, false, more);
   }
 

@@ -28,6 +28,7 @@ public final class DataReader implements AutoCloseable {
   private final @Nullable SequenceReader reader;
 
   private final double step;
+  private final boolean hasCommonSymbols;
   private final @Nullable String pickedId;
   private final @Nullable TimeCheck times;
 
@@ -36,12 +37,13 @@ public final class DataReader implements AutoCloseable {
     this.reader = reader;
     this.source = files.get(0).equals("-") ? "standard input" : files.get(0);
     this.step = options.settings.step;
+    hasCommonSymbols = options.settings.isCategorical();
     this.pickedId = options.settings.id;
     ModelFile file = options.model;
     boolean continuous = file != null && file.model().chain().isContinuous();
     try {
       times =
-          file == null
+          file == null || options.settings.noReadings
               ? null
               : new TimeCheck(this, options, file.timeUnit(), continuous, !continuous);
     } catch (IllegalArgumentException unsuited) {
@@ -189,7 +191,16 @@ public final class DataReader implements AutoCloseable {
    * @return the symbols; empty for numeric readings
    */
   public List<String> symbols() {
-    return reader == null ? List.of() : reader.symbols();
+    return hasCommonSymbols ? symbols(0) : List.of();
+  }
+
+  /**
+   * {@return the symbols that one column of readings indexes; empty if it holds numbers}
+   *
+   * @param column its place among the {@link #valueColumns}
+   */
+  public List<String> symbols(int column) {
+    return reader == null ? List.of() : reader.symbols(column);
   }
 
   /** Closes the file being read. Standard input is left open. */

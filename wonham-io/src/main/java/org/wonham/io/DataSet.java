@@ -109,6 +109,15 @@ public final class DataSet {
     return reader == null ? List.of() : reader.symbols();
   }
 
+  /**
+   * {@return the symbols that one column of readings indexes; empty if it holds numbers}
+   *
+   * @param column its place among the {@link #valueColumns}
+   */
+  public List<String> symbols(int column) {
+    return reader == null ? List.of() : reader.symbols(column);
+  }
+
   /** {@return whether the rows are so evenly spaced that discrete time suits them} */
   public boolean isEvenlySpaced() {
     DoubleSummaryStatistics intervals = new DoubleSummaryStatistics();

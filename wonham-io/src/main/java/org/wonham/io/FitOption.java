@@ -19,7 +19,10 @@ import org.wonham.sensor.Support;
 public enum FitOption {
   /** A number of states, or a range such as {@code "1..5"}. */
   STATES(String.class, "N[..M]", "The number of states, or a range to compare by BIC."),
-  /** The name of a family in the catalogue. */
+  /**
+   * The name of a family in the catalogue; or one for each column, as {@code "a,b"} or {@code
+   * "x=a,y=b"}.
+   */
   SENSOR(String.class, "KIND", listFamilies()),
   /** {@code "cumulative"}, {@code "increment"} or {@code "average"}. It implies the sensor. */
   READS(
@@ -30,6 +33,14 @@ public enum FitOption {
   SD(String.class, "HOW", "The noise is shared (the default) or per-state."),
   /** As {@link Fitter#withCorrelation}. */
   CORRELATION(Boolean.class, "", "Fit noise that is correlated from row to row."),
+  /** The order of Gaussian noise that is autoregressive about the levels. */
+  AUTOREGRESSION(Integer.class, "P", "Fit noise that is AR(P) about the levels."),
+  /** Whether a reading of exactly 0 has an extra probability. */
+  ZERO(Boolean.class, "", "Fit an extra probability of exactly 0."),
+  /** How many sensors of the family are mixed in each state. */
+  COMPONENTS(Integer.class, "K", "Fit a mixture of K such sensors in each state."),
+  /** A number, or the name of a column. */
+  TRIALS(String.class, "N|COLUMN", "The number of trials behind each count."),
   /** {@code "stationary"} or {@code "free"}. */
   INITIAL(String.class, "HOW", "The first state's law is stationary (the default) or free."),
   /** As {@link ModelFile#withTimeUnit}. */
@@ -37,6 +48,13 @@ public enum FitOption {
       String.class,
       "UNIT",
       "What rates are per when times are dates: s (the default), ms, min, h, d, ..."),
+  /**
+   * Each is a parameter and its terms, such as {@code "rates=age,sex"}. It goes with a start too.
+   */
+  EFFECT(
+      String[].class,
+      "PARAMETER=TERMS",
+      "Fit effects of columns, as in rates=age,sex or 'sensor.mean=lag(y)'. May be repeated."),
   /** As {@link Fitter#withRestarts}. */
   RESTARTS(Integer.class, "N", "Starting guesses to try (default: by the number of states)."),
   /** As {@link Fitter#withSeed}. */
@@ -87,7 +105,7 @@ public enum FitOption {
 
   /** {@return whether it says what to fit, as a starting model does, and not how hard to try} */
   public boolean shapesModel() {
-    return compareTo(RESTARTS) < 0;
+    return compareTo(EFFECT) < 0;
   }
 
   @Override
@@ -98,7 +116,10 @@ public enum FitOption {
   /** Refuses a value that the option does not take, and gives any other as its own type. */
   Object checked(Object value) {
     String word = value.toString();
-    Object typed = type == String.class ? word : value;
+    Object typed =
+        type == String.class
+            ? word
+            : type == String[].class && value instanceof String ? new String[] {word} : value;
     if (value instanceof Number number && type == Double.class) {
       typed = number.doubleValue();
     } else if (value instanceof Number number
@@ -114,14 +135,19 @@ public enum FitOption {
         type.isInstance(typed),
         this + " takes a value of type " + type.getSimpleName() + ", not '" + word + "'");
     switch (this) {
-      case SENSOR -> typed = Family.named(word).name();
+      case SENSOR -> SensorForms.kinds(word).forEach(kind -> Family.named(kind.getValue()));
+      case EFFECT -> {
+        typed = ((String[]) typed).clone();
+        var unused = SensorForms.effects((String[]) typed);
+      }
       case READS, SD, INITIAL -> {
         typed = word.toLowerCase(Locale.ROOT);
         require(
             choices().contains(typed),
             this + " is " + String.join(" or ", choices()) + ", not '" + word + "'");
       }
-      case RESTARTS -> require((int) typed >= 1, this + " must be 1 or more, not " + word);
+      case RESTARTS, AUTOREGRESSION, COMPONENTS ->
+          require((int) typed >= 1, this + " must be 1 or more, not " + word);
       case MAX_ITERATIONS -> require((int) typed >= 0, this + " must be 0 or more, not " + word);
       case TOLERANCE ->
           require(
@@ -134,7 +160,14 @@ public enum FitOption {
 
   Fitter apply(Fitter fitter, Object value) {
     return switch (this) {
-      case STATES, SENSOR, TIME_UNIT -> fitter;
+      case STATES, SENSOR, TIME_UNIT, AUTOREGRESSION, ZERO, COMPONENTS, TRIALS -> fitter;
+      case EFFECT -> {
+        Fitter more = fitter;
+        for (Map.Entry<String, String> effect : SensorForms.effects((String[]) value)) {
+          more = more.withEffects(effect.getKey(), effect.getValue());
+        }
+        yield more;
+      }
       case READS -> fitter.withReads(Reads.valueOf(value.toString().toUpperCase(Locale.ROOT)));
       case CONTINUOUS -> fitter.withContinuousTime();
       case SD -> value.equals("per-state") ? fitter.withSpreadByState() : fitter;
@@ -156,8 +189,9 @@ public enum FitOption {
             Family.forReadings(Support.VECTOR),
             " (the default for --value a,b)");
     return Family.catalogue().stream()
-        .map(family -> family.name() + asides.getOrDefault(family, ""))
-        .collect(Collectors.joining(", ", "", "."))
-        .replaceFirst(", ([^,]*)$", " or $1");
+            .map(family -> family.name() + asides.getOrDefault(family, ""))
+            .collect(Collectors.joining(", ", "", "."))
+            .replaceFirst(", ([^,]*)$", " or $1")
+        + " Give one for each column as a=KIND,b=KIND.";
   }
 }

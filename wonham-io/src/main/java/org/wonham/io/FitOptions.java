@@ -5,16 +5,19 @@ import static org.wonham.io.ReadOptions.require;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.wonham.fit.Constraints;
 import org.wonham.fit.Estimate;
 import org.wonham.fit.Fit;
 import org.wonham.fit.Fitter;
 import org.wonham.sensor.Family;
+import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
 /**
@@ -123,7 +126,8 @@ public final class FitOptions {
     boolean reads = given.containsKey(FitOption.READS);
     Support implied = reads ? Support.INTEGRAL : width > 1 ? Support.VECTOR : Support.REAL;
     Object kind = given.get(FitOption.SENSOR);
-    Family family = kind == null ? Family.forReadings(implied) : Family.named((String) kind);
+    Family family =
+        Objects.requireNonNullElse(new SensorForms(this).family(), Family.forReadings(implied));
     require(
         reads == (family.support() == Support.INTEGRAL),
         reads
@@ -143,16 +147,26 @@ public final class FitOptions {
    */
   public DataSet read(List<String> files, ReadOptions options, boolean ratesIfUneven) {
     if (start != null) {
-      try (DataReader reader = DataReader.open(files, options.withModel(start))) {
+      try (DataReader reader = DataReader.open(files, withTerms(options.withModel(start)))) {
         return DataSet.read(reader);
       }
     }
-    Support support = family(options.settings.values.size()).support();
+    Family family = family(options.settings.values.size());
+    Support support = family.support();
     require(
         options.settings.sigma == null || support == Support.INTEGRAL,
         "--sigma is the noise of an integrating sensor; add --reads");
     ReadOptions shaped = support == Support.SYMBOL ? options.withDiscoveredSymbols() : options;
-    shaped = shaped.withTimeUnit(timeUnit()).withWidth(support == Support.VECTOR ? 0 : 1);
+    shaped =
+        shaped
+            .withTimeUnit(timeUnit())
+            .withWidth(
+                support.hasColumns()
+                        || (family.parts() != Family.Parts.NONE
+                            && options.settings.values.size() > 1)
+                    ? 0
+                    : 1);
+    shaped = withTerms(new SensorForms(this).shape(shaped));
     try (DataReader reader = DataReader.open(files, shaped)) {
       String column = reader.timeColumn();
       String why =
@@ -178,12 +192,70 @@ public final class FitOptions {
    * @param symbols those that the readings index; empty if they are numbers
    */
   public Fitter fitter(int states, int width, List<String> symbols) {
+    return fitter(states, width, List.of(), symbols, column -> symbols);
+  }
+
+  /**
+   * {@return the fitter that these options describe, for some data}
+   *
+   * @param states the number of states, unless there is a start
+   * @param data as {@link #read} gave them
+   */
+  public Fitter fitter(int states, DataSet data) {
+    int width = data.recordings().get(0).width();
+    List<String> names =
+        data.valueColumns().isEmpty()
+            ? IntStream.rangeClosed(1, width).mapToObj(column -> "y" + column).toList()
+            : data.valueColumns();
+    return fitter(states, width, names, data.symbols(), data::symbols);
+  }
+
+  private Fitter fitter(
+      int states,
+      int width,
+      List<String> names,
+      List<String> symbols,
+      IntFunction<List<String>> byColumn) {
     if (start != null) {
-      Constraints kept = Constraints.none().withFixed(start.fixed()).withClasses(start.classes());
-      return tune(Fitter.from(start.model(), kept));
+      return tune(Fitter.from(start.model(), start.constraints()));
     }
+    Sensor form = new SensorForms(this).of(family(width), width, names, byColumn);
     Fitter fitter = Fitter.ofStates(states).withFamily(family(width));
-    return tune(apply(symbols.isEmpty() ? fitter : fitter.withSymbols(symbols), true));
+    return tune(
+        apply(
+            form != null
+                ? fitter.withSensorLike(form)
+                : symbols.isEmpty() ? fitter : fitter.withSymbols(symbols),
+            true));
+  }
+
+  /**
+   * {@return whether the options add to a plain sensor of one family: effects, parts, or optional
+   * parameters}
+   *
+   * @param data as {@link #read} gave them
+   */
+  public boolean addsToFamily(DataSet data) {
+    int width = data.recordings().get(0).width();
+    return given.containsKey(FitOption.EFFECT)
+        || new SensorForms(this)
+                .of(
+                    family(width),
+                    width,
+                    IntStream.range(0, width).mapToObj(Integer::toString).toList(),
+                    data::symbols)
+            != null;
+  }
+
+  /**
+   * {@return options that also read the columns of the effects asked for}
+   *
+   * @param options any others, with the start's model if there is one
+   */
+  public ReadOptions withTerms(ReadOptions options) {
+    return given.get(FitOption.EFFECT) instanceof String[] effects
+        ? options.withTerms(SensorForms.effects(effects).stream().map(Map.Entry::getValue).toList())
+        : options;
   }
 
   /**
@@ -202,22 +274,28 @@ public final class FitOptions {
    */
   public ModelFile modelFile(Fit fit) {
     Map<String, Object> summary = new LinkedHashMap<>(fit.summary());
+    Object covariance = summary.remove("covariance");
+    List<Estimate> determined =
+        fit.estimates().stream().filter(one -> one.status() == Estimate.Status.DETERMINED).toList();
     Map<String, Object> intervals = new LinkedHashMap<>();
-    for (Estimate estimate : fit.estimates()) {
-      if (estimate.status() == Estimate.Status.DETERMINED) {
-        intervals.put(estimate.label(), List.of(estimate.lower(), estimate.upper()));
-      }
-    }
+    determined.forEach(one -> intervals.put(one.name(), List.of(one.lower(), one.upper())));
+    // Programs written for 1.0.0 look these up by their labels.
+    determined.stream()
+        .filter(one -> !one.key().startsWith("effects"))
+        .forEach(one -> intervals.put(one.label(), List.of(one.lower(), one.upper())));
     if (!intervals.isEmpty()) {
       summary.put("intervals", intervals);
     }
+    summary.putAll(ChainSummary.ratios(fit.model(), intervals));
     if (!fit.notes().isEmpty()) {
       summary.put("notes", fit.notes());
     }
+    if (covariance != null) {
+      summary.put("covariance", covariance);
+    }
     return ModelFile.of(fit.model())
         .withTimeUnit(timeUnit())
-        .withFixed(List.copyOf(fit.constraints().fixed()))
-        .withClasses(fit.constraints().classes())
+        .withConstraints(fit.constraints())
         .withFit(summary);
   }
 

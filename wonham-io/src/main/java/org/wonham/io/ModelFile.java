@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
+import org.wonham.fit.Constraints;
 import org.wonham.io.internal.model.Annotations;
 import org.wonham.io.internal.model.JsonText;
 import org.wonham.io.internal.model.ModelReader;
@@ -81,12 +82,29 @@ public final class ModelFile {
 
   /** {@return the keys that a fit must leave as they are, such as {@code sensor.sd}} */
   public List<String> fixed() {
-    return annotations.fixed();
+    return List.copyOf(constraints().fixed());
   }
 
   /** {@return each state's class, within which a fit shares sensor parameters; or an empty list} */
   public List<String> classes() {
-    return annotations.classes();
+    return constraints().classes();
+  }
+
+  /**
+   * {@return all that a fit from this file must keep: fixed and tied numbers, classes, and {@code
+   * per_sequence}}
+   */
+  public Constraints constraints() {
+    return annotations.constraints();
+  }
+
+  /**
+   * {@return this file with other constraints}
+   *
+   * @param constraints as in {@link #constraints()}
+   */
+  public ModelFile withConstraints(Constraints constraints) {
+    return with(annotations.with(constraints));
   }
 
   /**
@@ -132,7 +150,7 @@ public final class ModelFile {
    * @param keys as in {@link #fixed()}
    */
   public ModelFile withFixed(List<String> keys) {
-    return with(annotations.withFixed(keys));
+    return withConstraints(constraints().withFixed(keys));
   }
 
   /**
@@ -141,7 +159,7 @@ public final class ModelFile {
    * @param classes one for each state, or none
    */
   public ModelFile withClasses(List<String> classes) {
-    return with(annotations.withClasses(classes));
+    return withConstraints(constraints().withClasses(classes));
   }
 
   /**

@@ -2,13 +2,19 @@ package org.wonham.io;
 
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Effect;
+import org.wonham.io.internal.table.NamedColumn;
 import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.text.DateParser;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.ReadingColumn;
 import org.wonham.sensor.Sensor;
 
 /**
@@ -266,7 +272,76 @@ public final class ReadOptions {
             + sensor.kind()
             + "; leave the option out");
     ReadOptions shaped = withTimeUnit(file.timeUnit()).withWidth(sensor.width());
-    return new ReadOptions(shaped.withSymbols(sensor.symbols()).settings, file, warnings);
+    boolean byColumn = sensor.family().parts() == Family.Parts.COLUMNS;
+    Settings next =
+        shaped.withSymbols(byColumn ? List.of() : sensor.readingColumns().get(0).symbols())
+            .settings;
+    next.readings = sensor.readingColumns();
+    next.named = List.of();
+    for (Effect effect : file.model().effects()) {
+      name(next, effect, NamedColumn.Content.NUMBERS);
+    }
+    for (String column : sensor.sources().values()) {
+      name(next, new NamedColumn(column, NamedColumn.Content.NUMBERS, false));
+    }
+    return new ReadOptions(next, file, warnings);
+  }
+
+  /**
+   * Also reads the columns of some terms, as numbers or as text, whichever they hold. None is taken
+   * for the reading, unless it is only lagged and there is no other. Call this after {@link
+   * #withModel}.
+   *
+   * @param terms as in {@link Effect}
+   * @return the changed options
+   */
+  public ReadOptions withTerms(List<String> terms) {
+    Settings next = settings.copy();
+    for (String term : terms) {
+      name(next, Effect.of("", term, 0), NamedColumn.Content.EITHER);
+    }
+    return new ReadOptions(next, model, warnings);
+  }
+
+  private static void name(Settings next, Effect effect, NamedColumn.Content otherwise) {
+    name(
+        next,
+        new NamedColumn(
+            effect.column(),
+            effect.readsText() ? NamedColumn.Content.TEXT : otherwise,
+            effect.isLagged()));
+  }
+
+  private static void name(Settings next, NamedColumn column) {
+    Map<String, NamedColumn> all = new LinkedHashMap<>();
+    next.named.forEach(known -> all.put(known.name(), known));
+    all.merge(column.name(), column, NamedColumn::and);
+    next.named = List.copyOf(all.values());
+  }
+
+  /**
+   * Reads a table of times and covariates alone, whose readings are then all missing. A column that
+   * the model only lags may be absent. Call this after {@link #withModel}.
+   *
+   * @param supplied the columns that come from elsewhere, and so are not read
+   * @return the changed options
+   */
+  public ReadOptions withoutReadings(Collection<String> supplied) {
+    return with(
+        next -> {
+          next.noReadings = true;
+          next.named =
+              next.named.stream().filter(column -> !supplied.contains(column.name())).toList();
+        });
+  }
+
+  /** Says what each column of readings holds; with none, those that hold words are symbols. */
+  ReadOptions withReadings(List<ReadingColumn> columns) {
+    return with(
+        next -> {
+          next.readings = columns;
+          next.wordsAreSymbols = columns.isEmpty();
+        });
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
 import org.wonham.io.internal.read.SequenceRows;
+import org.wonham.io.internal.text.Text;
 
 /**
  * The rows of one sequence in a file, or a block of them: a {@link Recording}, with what it takes
@@ -116,7 +117,44 @@ public final class Sequence {
    */
   public InvalidFileException explain(InvalidReadingException fault) {
     int row = (int) Math.max(0, Math.min(fault.row() - firstRow(), rows() - 1));
-    return new InvalidFileException(where(row) + ": " + fault.getMessage(), fault);
+    return new InvalidFileException(place(row, fault) + ": " + fault.getMessage(), fault);
+  }
+
+  /**
+   * Says where a fault lies: for a move, in which sequence and between which rows.
+   *
+   * @param row the row of {@link #recording} that was refused
+   * @param fault the complaint
+   * @return its place
+   */
+  public String place(int row, InvalidReadingException fault) {
+    if (!fault.isOfMove()) {
+      return where(row);
+    }
+    String earlier = row > 0 ? where(row - 1) : "the row before";
+    int common = earlier.lastIndexOf(", ");
+    String both =
+        common > 0 && where(row).startsWith(earlier.substring(0, common + 2))
+            ? earlier + " and " + where(row).substring(common + 2)
+            : row > 0 ? earlier + " and " + where(row) : where(row) + " and " + earlier;
+    long later = firstRow() + row + 1;
+    return both
+        + " (rows "
+        + (later - 1)
+        + " and "
+        + later
+        + (id().isEmpty() ? "" : " of sequence " + Text.quote(id()))
+        + ")";
+  }
+
+  /**
+   * Makes rows to forecast, which have any column that the model takes from the time.
+   *
+   * @param times on the axis of {@link #recording}
+   * @return rows whose readings mean nothing
+   */
+  public Recording later(double[] times) {
+    return stretch.at(times);
   }
 
   /** {@return the position after the last of these rows} */

@@ -48,7 +48,9 @@ public final class FitCommand extends Subcommand {
   @Override
   public void run() {
     FitOptions options = inputs.options(terminal());
-    if (options.start().isEmpty() && options.get(FitOption.STATES).isEmpty()) {
+    if (options.start().isEmpty()
+        && options.get(FitOption.STATES).isEmpty()
+        && !options.family(1).readsStateNames()) {
       throw new UsageException(
           "say what to fit: --states 2, a range such as --states 1..5, or --model START");
     }
@@ -84,8 +86,8 @@ public final class FitCommand extends Subcommand {
   private Fit fit(FitOptions options, DataSet data, FitProgress progress) {
     int fewest = options.fewestStates();
     int most = options.mostStates();
-    Fitter fitter = options.fitter(most, data.valueColumns().size(), data.symbols());
-    if (options.start().isPresent() || fewest == most) {
+    Fitter fitter = options.fitter(most, data);
+    if (options.start().isPresent() || fewest == most || options.family(1).readsStateNames()) {
       return fitter.withMonitor(progress).fit(data.recordings());
     }
     Comparison comparison = fitter.withMonitor(progress).compare(fewest, most, data.recordings());

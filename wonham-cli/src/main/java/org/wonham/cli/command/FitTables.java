@@ -47,6 +47,23 @@ final class FitTables {
                       + Decimals.format(estimate.upper(), 6)
                   : estimate.status().name().toLowerCase(Locale.ROOT).replace('_', ' ')));
     }
+    for (Estimate effect :
+        fit.estimates().stream()
+            .limit(MOST_ESTIMATES)
+            .filter(one -> one.ratio().isPresent() && one.status() == Estimate.Status.DETERMINED)
+            .toList()) {
+      rows.add(
+          List.of(
+              effect
+                  .label()
+                  .replaceAll("\\p{Cc}", "?")
+                  .replaceFirst("effect", effect.ratio().orElseThrow()),
+              Decimals.format(Math.exp(effect.value()), 6),
+              "",
+              Decimals.format(Math.exp(effect.lower()), 6)
+                  + " to "
+                  + Decimals.format(Math.exp(effect.upper()), 6)));
+    }
     int more = fit.estimates().size() - MOST_ESTIMATES;
     return aligned(rows, 0)
         + (more > 0 ? "and " + more + " more in the model file\n" : "")

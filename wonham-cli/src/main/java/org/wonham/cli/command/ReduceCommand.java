@@ -160,6 +160,8 @@ public final class ReduceCommand extends Subcommand {
   }
 
   private void checkModel(Model model, List<Chain> parts) {
+    // This refuses a model that differs by row or by sequence.
+    var unused = BoundedModel.builder(model);
     if (model.sensor().reads().isPresent()) {
       throw new UsageException(
           modelFile

@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.cli.terminal.Terminal;
 import org.wonham.cli.terminal.UsageException;
+import org.wonham.io.DataReader;
 import org.wonham.io.DataSet;
 import org.wonham.io.FitOption;
 import org.wonham.io.FitOptions;
+import org.wonham.io.ModelFile;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -40,10 +42,14 @@ public final class FitArguments {
       OptionSpec flag =
           OptionSpec.builder(option.toString())
               .type(option.type())
+              .arity(option.type() == Boolean.class ? "0" : "1")
               .paramLabel(option.placeholder())
               .description(option.help())
               .completionCandidates(option.choices().isEmpty() ? null : option.choices())
-              .order(option == FitOption.STATES ? 1 : option.shapesModel() ? 3 : 20)
+              .order(
+                  option == FitOption.STATES
+                      ? 1
+                      : option.shapesModel() || option == FitOption.EFFECT ? 3 : 20)
               .build();
       flags.put(option, flag);
       command.addOption(flag);
@@ -65,8 +71,15 @@ public final class FitArguments {
 
   public DataSet read(FitOptions options, boolean ratesIfUneven, Terminal terminal) {
     return options.start().isPresent()
-        ? data.read(files, options.start().get(), terminal)
+        ? readForStart(options, options.start().get(), terminal)
         : options.read(files, data.options(terminal), ratesIfUneven);
+  }
+
+  private DataSet readForStart(FitOptions options, ModelFile start, Terminal terminal) {
+    try (DataReader reader =
+        data.open(files, start, options.withTerms(data.options(start, terminal)), terminal)) {
+      return DataSet.read(reader);
+    }
   }
 
   /** A complaint about the start, with its file. */

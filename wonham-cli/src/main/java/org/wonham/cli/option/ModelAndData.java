@@ -52,7 +52,7 @@ public final class ModelAndData {
               + model.sensor().kind()
               + "; leave the option out");
     }
-    return file.withModel(Model.of(model.chain(), model.sensor().withMethod(chosen)));
+    return file.withModel(model.with(model.chain(), model.sensor().withMethod(chosen)));
   }
 
   /** Reads DATA whole. */

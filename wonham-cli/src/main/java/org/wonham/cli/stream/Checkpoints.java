@@ -75,7 +75,10 @@ public final class Checkpoints implements AutoCloseable {
   private void requireModel(Model model, Path modelFile) {
     try {
       if (!original.entries().isEmpty()) {
-        var unused = model.restore(original.entries().get(0).snapshot());
+        var unused =
+            model
+                .forSequence(original.entries().get(0).id())
+                .restore(original.entries().get(0).snapshot());
       }
     } catch (IllegalArgumentException e) {
       throw new InvalidFileException(

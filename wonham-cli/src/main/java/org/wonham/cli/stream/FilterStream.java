@@ -116,7 +116,11 @@ public final class FilterStream {
 
   private List<StreamedSequence> run(Consumer<List<Chunk>> printer) {
     boolean needsSecondRow = inputs.data.step == null && DataOptions.coversFirstInterval(model);
-    int rowWeight = READ_WEIGHT + model.sensor().width() + (columns == null ? 0 : columns.width());
+    int rowWeight =
+        READ_WEIGHT
+            + model.sensor().width()
+            + model.columns().size()
+            + (columns == null ? 0 : columns.width());
     ChunkReader feed = new ChunkReader(rowWeight, needsSecondRow, replay);
     try (Cores cores = new Cores(inputs.data.threads());
         Producer<Chunk> read =
@@ -158,7 +162,7 @@ public final class FilterStream {
     return entry != null
         && replay.digest(entry.id()).isEmpty()
         && chunk.block.firstRow() + chunk.from == Replay.rowsGiven(checkpoint, entry)
-        && chunk.recording.time(0) < model.restore(entry.snapshot()).time();
+        && chunk.recording.time(0) < model.forSequence(entry.id()).restore(entry.snapshot()).time();
   }
 
   private long weight(Chunk chunk) {
@@ -178,7 +182,10 @@ public final class FilterStream {
         unused -> {
           Checkpoint.Entry entry = resumed.get(block.id());
           StreamedSequence sequence =
-              new StreamedSequence(block.id(), model, entry == null ? null : entry.snapshot());
+              new StreamedSequence(
+                  block.id(),
+                  model.forSequence(block.id()),
+                  entry == null ? null : entry.snapshot());
           Checkpoint.Input input = checkpoint.input(block.id());
           OptionalLong known = entry == null ? OptionalLong.of(RowDigest.START) : input.digest();
           sequence.input =
@@ -244,7 +251,7 @@ public final class FilterStream {
   /** Records why a row was refused, and returns whether to go on without it. */
   private boolean passesOver(
       InvalidReadingException fault, StreamedSequence sequence, Chunk chunk, int row) {
-    String place = chunk.block.where(chunk.from + row) + ": ";
+    String place = chunk.block.place(chunk.from + row, fault) + ": ";
     if (row == 0 && precedesCheckpoint(chunk)) {
       chunk.refusal =
           new InvalidFileException(

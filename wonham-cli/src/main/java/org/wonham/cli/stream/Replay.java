@@ -101,7 +101,7 @@ public final class Replay {
 
   /** The same rows give the same origin and the same time, bit for bit. */
   private void requireSameEnd(Checkpoint.Entry entry, Sequence block, int row) {
-    double end = model.restore(entry.snapshot()).time();
+    double end = model.forSequence(entry.id()).restore(entry.snapshot()).time();
     boolean sameOrigin = entry.origin().equals(block.end().origin());
     if (!sameOrigin || end != block.recording().time(row)) {
       throw new MismatchException(

@@ -1,5 +1,6 @@
 package org.wonham.cli.stream;
 
+import java.util.List;
 import org.wonham.Recording;
 
 /** A running hash of rows' numbers. Checkpoints hold it, so it can never change. */
@@ -12,12 +13,22 @@ final class RowDigest {
   /** The digest once the first so many rows of a recording have followed. */
   static long after(long digest, Recording recording, int rows) {
     long hash = digest;
+    List<String> names = recording.columnNames();
     for (int row = 0; row < rows; row++) {
       hash = mix(hash, recording.time(row));
       for (int column = 0; column < recording.width(); column++) {
         hash = mix(hash, recording.reading(row, column));
       }
-      hash = recording.hasNoise() ? mix(hash, recording.noise(row)) : hash;
+      for (String name : names) {
+        double value = recording.column(name, row);
+        List<String> labels = recording.labels(name);
+        hash =
+            mix(
+                hash,
+                labels.isEmpty() || Double.isNaN(value)
+                    ? value
+                    : labels.get((int) value).hashCode());
+      }
     }
     return hash;
   }

@@ -2,10 +2,12 @@ package org.wonham.internal.diagnostics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.sensor.Forecaster;
 import org.wonham.internal.sensor.Forecaster.Tail;
+import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.sensor.StandardNormal;
 
 /** One-step pseudo-residuals, z = Φ⁻¹(P(Y ≤ y | the readings before)), and their statistics. */
@@ -16,7 +18,19 @@ public final class Residuals {
   private final List<double[][]> values;
 
   public Residuals(Model model, Forecaster forecaster, List<Recording> recordings) {
-    values = recordings.stream().map(recording -> of(model, forecaster, recording)).toList();
+    values =
+        recordings.stream()
+            .map(
+                recording -> {
+                  Model own = model.forSequence(recording.name());
+                  return of(
+                      own,
+                      own.equals(model)
+                          ? forecaster
+                          : Objects.requireNonNull(SensorLaw.of(own).newForecaster()),
+                      recording);
+                })
+            .toList();
   }
 
   private static double[][] of(Model model, Forecaster forecaster, Recording recording) {

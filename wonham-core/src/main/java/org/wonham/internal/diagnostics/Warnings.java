@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.wonham.Model;
 import org.wonham.internal.family.Catalogue;
+import org.wonham.internal.sensor.FamilySensor;
+import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.sensor.StandardNormal;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Sensor;
@@ -42,7 +44,8 @@ public final class Warnings {
     Sensor sensor = model.sensor();
     boolean plain =
         sensor.family().equals(Family.forReadings(Support.REAL))
-            && !sensor.parameterNames().contains("correlation");
+            && ((FamilySensor) sensor).memory().isEmpty()
+            && model.effects().isEmpty();
     double[] byLag = residuals.autocorrelation(10);
     int worst = 0;
     double largest = NOTICEABLE_CORRELATION;
@@ -88,7 +91,10 @@ public final class Warnings {
   /** Returns whether the readings are levels in noise, which an instrument may have averaged. */
   public boolean checksSpeed() {
     Family family = model.sensor().family();
-    return family.support() == Support.REAL && !family.parameters().isEmpty();
+    return family.support() == Support.REAL
+        && !family.parameters().isEmpty()
+        && model.sensor().parts().isEmpty()
+        && !SensorLaw.of(model).varies();
   }
 
   /** Takes the class that the chain leaves soonest, and its mean stay in rows. */

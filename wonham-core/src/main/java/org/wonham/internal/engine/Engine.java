@@ -1,5 +1,6 @@
 package org.wonham.internal.engine;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.ImpossibleReadingException;
@@ -33,8 +34,8 @@ public class Engine {
   public Engine(Sensor source, BoundSensor sensor) {
     this.source = source;
     this.sensor = sensor;
-    estimates = new BeliefSummary(sensor.chain());
-    n = estimates.states;
+    estimates = new BeliefSummary(sensor.shownChain(), sensor.chain().states());
+    n = sensor.chain().states();
   }
 
   public Filter filter() {
@@ -49,7 +50,7 @@ public class Engine {
 
   public Beliefs filter(Recording recording) {
     int rows = recording.rows();
-    double[] table = StoredBeliefs.table(rows, n);
+    double[] table = StoredBeliefs.table(rows, estimates.states);
     double[] logLikelihoods = new double[rows];
     new LiveFilter(this, capacity(recording))
         .update(
@@ -77,7 +78,7 @@ public class Engine {
   /** Smooths with a lag, which is {@code Integer.MAX_VALUE} to use all rows. */
   public Beliefs smooth(Recording recording, int lag) {
     int rows = recording.rows();
-    double[] table = StoredBeliefs.table(rows, n);
+    double[] table = StoredBeliefs.table(rows, estimates.states);
     double logLikelihood = fill(recording, lag, table);
     return new StoredBeliefs(estimates, table, 0, rows, 0, logLikelihood, null);
   }
@@ -108,7 +109,17 @@ public class Engine {
 
   /** Writes every row's belief given all rows, and returns the log-likelihood. */
   protected double smoothInto(Recording recording, double[] table) {
-    return smoother(recording).fill(recording, table);
+    if (estimates.histories == 1) {
+      return smoother(recording).fill(recording, table);
+    }
+    double[] logLikelihood = {0};
+    stream(
+        recording,
+        block -> {
+          ((StoredBeliefs) block).copyTo(table);
+          logLikelihood[0] = block.logLikelihood();
+        });
+    return logLikelihood[0];
   }
 
   /** Hands on every row's belief given all rows, a block at a time. */
@@ -129,12 +140,21 @@ public class Engine {
     if (gaps != null) {
       gaps.path(recording, path, null);
     }
-    return new StoredPath(recording, path, logDensity);
+    return shown(new StoredPath(recording, path, logDensity));
   }
 
   public List<StatePath> samplePaths(Recording recording, int count, long seed) {
     return new PathSampler(sensor, capacity(recording), Segments.budget())
-        .draw(recording, count, seed);
+        .draw(recording, count, seed).stream().map(path -> shown((StoredPath) path)).toList();
+  }
+
+  private StatePath shown(StoredPath path) {
+    return estimates.histories == 1
+        ? path
+        : new StoredPath(
+            path.recording(),
+            Arrays.stream(path.states()).map(hidden -> hidden / estimates.histories).toArray(),
+            path.logProbability());
   }
 
   byte[] fingerprint() {

@@ -30,7 +30,7 @@ public final class Fingerprint {
 
   public static byte[] of(BoundSensor bound, Sensor sensor) {
     Fingerprint print = new Fingerprint();
-    print.add(bound.chain());
+    print.add(bound.shownChain());
     print.add(sensor.kind());
     print.add(sensor.method().name());
     print.add(sensor.reads().isPresent() ? sensor.reads().get().name() : "");
@@ -41,9 +41,32 @@ public final class Fingerprint {
       print.add(name);
       print.add(sensor.parameter(name));
     }
-    bound.columns().forEach(print::add);
+    print.addCoding(sensor, bound.shownChain());
+    bound.extras().forEach(print::add);
     print.flush();
     return print.digest.digest();
+  }
+
+  /** Adds nothing for a sensor that has no parts, and names no states or columns. */
+  private void addCoding(Sensor sensor, Chain chain) {
+    sensor.codes().forEach((code, state) -> add(code + " is " + chain.stateNames().indexOf(state)));
+    sensor
+        .sets()
+        .forEach(
+            (set, states) ->
+                add(
+                    set
+                        + " is one of "
+                        + states.stream().map(chain.stateNames()::indexOf).toList()));
+    sensor.sources().forEach((name, column) -> add(name + " from " + column));
+    sensor
+        .parts()
+        .values()
+        .forEach(
+            part -> {
+              add(part.kind() + part.symbols());
+              addCoding(part, chain);
+            });
   }
 
   private void add(Chain chain) {

@@ -12,7 +12,6 @@ import org.wonham.internal.engine.pass.ForwardState;
 import org.wonham.internal.engine.pass.Segments;
 import org.wonham.internal.engine.pass.Smoother;
 import org.wonham.internal.engine.result.BeliefSummary;
-import org.wonham.internal.engine.result.StoredBeliefs;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Step;
@@ -47,7 +46,7 @@ final class FixedLag {
   FixedLag(BoundSensor sensor, BeliefSummary estimates, int capacity, int lag) {
     this.sensor = sensor;
     this.estimates = estimates;
-    this.n = estimates.states;
+    this.n = sensor.chain().states();
     this.capacity = capacity;
     this.lag = lag;
     step = sensor.newStep(capacity);
@@ -134,8 +133,7 @@ final class FixedLag {
 
   private void flush(ForwardState progress, BeliefSink sink) {
     if (waiting > 0) {
-      new StoredBeliefs(estimates, answers, 0, waiting, answered, progress.logLikelihood(), null)
-          .lendTo(sink);
+      estimates.view(answers, 0, waiting, answered, progress.logLikelihood(), null).lendTo(sink);
       answered += waiting;
       waiting = 0;
     }

@@ -1,8 +1,10 @@
 package org.wonham.internal.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
@@ -14,7 +16,6 @@ import org.wonham.inference.Snapshot;
 import org.wonham.internal.engine.pass.Forward;
 import org.wonham.internal.engine.pass.ForwardState;
 import org.wonham.internal.engine.result.StoredBelief;
-import org.wonham.internal.engine.result.StoredBeliefs;
 import org.wonham.internal.engine.result.StoredForecast;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.BoundSensor;
@@ -24,6 +25,7 @@ import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.kernel.Vectors;
+import org.wonham.internal.transition.Semigroup;
 import org.wonham.internal.transition.Transition;
 
 /** The forward recursion as a user holds it. */
@@ -51,7 +53,7 @@ public final class LiveFilter implements Filter {
   LiveFilter(Engine engine, int capacity) {
     this.engine = engine;
     sensor = engine.sensor;
-    n = engine.estimates.states;
+    n = sensor.chain().states();
     gaps = sensor.newGaps();
     progress = new ForwardState(sensor);
     next = progress.cursor.copy();
@@ -127,14 +129,9 @@ public final class LiveFilter implements Filter {
     }
     if (sink != null) {
       forward.logLikelihoods(count, logLikelihoods);
-      new StoredBeliefs(
-              engine.estimates,
-              trellis.beliefs,
-              offset,
-              count,
-              firstRow,
-              logLikelihood(),
-              logLikelihoods)
+      engine
+          .estimates
+          .view(trellis.beliefs, offset, count, firstRow, logLikelihood(), logLikelihoods)
           .lendTo(sink);
     }
   }
@@ -163,22 +160,29 @@ public final class LiveFilter implements Filter {
 
   @Override
   public Belief belief() {
-    return new StoredBelief(engine.estimates, shown.clone());
+    return new StoredBelief(engine.estimates, visible().clone());
   }
 
   @Override
   public double mean() {
-    return engine.estimates.mean(shown, 0);
+    return engine.estimates.mean(visible(), 0);
   }
 
   @Override
   public int map() {
-    return engine.estimates.map(shown, 0);
+    return engine.estimates.map(visible(), 0);
   }
 
   @Override
   public double probability(int state) {
-    return Math.min(1, shown[Objects.checkIndex(state, n)]);
+    return Math.min(1, visible()[Objects.checkIndex(state, engine.estimates.states)]);
+  }
+
+  /** The belief at the last row, summed over any histories. */
+  private double[] visible() {
+    return engine.estimates.histories == 1
+        ? shown
+        : rows() == 0 ? sensor.shownChain().initial() : engine.estimates.fold(shown, 0, 1);
   }
 
   @Override
@@ -206,7 +210,10 @@ public final class LiveFilter implements Filter {
       return belief();
     }
     double interval = RowRules.checkInterval("the time since the last row", time - time());
-    return new StoredBelief(engine.estimates, move(ahead(interval), shown));
+    return sensor.varies()
+        ? forecast(Recording.of(new double[] {time}, new double[1])).get(0).belief()
+        : new StoredBelief(
+            engine.estimates, move(Semigroup.of(sensor.chain()).over(interval), shown));
   }
 
   @Override
@@ -227,24 +234,57 @@ public final class LiveFilter implements Filter {
     if (steps < 0) {
       throw new IllegalArgumentException("the number of steps is " + steps + "; give 0 or more");
     }
-    double elapsed = sensor.chain().isContinuous() ? interval : 1;
-    Transition transition = ahead(elapsed);
-    List<Forecast> forecasts = new ArrayList<>();
-    double[] belief = shown;
-    for (int k = 1; k <= steps; k++) {
-      belief = move(transition, belief);
-      double[] reading =
-          sensor.expectedReading(progress.cursor, progress.belief, k * elapsed, elapsed, belief);
-      forecasts.add(
-          new StoredForecast(
-              time() + k * interval, new StoredBelief(engine.estimates, belief), reading));
+    double[] times = new double[steps];
+    Arrays.setAll(times, k -> time() + (k + 1) * interval);
+    if (steps > 0 && sensor.varies()) {
+      return forecast(Recording.of(times, new double[steps]));
     }
+    double elapsed = sensor.chain().isContinuous() ? interval : 1;
+    return forecast(times, k -> elapsed, k -> (k + 1) * elapsed);
+  }
+
+  @Override
+  public List<Forecast> forecast(Recording future) {
+    requireRows();
+    double[] times = future.times();
+    RowRules.checkInterval("the time from the last row to the first forecast", times[0] - time());
+    if (!sensor.varies()) {
+      boolean continuous = sensor.chain().isContinuous();
+      return forecast(
+          times,
+          k -> continuous ? times[k] - (k == 0 ? time() : times[k - 1]) : 1,
+          k -> continuous ? times[k] - time() : k + 1);
+    }
+    List<Forecast> forecasts = new ArrayList<>();
+    sensor.forecast(
+        progress.cursor.copy(),
+        progress.belief,
+        future,
+        (belief, reading) ->
+            forecasts.add(
+                new StoredForecast(
+                    times[forecasts.size()],
+                    new StoredBelief(engine.estimates, engine.estimates.fold(belief, 0, 1)),
+                    reading)));
     return List.copyOf(forecasts);
   }
 
-  /** Returns the transition over an interval in which the columns stay as in the last row. */
-  private Transition ahead(double interval) {
-    return sensor.newDynamics().into(progress.cursor.lookAhead(interval), 0);
+  /** Takes each row's interval, and the time to it from the last row, on the chain's clock. */
+  private List<Forecast> forecast(
+      double[] times, IntToDoubleFunction intervals, IntToDoubleFunction ahead) {
+    Semigroup moves = Semigroup.of(sensor.chain());
+    List<Forecast> forecasts = new ArrayList<>();
+    double[] belief = shown;
+    for (int k = 0; k < times.length; k++) {
+      double interval = intervals.applyAsDouble(k);
+      belief = interval > 0 ? move(moves.over(interval), belief) : belief;
+      double[] reading =
+          sensor.expectedReading(
+              progress.cursor, progress.belief, ahead.applyAsDouble(k), interval, belief);
+      forecasts.add(
+          new StoredForecast(times[k], new StoredBelief(engine.estimates, belief), reading));
+    }
+    return List.copyOf(forecasts);
   }
 
   private double[] move(Transition transition, double[] belief) {

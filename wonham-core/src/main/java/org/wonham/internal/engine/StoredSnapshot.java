@@ -11,8 +11,8 @@ import org.wonham.internal.engine.step.Cursor;
  * A snapshot as its bytes. Format 1, big-endian: the mark "WNHM", the version (int), the model's
  * fingerprint (32 bytes), the cursor (a long, 7 doubles and a long), the likelihood's factor and
  * log scale, the number of states (int), flags (int), the belief, its logarithms if flag 1 is set,
- * the belief at the last row if flag 2 is set, the last row's value in each column that the model
- * needs (the flags above the eighth bit count them), and the CRC-32 of all that (int).
+ * the belief at the last row if flag 2 is set, what the model's terms keep of the last rows (the
+ * flags above the eighth bit count those numbers), and the CRC-32 of all that (int).
  */
 public final class StoredSnapshot implements Snapshot {
   private static final int MARK = 0x574e484d;
@@ -35,7 +35,7 @@ public final class StoredSnapshot implements Snapshot {
   static StoredSnapshot of(byte[] fingerprint, ForwardState progress, double[] shown) {
     boolean held = !Arrays.equals(shown, progress.belief);
     int flags = (progress.hasLogs ? HAS_LOGS : 0) | (held ? HELD : 0);
-    flags |= progress.cursor.lastColumns.length << COLUMNS_SHIFT;
+    flags |= progress.cursor.memory.length << COLUMNS_SHIFT;
     ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(length(shown.length, flags)));
     out.putInt(MARK).putInt(VERSION).put(fingerprint);
     progress.cursor.write(out);
@@ -47,7 +47,7 @@ public final class StoredSnapshot implements Snapshot {
     if (held) {
       numbers.put(shown);
     }
-    numbers.put(progress.cursor.lastColumns);
+    numbers.put(progress.cursor.memory);
     out.putInt(out.capacity() - Integer.BYTES, checksum(out.array()));
     return new StoredSnapshot(out.array());
   }
@@ -105,7 +105,7 @@ public final class StoredSnapshot implements Snapshot {
     } else {
       System.arraycopy(progress.belief, 0, shown, 0, shown.length);
     }
-    numbers.get(progress.cursor.lastColumns);
+    numbers.get(progress.cursor.memory);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.wonham.internal.family;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Support;
@@ -16,6 +17,17 @@ public final class Catalogue {
     new MultivariateGaussian(),
     new Integrating(),
     new Gamma(),
+    new LogNormal(),
+    new ExponentialFamily(),
+    new Weibull(),
+    new Beta(),
+    new VonMises(),
+    new NegativeBinomial(),
+    new Binomial(),
+    new Multinomial(),
+    new Mixture(Map.of()),
+    new ColumnsFamily(Map.of()),
+    new Observed(),
   };
 
   public static final List<Family> FAMILIES = List.of(IN_ORDER);
@@ -34,6 +46,11 @@ public final class Catalogue {
     throw new IllegalArgumentException(
         ("there is no sensor '" + kind + "'; the sensors are ")
             + FAMILIES.stream().map(Family::name).collect(Collectors.joining(", ")));
+  }
+
+  /** The forms that any family has. */
+  public static List<Family> formsOf(Family family) {
+    return ZeroInflated.suits(family) ? List.of(family, new ZeroInflated(family)) : List.of(family);
   }
 
   /** Falls back on the usual family for any number, if none is made for these readings. */

@@ -39,7 +39,7 @@ final class Categorical extends Family {
     return law;
   }
 
-  private static final class Law implements Distribution {
+  static class Law implements Distribution {
     private final double[] probabilities;
     private final double[] logs;
 

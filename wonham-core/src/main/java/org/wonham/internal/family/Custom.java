@@ -37,7 +37,7 @@ public final class Custom extends Family implements SensorLaw.Source {
   }
 
   /** The density is not told the row, so a refusal of its own cannot have named the right one. */
-  private double at(long row, int state, double reading) {
+  private double ask(long row, int state, double reading) {
     try {
       return density.at(state, reading);
     } catch (InvalidReadingException refusal) {
@@ -55,7 +55,7 @@ public final class Custom extends Family implements SensorLaw.Source {
         for (int r = 0; r < block.count; r++) {
           double y = block.readings[r];
           for (int i = 0; i < states; i++) {
-            double log = Double.isNaN(y) ? 0 : at(block.firstRow + r, i, y);
+            double log = Double.isNaN(y) ? 0 : ask(block.firstRow + r, i, y);
             out[r * rowStride + i * stateStride] =
                 log < Double.POSITIVE_INFINITY ? log : DistributionLaw.refuse(block, r, i, log);
           }

@@ -1,7 +1,11 @@
 package org.wonham.internal.family;
 
+import java.util.Arrays;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.wonham.InvalidModelException;
+import org.wonham.internal.correlated.AutoregressiveLaw;
 import org.wonham.internal.correlated.CorrelatedLaw;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.sensor.MomentScore;
@@ -17,7 +21,7 @@ import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.ParameterSpec.Unit;
 import org.wonham.sensor.Support;
 
-/** A level in Gaussian noise, which with a correlation is AR(1) from row to row. */
+/** A level in Gaussian noise, which may be autoregressive from row to row. */
 final class Gaussian extends Family implements SensorLaw.Source {
   static final String NAME = "gaussian";
   static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
@@ -29,7 +33,10 @@ final class Gaussian extends Family implements SensorLaw.Source {
         Support.REAL,
         ParameterSpec.of("mean", Role.LEVEL, Range.REAL, Unit.READING),
         ParameterSpec.of("sd", Role.SPREAD, Range.POSITIVE, Unit.READING),
-        ParameterSpec.of("correlation", Role.SHAPE, Range.CORRELATION, Unit.NONE).optional());
+        ParameterSpec.of("correlation", Role.SHAPE, Range.CORRELATION, Unit.NONE).optional(),
+        ParameterSpec.of("autoregression", Role.SHAPE, Range.REAL, Unit.NONE)
+            .byColumn()
+            .optional());
   }
 
   @Override
@@ -39,14 +46,22 @@ final class Gaussian extends Family implements SensorLaw.Source {
 
   @Override
   public double[] start(Moments moments) {
-    return new double[] {moments.mean(0), moments.sd(0), 0.2};
+    return Arrays.copyOf(
+        new double[] {moments.mean(0), moments.sd(0), 0.2}, 3 + moments.dimension());
   }
 
   @Override
   public SensorLaw bind(StateParameters parameters) {
-    return parameters.sensor().values().containsKey("correlation")
+    Set<String> given = parameters.sensor().values().keySet();
+    if (given.contains("correlation") && given.contains("autoregression")) {
+      throw new InvalidModelException(
+          "sensor.correlation cannot go with sensor.autoregression, which says the same and more; keep one");
+    }
+    return given.contains("correlation")
         ? new CorrelatedLaw(parameters)
-        : new GaussianLaw(parameters);
+        : given.contains("autoregression")
+            ? new AutoregressiveLaw(parameters)
+            : new GaussianLaw(parameters);
   }
 
   record Normal(double mean, double sd) implements Distribution {

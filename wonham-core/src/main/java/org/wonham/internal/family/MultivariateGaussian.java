@@ -1,6 +1,8 @@
 package org.wonham.internal.family;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.Distribution;
@@ -14,6 +16,8 @@ import org.wonham.sensor.Support;
 
 /** Several jointly Gaussian values, any of which may be missing. */
 final class MultivariateGaussian extends Family implements SensorLaw.Source {
+  private final Family diagonal = new Diagonal(this);
+
   MultivariateGaussian() {
     super(
         "multivariate-gaussian",
@@ -38,6 +42,51 @@ final class MultivariateGaussian extends Family implements SensorLaw.Source {
       start[width + i * width + i] = moments.sd(i) * moments.sd(i);
     }
     return start;
+  }
+
+  @Override
+  public List<Family> forms() {
+    return List.of(this, diagonal);
+  }
+
+  /** The same with a diagonal covariance. */
+  private static final class Diagonal extends Family {
+    Diagonal(Family full) {
+      super(
+          full.name(),
+          full.title(),
+          full.support(),
+          full.parameters().get(0),
+          ParameterSpec.of("sd", Role.SPREAD, Range.POSITIVE, Unit.READING).byColumn());
+    }
+
+    @Override
+    public double[] start(Moments moments) {
+      int width = moments.dimension();
+      return IntStream.range(0, 2 * width)
+          .mapToDouble(k -> k < width ? moments.mean(k) : moments.sd(k - width))
+          .toArray();
+    }
+
+    @Override
+    public Distribution distribution(double[] parameters, int width) {
+      Distribution[] laws = new Distribution[width];
+      Arrays.setAll(laws, c -> new Gaussian.Normal(parameters[c], parameters[width + c]));
+      return new IndependentColumns(
+          laws,
+          IntStream.range(0, width).map(c -> 1).toArray(),
+          (columns, score, information) -> {
+            double[] slope = new double[2];
+            double[] weight = new double[2];
+            for (int c = 0; c < width; c++) {
+              columns[c].finish(slope, weight);
+              for (int p = 0; p < 2; p++) {
+                score[p * width + c] = slope[p];
+                information[p * width + c] = weight[p];
+              }
+            }
+          });
+    }
   }
 
   @Override

@@ -51,18 +51,9 @@ final class Poisson extends Family {
     }
 
     private double logProbability(double y) {
-      if (mean == 0) {
-        return y > 0 ? Double.NEGATIVE_INFINITY : 0;
-      }
-      if (y < LOG_FACTORIALS.length) {
-        return y * logMean - mean - LOG_FACTORIALS[(int) y];
-      }
-      // Stirling's series, arranged so that no large terms cancel.
-      double excess = (mean - y) / y;
-      double logY = Math.log(y);
-      double logRatio = Math.abs(excess) < 0.5 ? Math.log1p(excess) : logMean - logY;
-      double correction = (1 - 1 / (30 * y * y)) / (12 * y);
-      return y * (logRatio - excess) - logY / 2 - Gaussian.LOG_ROOT_TWO_PI - correction;
+      return mean > 0 && y < LOG_FACTORIALS.length
+          ? y * logMean - mean - LOG_FACTORIALS[(int) y]
+          : SaddlePoint.logPoisson(y, mean);
     }
 
     @Override
@@ -99,12 +90,15 @@ final class Poisson extends Family {
 
     @Override
     public void draw(RandomGenerator random, double[] out, int at) {
-      if (mean > 1e9) {
-        throw new InvalidModelException(
-            "Poisson counts can be simulated up to a mean of 1e9; use a Gaussian sensor past that");
-      }
-      out[at] =
-          mean == 0 ? 0 : PoissonDistribution.of(mean).createSampler(random::nextLong).sample();
+      out[at] = count(mean, random);
     }
+  }
+
+  static double count(double mean, RandomGenerator random) {
+    if (mean > 1e9) {
+      throw new InvalidModelException(
+          "Poisson counts can be simulated up to a mean of 1e9; use a Gaussian sensor past that");
+    }
+    return mean == 0 ? 0 : PoissonDistribution.of(mean).createSampler(random::nextLong).sample();
   }
 }

@@ -156,17 +156,17 @@ public final class Estimation {
     return climb.optimiser().point().model;
   }
 
-  /** The model with each state's value set to its level, where it has one. */
-  public Model modelWithLevelsAsValues() {
-    Model model = model();
+  /** A model near the top, with each state's value set to its level there, where it has one. */
+  public Model withLevelsAsValues(Model model) {
     return !hasOneLevel(model.sensor())
         ? model
-        : Model.of(model.chain().withValues(SplitAndPermute.levels(model)), model.sensor());
+        : model.with(model.chain().withValues(SplitAndPermute.levels(model())), model.sensor());
   }
 
   private static boolean hasOneLevel(Sensor sensor) {
     return sensor.width() == 1
         && sensor.symbols().isEmpty()
+        && sensor.codes().isEmpty()
         && sensor.family().parameters().stream().anyMatch(spec -> spec.role() == Role.LEVEL);
   }
 
@@ -202,7 +202,9 @@ public final class Estimation {
         : Optional.empty();
   }
 
-  public StandardErrors errors() {
-    return new StandardErrors(climb.likelihood().map(), climb.optimiser().point(), information);
+  /** Judges the numbers of the model that some change of centres makes of this one. */
+  public StandardErrors errors(UnaryOperator<Model> publishing) {
+    return new StandardErrors(
+        climb.likelihood().map(), climb.optimiser().point(), information, data, publishing);
   }
 }

@@ -21,6 +21,7 @@ import org.wonham.internal.fit.starts.ModelShape;
 import org.wonham.internal.fit.starts.Rescaling;
 import org.wonham.internal.fit.starts.StateLevels;
 import org.wonham.internal.fit.starts.WorstStretches;
+import org.wonham.internal.sensor.FamilySensor;
 import org.wonham.sensor.ParameterSpec.Role;
 
 /**
@@ -111,6 +112,7 @@ public final class GivenStart {
 
   private boolean fitsLevels() {
     return start.sensor().symbols().isEmpty()
+        && !((FamilySensor) start.sensor()).namesStates()
         && map.frees(s -> s.isValues() || (s.isSensor() && s.spec().role() == Role.LEVEL));
   }
 
@@ -193,7 +195,7 @@ public final class GivenStart {
   /** The start with its levels where a fit with no start puts them. */
   private List<Supplier<Model>> withLevelsOf(List<Recording> rows) {
     ModelShape shape = ModelShape.ofSensor(map.layout);
-    DataSummary summary = new DataSummary(rows, data.width, shape.reads());
+    DataSummary summary = new DataSummary(rows, data.width, shape.reads(), data.columns);
     MultiStart search = new MultiStart(shape, summary, effort, rows);
     List<List<Integer>> classes =
         map.layout.isProduct() ? List.of() : map.layout.parameters.classes(MOST_CLASSES);

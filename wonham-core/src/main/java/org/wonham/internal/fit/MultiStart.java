@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.Recording;
+import org.wonham.fit.Constraints;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.fit.parameters.FreeParameters;
 import org.wonham.internal.fit.parameters.ParameterMap;
@@ -18,6 +18,7 @@ import org.wonham.internal.fit.starts.InitialModels;
 import org.wonham.internal.fit.starts.ModelShape;
 import org.wonham.internal.fit.starts.SplitAndPermute;
 import org.wonham.internal.fit.statistics.Expectation;
+import org.wonham.internal.sensor.SensorLaw;
 
 /**
  * Looks for the highest maximum when there is no start.
@@ -60,7 +61,7 @@ public final class MultiStart {
 
   /** How many free parameters a model of that many states has. */
   public int parameters(int states) {
-    return map(guesses.guess(states, 0, new SplittableRandom(0))).coordinates.freedom();
+    return map(states).coordinates.freedom();
   }
 
   /**
@@ -134,7 +135,11 @@ public final class MultiStart {
       SplittableRandom random = seeds.split();
       starts.add(() -> guesses.guess(states, guess, random));
     }
-    if (states > 2 && states <= MOST_STATES_BY_SPLITTING && effort.restarts() != 1) {
+    // Clusters of the readings say little of states that differ in a slope.
+    boolean regresses = states == 2 && SensorLaw.of(guesses.guess(1, 0, seeds)).varies();
+    if (states > (regresses ? 1 : 2)
+        && states <= MOST_STATES_BY_SPLITTING
+        && effort.restarts() != 1) {
       Climb fewer = finalists(states - 1).get(0);
       starts.addAll(SplitAndPermute.splits(fewer.model(), fewer.occupancy(), shape, data.interval));
     }
@@ -166,7 +171,7 @@ public final class MultiStart {
   }
 
   private ParameterMap map(Model model) {
-    return FreeParameters.of(model, Set.of(), List.of(), data);
+    return FreeParameters.of(model, Constraints.none(), data);
   }
 
   /** Drops the starts that the likelihood cannot take, unless that is all of them. */
@@ -179,5 +184,10 @@ public final class MultiStart {
     Model first = starts.get(0).get();
     Expectation.of(first, recordings);
     return List.of(race.start(first, Passes.over(rows)));
+  }
+
+  /** The map of a first guess with that many states. */
+  public ParameterMap map(int states) {
+    return map(guesses.guess(states, 0, new SplittableRandom(0)));
   }
 }

@@ -1,7 +1,7 @@
 package org.wonham.internal.integrating;
 
-import java.util.List;
 import org.wonham.InvalidReadingException;
+import org.wonham.internal.covariate.Design;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.sensor.Reads;
 
@@ -15,7 +15,6 @@ import org.wonham.sensor.Reads;
  * </ul>
  */
 final class Spans {
-  private static final List<String> NOISE = List.of(Block.NOISE);
 
   final Block rows;
 
@@ -39,7 +38,7 @@ final class Spans {
     int count = block.count;
     rows.count = count;
     rows.firstRow = block.firstRow;
-    rows.setColumns(block.hasNoise() || law.curve != null ? NOISE : List.of());
+    rows.prepare(Design.NONE, block.hasNoise() || law.curve != null);
     if (law.reads == Reads.CUMULATIVE) {
       difference(block);
     } else {
@@ -83,8 +82,7 @@ final class Spans {
     for (int r = 0; r < block.count; r++) {
       variance += block.noise(r) * block.noise(r) * block.intervals[r];
       boolean spansGap = rows.intervals[r] > block.intervals[r];
-      rows.column(Block.NOISE)[r] =
-          spansGap ? Math.sqrt(variance / rows.intervals[r]) : block.noise(r);
+      rows.noise()[r] = spansGap ? Math.sqrt(variance / rows.intervals[r]) : block.noise(r);
       variance = Double.isNaN(block.readings[r]) ? variance : 0;
     }
   }
@@ -94,7 +92,7 @@ final class Spans {
       if (!Double.isNaN(rows.readings[r])) {
         double start = block.times[r] - rows.intervals[r];
         long row = block.firstRow + r;
-        rows.column(Block.NOISE)[r] =
+        rows.noise()[r] =
             sigmaAtStart ? curve.at(start, row) : curve.over(start, block.times[r], row);
       }
     }

@@ -15,6 +15,7 @@ public final class DistributionLaw extends PointLaw {
   private static final int FEWEST_ROWS_FOR_TABLE = 32;
 
   private final Family family;
+  private final ReadingChecks checks;
   private final Distribution[] laws;
   private double[] scratch = {};
   private @Nullable DensityTable table;
@@ -28,6 +29,7 @@ public final class DistributionLaw extends PointLaw {
       StateParameters parameters, @Nullable PointLaw origin, IntFunction<Distribution> source) {
     super(parameters, origin);
     family = parameters.sensor().family();
+    checks = new ReadingChecks(parameters.sensor());
     laws = new Distribution[states];
     Arrays.setAll(laws, source);
   }
@@ -77,7 +79,7 @@ public final class DistributionLaw extends PointLaw {
 
   private void ask(Block block, double[] out, int rowStride, int stateStride) {
     int count = block.count;
-    boolean anyMissing = checkReadings(block);
+    boolean anyMissing = checks.check(block);
     boolean direct = rowStride == 1 || count == 1;
     if (!direct && scratch.length < count) {
       scratch = new double[block.times.length];
@@ -89,7 +91,10 @@ public final class DistributionLaw extends PointLaw {
         continue;
       }
       for (int r = 0; r < count; r++, at += rowStride) {
-        double log = anyMissing && isMissing(block, r) ? 0 : direct ? out[at] : scratch[r];
+        double log =
+            anyMissing && !Composite.isRead(block.readings, r, width())
+                ? 0
+                : direct ? out[at] : scratch[r];
         out[at] = log < Double.POSITIVE_INFINITY ? log : refuse(block, r, i, log);
       }
     }
@@ -100,16 +105,6 @@ public final class DistributionLaw extends PointLaw {
     return Kernels.get().sum(logs, at, count) < Double.POSITIVE_INFINITY;
   }
 
-  private boolean isMissing(Block block, int row) {
-    int width = width();
-    for (int k = row * width; k < (row + 1) * width; k++) {
-      if (!Double.isNaN(block.readings[k])) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** Throws for a log density that is NaN or +∞. */
   public static double refuse(Block block, int row, int state, double log) {
     int width = block.readings.length / block.times.length;
@@ -117,35 +112,5 @@ public final class DistributionLaw extends PointLaw {
         block.firstRow + row,
         ("the sensor's log density of " + block.readings[row * width] + " in state " + state)
             + (" is " + log + "; it must be finite, or -Infinity for an impossible reading"));
-  }
-
-  /** Returns whether any value is missing. */
-  private boolean checkReadings(Block block) {
-    Support support = family.support();
-    double limit = support == Support.SYMBOL ? parameters.dimension() : Double.POSITIVE_INFINITY;
-    boolean anyMissing = false;
-    for (int k = 0, width = width(); k < block.count * width; k++) {
-      double y = block.readings[k];
-      if (Double.isNaN(y)) {
-        anyMissing = true;
-      } else if (!support.contains(y) || y >= limit) {
-        throw new InvalidReadingException(
-            block.firstRow + k / width, "the reading is " + y + advice());
-      }
-    }
-    return anyMissing;
-  }
-
-  private String advice() {
-    if (family.support() == Support.SYMBOL) {
-      return "; give the index of a symbol, from 0 to " + (parameters.dimension() - 1);
-    }
-    String one = family.title().replaceFirst("s$", "");
-    String range = family.support() == Support.COUNT ? "0, 1, 2, ..." : "above 0";
-    return ", which is impossible for a "
-        + one
-        + " ("
-        + range
-        + "); correct it, or use another sensor";
   }
 }

@@ -10,10 +10,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.wonham.InvalidModelException;
+import org.wonham.chain.Chain;
+import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Method;
 import org.wonham.sensor.ParameterSpec;
+import org.wonham.sensor.ParameterSpec.Role;
+import org.wonham.sensor.ParameterSpec.Shape;
+import org.wonham.sensor.ReadingColumn;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
@@ -31,7 +37,9 @@ public record FamilySensor(
     List<String> symbols,
     Optional<Reads> reads,
     Method method,
-    Optional<DoubleUnaryOperator> sigmaOfTime)
+    Optional<DoubleUnaryOperator> sigmaOfTime,
+    Coding coding,
+    Map<String, String> sources)
     implements Sensor {
 
   public FamilySensor {
@@ -39,7 +47,9 @@ public record FamilySensor(
     if (support == Support.INTEGRAL && !(family instanceof SensorLaw.Source)) {
       throw new InvalidModelException("a family of your own must read the state at an instant");
     }
-    require(family, "symbols", support == Support.SYMBOL, !symbols.isEmpty());
+    boolean needsSymbols =
+        support == Support.SYMBOL && !(family.readsStateNames() && symbols.isEmpty());
+    require(family, "symbols", needsSymbols, !symbols.isEmpty());
     require(family, "reads", support == Support.INTEGRAL, reads.isPresent());
     Map<String, double[]> ordered = new LinkedHashMap<>();
     for (ParameterSpec spec : family.parameters()) {
@@ -56,6 +66,136 @@ public record FamilySensor(
     }
     values.keySet().forEach(name -> require(family, name, ordered.containsKey(name), true));
     values = Collections.unmodifiableMap(ordered);
+    for (ParameterSpec spec : family.parameters()) {
+      if (sources.containsKey(spec.name()) && spec.role() != Role.GIVEN) {
+        throw new InvalidModelException(
+            "sensor." + spec.name() + " cannot come from a column; give it an effect");
+      }
+    }
+    sources = Collections.unmodifiableMap(new LinkedHashMap<>(sources));
+    if (!coding.isEmpty() && support.hasColumns()) {
+      throw new InvalidModelException(
+          "sensor.codes: a code is the reading of one column; give each column a sensor, and the code to one of those");
+    }
+  }
+
+  /** Makes a sensor. One of parts takes their numbers, unless it is given others. */
+  public static FamilySensor of(
+      Family family,
+      Map<String, double[]> values,
+      int dimension,
+      List<String> symbols,
+      Optional<Reads> reads,
+      Coding coding,
+      Map<String, String> sources) {
+    if (!(family instanceof Composite whole)) {
+      return new FamilySensor(
+          family,
+          values,
+          dimension,
+          symbols,
+          reads,
+          Method.EXACT,
+          Optional.empty(),
+          coding,
+          sources);
+    }
+    Map<String, double[]> all = whole.partValues();
+    all.putAll(values);
+    List<ReadingColumn> columns = whole.readingColumns();
+    List<String> own = family.support() == Support.SYMBOL ? columns.get(0).symbols() : List.of();
+    return new FamilySensor(
+        family,
+        all,
+        Math.max(own.size(), columns.size()),
+        own,
+        reads,
+        Method.EXACT,
+        Optional.empty(),
+        coding,
+        whole.gather(FamilySensor::sources));
+  }
+
+  /** Checks the states that the sensor names, and gives it the chain's if those are its symbols. */
+  public FamilySensor boundTo(Chain chain) {
+    coding.check(chain);
+    if (family instanceof Composite whole) {
+      return of(whole.boundTo(chain), values, dimension, symbols, reads, coding, sources);
+    }
+    return family.readsStateNames()
+        ? of(family, values, chain.states(), chain.stateNames(), reads, coding, sources)
+        : this;
+  }
+
+  /** Returns a state's law, given its numbers. */
+  public Distribution distribution(double[] numbers, Chain chain, int state) {
+    Distribution law = StateFamily.of(family, numbers, dimension, chain, state);
+    return coding.isEmpty()
+        ? law
+        : coding.over(law, readingColumns().get(0), chain.stateName(state));
+  }
+
+  /** Returns the key that makes a reading depend on more than its own instant; or nothing. */
+  public String memory() {
+    if (reads.isPresent()) {
+      return "sensor.reads";
+    }
+    for (ParameterSpec spec :
+        family instanceof SensorLaw.Source ? specs() : List.<ParameterSpec>of()) {
+      if (spec.isOptional()) {
+        return "sensor." + spec.name();
+      }
+    }
+    return "";
+  }
+
+  /** Returns whether a state always gives a code in place of what a parameter describes. */
+  public boolean isCoded(ParameterSpec spec, String state) {
+    return coding.codes().containsValue(state)
+        || (spec.column() >= 0
+            && ((Composite) family).members.get(spec.column()).codes().containsValue(state));
+  }
+
+  @Override
+  public List<ReadingColumn> readingColumns() {
+    if (family instanceof Composite whole && family.parts() == Family.Parts.COLUMNS) {
+      return whole.readingColumns();
+    }
+    Support support =
+        family.support() == Support.COUNTS
+            ? Support.COUNT
+            : family.support() == Support.VECTOR ? Support.REAL : family.support();
+    return Collections.nCopies(width(), coding.column(support, symbols));
+  }
+
+  /** Returns how many numbers describe the expected reading. */
+  public int means() {
+    return firstMean(width());
+  }
+
+  @Override
+  public Map<String, Sensor> parts() {
+    return family instanceof Composite whole ? whole.split(values) : Map.of();
+  }
+
+  @Override
+  public Map<String, List<String>> sets() {
+    return coding.sets();
+  }
+
+  @Override
+  public Map<String, String> codes() {
+    return coding.codes();
+  }
+
+  @Override
+  public List<String> entries(ParameterSpec spec) {
+    if (spec.shape() == Shape.SCALAR || !spec.entries().isEmpty()) {
+      return spec.entries();
+    }
+    return symbols.isEmpty()
+        ? IntStream.rangeClosed(1, dimension).mapToObj(Integer::toString).toList()
+        : symbols;
   }
 
   private static void require(Family family, String key, boolean wanted, boolean given) {
@@ -85,7 +225,7 @@ public record FamilySensor(
 
   @Override
   public int width() {
-    return family.support() == Support.VECTOR ? dimension : 1;
+    return family.support().hasColumns() ? dimension : 1;
   }
 
   @Override
@@ -116,8 +256,9 @@ public record FamilySensor(
   }
 
   /** Returns this sensor with other numbers. */
-  public Sensor with(Map<String, double[]> changed) {
-    return new FamilySensor(family, changed, dimension, symbols, reads, method, sigmaOfTime);
+  public FamilySensor with(Map<String, double[]> changed) {
+    return new FamilySensor(
+        family, changed, dimension, symbols, reads, method, sigmaOfTime, coding, sources);
   }
 
   @Override
@@ -125,13 +266,15 @@ public record FamilySensor(
     if (Objects.requireNonNull(chosen) != Method.EXACT) {
       requireIntegral("a choice of method");
     }
-    return new FamilySensor(family, values, dimension, symbols, reads, chosen, sigmaOfTime);
+    return new FamilySensor(
+        family, values, dimension, symbols, reads, chosen, sigmaOfTime, coding, sources);
   }
 
   @Override
   public Sensor withSigma(DoubleUnaryOperator ofTime) {
     requireIntegral("a noise level that varies with time");
-    return new FamilySensor(family, values, dimension, symbols, reads, method, Optional.of(ofTime));
+    return new FamilySensor(
+        family, values, dimension, symbols, reads, method, Optional.of(ofTime), coding, sources);
   }
 
   private void requireIntegral(String what) {
@@ -147,5 +290,18 @@ public record FamilySensor(
     StringBuilder text = new StringBuilder(kind()).append(" sensor");
     values.forEach((name, numbers) -> text.append(", " + name + " " + Arrays.toString(numbers)));
     return text.toString();
+  }
+
+  /** Returns whether some readings are the names of states, or stand for them. */
+  public boolean namesStates() {
+    return family.readsStateNames()
+        || !coding.isEmpty()
+        || (family instanceof Composite whole
+            && whole.members.stream().anyMatch(FamilySensor::namesStates));
+  }
+
+  /** Returns where a column's numbers start among those that describe the expected reading. */
+  public int firstMean(int column) {
+    return readingColumns().stream().limit(column).mapToInt(ReadingColumn::means).sum();
   }
 }

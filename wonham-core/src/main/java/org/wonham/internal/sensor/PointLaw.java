@@ -1,26 +1,23 @@
 package org.wonham.internal.sensor;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Chain;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Cursor;
-import org.wonham.internal.engine.step.DiagonalStep;
-import org.wonham.internal.engine.step.Emission;
 import org.wonham.internal.engine.step.PointwiseSensor;
-import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.simulation.Instrument;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
 /** A bound sensor whose reading depends on the state at the row's own time, and nothing else. */
-public abstract class PointLaw implements SensorLaw, PointwiseSensor, Emission {
+public abstract class PointLaw extends RowLaw implements PointwiseSensor {
   private static final int FEWEST_STATES_TO_SHARE = 32;
   private static final int MOST_SHARED_LAWS = 256;
 
-  protected final StateParameters parameters;
   protected final int states;
 
   /** The law whose workspace this is, which keeps what is worked out once. */
@@ -32,7 +29,7 @@ public abstract class PointLaw implements SensorLaw, PointwiseSensor, Emission {
   private int[] places = {};
 
   protected PointLaw(StateParameters parameters, @Nullable PointLaw origin) {
-    this.parameters = parameters;
+    super(parameters);
     this.origin = origin == null ? this : origin.origin;
     states = parameters.chain().states();
   }
@@ -63,13 +60,13 @@ public abstract class PointLaw implements SensorLaw, PointwiseSensor, Emission {
   }
 
   @Override
-  public final int width() {
-    return parameters.sensor().width();
+  public Distribution at(Block block, int row, int state) {
+    return distribution(state);
   }
 
   @Override
-  public final Step newStep(int capacity) {
-    return new DiagonalStep(states, capacity, newDynamics(), workspace());
+  public Sums newSums() {
+    return new StateSums(this);
   }
 
   /** Where many states have the same numbers, as in a sum of like chains, one stands for them. */
@@ -84,7 +81,10 @@ public abstract class PointLaw implements SensorLaw, PointwiseSensor, Emission {
 
   private synchronized void seekDistinct() {
     List<List<Integer>> classes =
-        sought || states < FEWEST_STATES_TO_SHARE || parameters.dimension() > 1
+        sought
+                || states < FEWEST_STATES_TO_SHARE
+                || parameters.dimension() > 1
+                || !predictors.sensor.isEmpty()
             ? List.of()
             : parameters.classes(Math.min(MOST_SHARED_LAWS, states / 4));
     if (!classes.isEmpty()) {
@@ -106,30 +106,28 @@ public abstract class PointLaw implements SensorLaw, PointwiseSensor, Emission {
   @Override
   public double[] expectedReading(
       Cursor cursor, double[] held, double ahead, double interval, double[] belief) {
-    double[] expected = new double[parameters.dimension()];
-    double[] byState = means;
-    if (byState == null) {
-      byState = new double[states * expected.length];
+    List<Support> supports = Means.supports(parameters.sensor());
+    double[] expected = new double[supports.size()];
+    double[] known = means;
+    if (known == null) {
+      known = new double[states * expected.length];
       for (int i = 0; i < states; i++) {
         Distribution law = distribution(i);
         for (int k = 0; k < expected.length; k++) {
-          byState[i * expected.length + k] = law.mean(k);
+          known[i * expected.length + k] = law.mean(k);
         }
       }
-      means = byState;
+      means = known;
     }
-    for (int k = 0; k < expected.length; k++) {
-      double least = Double.POSITIVE_INFINITY;
-      double greatest = Double.NEGATIVE_INFINITY;
-      for (int i = 0; i < states; i++) {
-        double mean = byState[i * expected.length + k];
-        expected[k] += belief[i] * mean;
-        least = Math.min(least, mean);
-        greatest = Math.max(greatest, mean);
-      }
-      // The probabilities sum to one only within rounding.
-      expected[k] = Math.max(least, Math.min(greatest, expected[k]));
-    }
+    double[] byState = known;
+    Arrays.setAll(
+        expected,
+        k ->
+            Means.mix(
+                supports.get(k),
+                belief,
+                i -> byState[i * expected.length + k],
+                i -> distribution(i).variance(k)));
     return expected;
   }
 
@@ -143,11 +141,5 @@ public abstract class PointLaw implements SensorLaw, PointwiseSensor, Emission {
       visited[state] = law = law == null ? distribution(state) : law;
       law.draw(random, out, at);
     };
-  }
-
-  @Override
-  public @Nullable Forecaster newForecaster() {
-    Support support = parameters.sensor().family().support();
-    return support == Support.SYMBOL ? null : new PointForecaster(this, support == Support.COUNT);
   }
 }

@@ -7,6 +7,7 @@ import org.wonham.internal.kernel.Cholesky;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Range;
+import org.wonham.sensor.ParameterSpec.Role;
 
 /** Checks a sensor's numbers against their specs. */
 final class RangeChecks {
@@ -25,6 +26,9 @@ final class RangeChecks {
     for (double number : numbers) {
       String wanted =
           Double.isFinite(number) ? fault(family, spec.range(), number) : "a finite number";
+      if (wanted == null && spec.role() == Role.GIVEN && number != Math.rint(number)) {
+        wanted = "a whole number";
+      }
       if (wanted != null) {
         throw new InvalidModelException(key + " is " + number + ", but must be " + wanted);
       }
@@ -33,7 +37,8 @@ final class RangeChecks {
       checkSum(key, Arrays.copyOfRange(numbers, at, at + size), at / size);
     }
     for (int at = 0; at < numbers.length && spec.range() == Range.COVARIANCE; at += size) {
-      checkCovariance(key, Arrays.copyOfRange(numbers, at, at + size), dimension);
+      checkCovariance(
+          key, Arrays.copyOfRange(numbers, at, at + size), (int) Math.round(Math.sqrt(size)));
     }
   }
 
@@ -55,7 +60,7 @@ final class RangeChecks {
     if (Math.abs(total - 1) > 1e-9) {
       throw new InvalidModelException(
           (key + ": row " + (row + 1) + " sums to " + total)
-              + "; a row is a state's law over the symbols, and must sum to 1");
+              + "; a row is a state's law, and must sum to 1");
     }
   }
 

@@ -3,10 +3,13 @@ package org.wonham.internal.sensor;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
+import org.wonham.internal.covariate.Predictors;
 import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.moves.VaryingDynamics;
 import org.wonham.internal.simulation.Instrument;
 import org.wonham.sensor.Sensor;
 
@@ -20,15 +23,39 @@ public interface SensorLaw extends BoundSensor {
 
   /** Checks a sensor against a chain, and readies it. */
   static SensorLaw of(Sensor sensor, Chain chain) {
-    StateParameters parameters = new StateParameters(sensor, chain);
-    return sensor.family() instanceof Source source
-        ? source.bind(parameters)
-        : new DistributionLaw(parameters);
+    return of(new StateParameters(sensor, chain, new Predictors(chain, sensor)));
+  }
+
+  private static SensorLaw of(StateParameters parameters) {
+    FamilySensor sensor = parameters.sensor();
+    Predictors predictors = parameters.predictors();
+    VaryingDynamics.check(parameters.chain(), predictors);
+    if (sensor.namesStates() && !sensor.memory().isEmpty()) {
+      throw new InvalidModelException(
+          "sensor.codes cannot go with "
+              + sensor.memory()
+              + ", by which a reading depends on earlier instants");
+    }
+    SensorLaw law =
+        sensor.family() instanceof Source source && !sensor.namesStates()
+            ? source.bind(parameters)
+            : new DistributionLaw(parameters);
+    if (!(law instanceof RowLaw) && !predictors.isEmpty()) {
+      throw new InvalidModelException(
+          (predictors.hasExactTimes() ? "exact_times" : "effects")
+              + ": these cannot go with "
+              + sensor.memory()
+              + ", by which a reading depends on the states between rows"
+              + (sensor.reads().isEmpty() ? "; use sensor.autoregression" : ""));
+    }
+    return law instanceof PointLaw && !predictors.sensor.isEmpty()
+        ? new VaryingLaw(parameters, null)
+        : law;
   }
 
   /** Binds a model's sensor to its chain afresh. */
   static SensorLaw of(Model model) {
-    return of(model.sensor(), model.chain());
+    return of(new StateParameters(model));
   }
 
   Instrument newInstrument(RandomGenerator random);

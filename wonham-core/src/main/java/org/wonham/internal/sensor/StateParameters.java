@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
+import org.wonham.internal.covariate.Predictors;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Shape;
@@ -20,6 +21,7 @@ import org.wonham.sensor.Sensor;
 public final class StateParameters {
   private final FamilySensor sensor;
   private final Chain chain;
+  private final Predictors predictors;
 
   /** By the family's parameter: for one state or for each; NaN if it is left out. */
   private final double[][] given;
@@ -28,10 +30,11 @@ public final class StateParameters {
   private final int size;
 
   public StateParameters(Model model) {
-    this(model.sensor(), model.chain());
+    this(model.sensor(), model.chain(), new Predictors(model));
   }
 
-  StateParameters(Sensor sensor, Chain chain) {
+  StateParameters(Sensor sensor, Chain chain, Predictors predictors) {
+    this.predictors = predictors;
     this.sensor = (FamilySensor) sensor;
     this.chain = chain;
     List<ParameterSpec> specs = sensor.family().parameters();
@@ -121,17 +124,21 @@ public final class StateParameters {
   }
 
   public Distribution distribution(int state) {
-    return sensor.family().distribution(of(state), dimension());
+    return sensor.distribution(of(state), chain, state);
+  }
+
+  public Predictors predictors() {
+    return predictors;
   }
 
   /**
    * Groups the states whose readings have the same law, or returns no groups if there would be more
-   * than so many. Where there are no numbers to compare, all states are taken to differ.
+   * than so many. Where numbers alone do not give the laws, all states are taken to differ.
    */
   public List<List<Integer>> classes(int most) {
     Map<Object, List<Integer>> classes = new LinkedHashMap<>();
     for (int state = 0; state < chain.states(); state++) {
-      Object numbers = size == 0 ? state : DoubleBuffer.wrap(of(state));
+      Object numbers = size == 0 || sensor.namesStates() ? state : DoubleBuffer.wrap(of(state));
       classes.computeIfAbsent(numbers, unseen -> new ArrayList<>()).add(state);
       if (classes.size() > most) {
         return List.of();

@@ -4,7 +4,6 @@ import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
 import java.util.List;
 import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
@@ -95,7 +94,7 @@ final class Jobs {
   }
 
   private static boolean isPointwise(BoundSensor sensor) {
-    return sensor instanceof PointwiseSensor law && !law.densitiesNeedColumns();
+    return sensor instanceof PointwiseSensor && !sensor.varies();
   }
 
   /** Returns the fewest rows at which stretches are long enough to forget their starts. */
@@ -235,18 +234,7 @@ final class Jobs {
 
   /** Returns whether the rows have what the sensor needs; if not, going row by row says why. */
   private boolean fits(Group group) {
-    for (String name : sensor.columns()) {
-      if (!group.stream().allMatch(recording -> isFilled(recording, name))) {
-        return false;
-      }
-    }
     return group.width == sensor.width();
-  }
-
-  private static boolean isFilled(Recording recording, String column) {
-    return recording.columnNames().contains(column)
-        && IntStream.range(0, recording.rows())
-            .noneMatch(row -> Double.isNaN(recording.column(column, row)));
   }
 
   private @Nullable Job evenJob(Group group, FixedMoves moves) {

@@ -42,7 +42,7 @@ public final class DenseMatrices {
   }
 
   /** The same, with a way to correct the logarithms, by rows, of entries that have underflowed. */
-  DenseMatrices(int size, double[] entries, Consumer<double[]> mend) {
+  public DenseMatrices(int size, double[] entries, Consumer<double[]> mend) {
     this.size = size;
     this.mend = mend;
     forms[0] = entries;
@@ -118,10 +118,13 @@ public final class DenseMatrices {
 
   /** Notes that the sole owner has rewritten the entries. The other forms keep their storage. */
   public void changed() {
-    ready = 1;
     version++;
-    least = -1;
-    logSpread = -1;
+    // Writing a volatile field costs far more than reading it, and this may happen every row.
+    if (ready != 1 || least >= 0 || logSpread >= 0) {
+      ready = 1;
+      least = -1;
+      logSpread = -1;
+    }
   }
 
   /** Returns how many times the entries have been rewritten. */

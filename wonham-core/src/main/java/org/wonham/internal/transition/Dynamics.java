@@ -18,6 +18,11 @@ public interface Dynamics {
    */
   Transition into(Intervals block, int row);
 
+  /** Returns whether a row whose interval is zero leaves the state as it is. */
+  default boolean restsInNoTime() {
+    return true;
+  }
+
   /** Returns each row's key, to be read and not written, and valid until the next call. */
   double[] keys(Intervals block);
 

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.wonham.sensor.Sensor;
-import org.wonham.sensor.Support;
 
 /** The histogram of the readings, under the mixture that the model expects. */
 final class AmplitudeFigure {
@@ -24,11 +22,11 @@ final class AmplitudeFigure {
     this.column = column;
     this.sorted = sorted;
     // A few wild readings must not squeeze the rest into one bar, but every level is shown.
-    int trimmed = analysis.isCategorical() ? 0 : sorted.length / 2000;
+    int trimmed = isCategorical() ? 0 : sorted.length / 2000;
     double low = sorted[trimmed];
     double high = sorted[sorted.length - 1 - trimmed];
     for (int state = 0; state < analysis.model.states(); state++) {
-      if (analysis.rowsIn[state] > 0) {
+      if (analysis.rowsIn[state] > 0 && Double.isFinite(analysis.mean(state, column))) {
         low = Math.min(low, analysis.mean(state, column));
         high = Math.max(high, analysis.mean(state, column));
       }
@@ -38,7 +36,7 @@ final class AmplitudeFigure {
     double quantum = wholeNumbers() ? 1 : quantum(sorted);
     // Bins that held unequal numbers of a converter's codes would look like a comb.
     width = quantum > 0 ? quantum * Math.ceil(wanted / quantum) : wanted;
-    double margin = analysis.isCategorical() ? 0 : Math.ceil(0.07 * span / width) * width;
+    double margin = isCategorical() ? 0 : Math.ceil(0.07 * span / width) * width;
     double anchor = sorted[trimmed] - quantum / 2;
     start = anchor - Math.ceil((sorted[trimmed] - low) / width) * width - margin;
     counts = new double[(int) ((high + margin - start) / width) + 1];
@@ -60,8 +58,12 @@ final class AmplitudeFigure {
     }
   }
 
+  private boolean isCategorical() {
+    return !analysis.symbols(column).isEmpty();
+  }
+
   private boolean wholeNumbers() {
-    return analysis.isCategorical() || analysis.model.sensor().family().support() == Support.COUNT;
+    return analysis.model.sensor().readingColumns().get(column).support().isWhole();
   }
 
   /** The usual gap between distinct readings, if they are few enough to show in a histogram. */
@@ -76,15 +78,14 @@ final class AmplitudeFigure {
   }
 
   private void draw(Markup page) {
-    int points = counts.length * (analysis.isCategorical() ? 2 : wholeNumbers() ? 1 : POINTS_A_BIN);
+    int points = counts.length * (isCategorical() ? 2 : wholeNumbers() ? 1 : POINTS_A_BIN);
     double spacing = width * counts.length / points;
     double[] xs = new double[points];
     // Nothing lies between symbols, so each gets a flat step.
-    Arrays.setAll(
-        xs, i -> start + spacing * (i + (analysis.isCategorical() ? 0.02 + 0.96 * (i % 2) : 0.5)));
+    Arrays.setAll(xs, i -> start + spacing * (i + (isCategorical() ? 0.02 + 0.96 * (i % 2) : 0.5)));
     List<double[]> curves = new ArrayList<>();
     double[] total = new double[points];
-    boolean modelled = analysis.isCategorical() || analysis.diagnostics.hasResiduals();
+    boolean modelled = isCategorical() || analysis.diagnostics.hasResiduals();
     for (DisplayedLevel level : modelled ? analysis.levels : List.<DisplayedLevel>of()) {
       double[] curve = Arrays.stream(xs).map(x -> expected(level, x)).toArray();
       Arrays.setAll(total, i -> total[i] + curve[i]);
@@ -114,7 +115,7 @@ final class AmplitudeFigure {
       double top = max(curve);
       int peak = IntStream.range(0, points).filter(i -> curve[i] >= top).findFirst().orElse(0);
       plot.labelAbove(
-          analysis.isCategorical() ? Math.rint(xs[peak]) : xs[peak],
+          isCategorical() ? Math.rint(xs[peak]) : xs[peak],
           total[peak],
           analysis.levels.get(k).name());
     }
@@ -131,10 +132,10 @@ final class AmplitudeFigure {
   private PlotAxis across() {
     String name = analysis.columnName(column);
     double end = start + counts.length * width;
-    if (!analysis.isCategorical()) {
+    if (!isCategorical()) {
       return PlotAxis.linear(name, start, end);
     }
-    List<String> symbols = analysis.model.sensor().symbols();
+    List<String> symbols = analysis.symbols(column);
     List<PlotAxis.Tick> ticks =
         IntStream.range(0, symbols.size())
             .filter(k -> k > start && k < end && k % (1 + symbols.size() / 16) == 0)
@@ -152,18 +153,17 @@ final class AmplitudeFigure {
         sum += analysis.rowsIn[state] * Math.max(0, share);
       }
     }
-    return sum * sorted.length / analysis.rows;
+    // Rows in a state that gives a code are not among the readings.
+    long coded =
+        IntStream.range(0, analysis.rowsIn.length)
+            .filter(state -> Double.isNaN(analysis.mean(state, column)))
+            .mapToLong(state -> analysis.rowsIn[state])
+            .sum();
+    return sum * sorted.length / Math.max(1, analysis.rows - coded);
   }
 
   private double below(int state, double x) {
-    if (!analysis.isCategorical()) {
-      return analysis.diagnostics.amplitudeDistribution(state, column, x);
-    }
-    Sensor sensor = analysis.model.sensor();
-    int symbols = sensor.symbols().size();
-    int count = (int) Math.max(0, Math.min(symbols, Math.floor(x) + 1));
-    double[] probabilities = sensor.parameter(ReportData.levelName(sensor).orElseThrow());
-    return Arrays.stream(probabilities, state * symbols, state * symbols + count).sum();
+    return analysis.diagnostics.amplitudeDistribution(state, column, x);
   }
 
   private static double max(double[] values) {

@@ -28,7 +28,9 @@ final class DwellFigure {
     shown.forEach(level -> panel(page, analysis, analysis.levels.get(level), all.get(level)));
     String caption =
         all.isEmpty()
-            ? "The chain is too large for its dwell laws to be worked out."
+            ? analysis.model.states() > 256
+                ? "The chain is too large for its dwell laws to be worked out."
+                : "The moves depend on covariates, sequences or exact times, so no one law of dwells holds."
             : shown.isEmpty()
                 ? "No dwell both starts and ends within the recording."
                 : "Bars count the decoded dwells, but for those cut off by the ends of a sequence."

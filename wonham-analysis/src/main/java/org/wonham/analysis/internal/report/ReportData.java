@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Effect;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.analysis.internal.search.Selection;
@@ -76,7 +77,9 @@ public final class ReportData {
     int states = model.states();
     levelOf = new int[states];
     groupStates();
-    means = means(model);
+    means = new double[states * model.sensor().width()];
+    Arrays.setAll(
+        means, k -> diagnostics.level(k / model.sensor().width(), k % model.sensor().width()));
     rowsIn = new long[states];
     visitsTo = new long[states];
     exitsFrom = new long[states];
@@ -115,24 +118,6 @@ public final class ReportData {
         }
       }
     }
-  }
-
-  /** By state, then column. For symbols, the index of the likeliest. */
-  private static double[] means(Model model) {
-    Sensor sensor = model.sensor();
-    int symbols = sensor.symbols().size();
-    double[] p = levelName(sensor).map(sensor::parameter).orElse(new double[0]);
-    if (symbols == 0) {
-      return p.length == 0 ? model.chain().values() : p;
-    }
-    return IntStream.range(0, model.states())
-        .mapToDouble(
-            state ->
-                IntStream.range(0, symbols)
-                    .boxed()
-                    .max(Comparator.comparingDouble(k -> p[(state * symbols + k) % p.length]))
-                    .orElseThrow())
-        .toArray();
   }
 
   private void accept(Beliefs block) {
@@ -185,10 +170,12 @@ public final class ReportData {
     return levels.size() <= DisplayedLevel.COLOURS.size();
   }
 
-  boolean isCategorical() {
-    return !model.sensor().symbols().isEmpty();
+  /** The symbols of a column; none if it holds numbers. */
+  List<String> symbols(int column) {
+    return model.sensor().readingColumns().get(column).symbols();
   }
 
+  /** As {@link Diagnostics#level}. */
   double mean(int state, int column) {
     return means[(state * model.sensor().width() + column) % means.length];
   }
@@ -232,6 +219,13 @@ public final class ReportData {
         + (levels.size() < model.states() ? " at " + Numerals.count(levels.size(), "level") : "")
         + ", "
         + describe(model.sensor())
+        + (model.effects().isEmpty()
+            ? ""
+            : ", with effects of "
+                + model.effects().stream()
+                    .map(Effect::term)
+                    .distinct()
+                    .collect(Collectors.joining(", ")))
         + "; "
         + Numerals.count(rows, "row")
         + (sequences > 1 ? " in " + Numerals.count(sequences, "sequence") : "")
@@ -243,6 +237,7 @@ public final class ReportData {
   static String describe(Sensor sensor) {
     return (sensor.parameterNames().contains("correlation") ? "correlated " : "")
         + sensor.family().title()
+        + (sensor.parameterNames().contains("autoregression") ? " with autoregression" : "")
         + spreadName(sensor)
             .filter(name -> sensor.parameter(name).length > 1)
             .map(name -> " (" + name + " by state)")
@@ -264,7 +259,7 @@ public final class ReportData {
 
   private static Optional<String> nameOf(Sensor sensor, Predicate<ParameterSpec> wanted) {
     return sensor.family().parameters().stream()
-        .filter(wanted)
+        .filter(spec -> wanted.test(spec) && sensor.parts().isEmpty())
         .map(ParameterSpec::name)
         .findFirst();
   }

@@ -35,6 +35,9 @@ final class ReportTables {
         page,
         (all ? "" : "The most visited states. ")
             + "Shares and visits are those of the decoded path; dwells are the model's."
+            + (analysis.model.effects().isEmpty()
+                ? ""
+                : " Levels and dwells are at the means of the terms.")
             + (analysis.choice == null ? "" : " Brackets hold 95% intervals."));
   }
 
@@ -56,6 +59,23 @@ final class ReportTables {
         page.open("td", "colspan", 2).element("small", why).close();
       }
       page.close();
+      if (estimate.ratio().isPresent() && estimate.status() == Estimate.Status.DETERMINED) {
+        page.open("tr")
+            .open("td")
+            .element(
+                "small",
+                "as a"
+                    + (estimate.ratio().get().startsWith("o") ? "n " : " ")
+                    + estimate.ratio().get())
+            .close();
+        page.element("td", Numerals.of(Math.exp(estimate.value()), 4)).element("td", "");
+        page.element(
+                "td",
+                Numerals.of(Math.exp(estimate.lower()), 4)
+                    + " to "
+                    + Numerals.of(Math.exp(estimate.upper()), 4))
+            .close();
+      }
     }
     end(
         page,

@@ -18,7 +18,7 @@ final class ResidualFigure {
     double[] sorted = diagnostics.hasResiduals() ? sortedResiduals(analysis) : new double[0];
     if (sorted.length < 4) {
       String why =
-          analysis.isCategorical()
+          !analysis.model.sensor().symbols().isEmpty()
               ? "Symbols have no order, and so no residuals."
               : diagnostics.hasResiduals()
                   ? "There are too few readings to check."

@@ -32,7 +32,7 @@ final class StateDiagram {
   private StateDiagram() {}
 
   static void draw(Markup page, ReportData analysis) {
-    Chain chain = analysis.model.chain();
+    Chain chain = analysis.diagnostics.typicalModel().chain();
     List<Chain> parts = chain.factors().isEmpty() ? List.of(chain) : chain.factors();
     page.open("div", "class", parts.size() > 1 ? "panels" : "");
     for (Chain part : parts) {

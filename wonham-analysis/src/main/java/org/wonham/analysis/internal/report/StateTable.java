@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.wonham.Model;
 import org.wonham.fit.Estimate;
 import org.wonham.sensor.Sensor;
 
@@ -21,16 +22,21 @@ final class StateTable {
   private final Sensor sensor;
   private final double[] dwells;
 
+  /** Whether figures are at the means of some terms, and so are not the fit's estimates. */
+  private final boolean varies;
+
   StateTable(ReportData analysis) {
     this.analysis = analysis;
-    this.sensor = analysis.model.sensor();
-    this.dwells = analysis.model.chain().meanDwells();
+    Model typical = analysis.diagnostics.typicalModel();
+    this.sensor = typical.sensor();
+    this.dwells = typical.chain().meanDwells();
+    this.varies = !analysis.model.effects().isEmpty();
   }
 
   List<String> header() {
     List<String> header = new ArrayList<>();
     header.add("state");
-    header.add(analysis.isCategorical() ? "usual symbol" : "level");
+    header.add(!sensor.symbols().isEmpty() ? "usual symbol" : "level");
     ReportData.spreadName(sensor).ifPresent(header::add);
     header.addAll(List.of("share", "visits", "mean dwell, " + analysis.clock.plural()));
     return header;
@@ -50,13 +56,15 @@ final class StateTable {
   }
 
   private Cell level(int state) {
-    if (analysis.isCategorical()) {
-      return new Cell(sensor.symbols().get((int) analysis.mean(state, 0)));
-    }
-    if (sensor.width() > 1) {
+    boolean isMean =
+        ReportData.levelName(sensor)
+            .map(sensor::parameter)
+            .filter(own -> own.length == 0 || own[state % own.length] == analysis.mean(state, 0))
+            .isPresent();
+    if (sensor.width() > 1 || !sensor.symbols().isEmpty() || varies || !isMean) {
       return new Cell(
           IntStream.range(0, sensor.width())
-              .mapToObj(column -> Numerals.of(analysis.mean(state, column), 4))
+              .mapToObj(column -> level(state, column))
               .collect(Collectors.joining(", ")));
     }
     String key = "sensor." + ReportData.levelName(sensor).orElse("");
@@ -66,6 +74,15 @@ final class StateTable {
         .or(() -> analysis.determined(key))
         .map(StateTable::withInterval)
         .orElse(new Cell(Numerals.of(analysis.mean(state, 0), 5)));
+  }
+
+  private String level(int state, int column) {
+    double level = analysis.mean(state, column);
+    return Double.isNaN(level)
+        ? "a code"
+        : analysis.symbols(column).isEmpty()
+            ? Numerals.of(level, 4)
+            : analysis.symbols(column).get((int) level);
   }
 
   static Cell withInterval(Estimate estimate) {
@@ -83,7 +100,7 @@ final class StateTable {
       return new Cell(
           analysis.choice != null && analysis.visitsTo[state] == 0 ? "not seen" : "never left");
     }
-    double factor = Math.exp(1.96 * leavingError(state) * dwells[state]);
+    double factor = varies ? 1 : Math.exp(1.96 * leavingError(state) * dwells[state]);
     return factor > 1
         ? new Cell(
             Numerals.of(dwell), Numerals.of(dwell / factor) + " to " + Numerals.of(dwell * factor))

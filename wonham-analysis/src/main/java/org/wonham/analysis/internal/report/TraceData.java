@@ -38,7 +38,7 @@ final class TraceData {
             .map(state -> analysis.levelOf[state])
             .toArray();
     int lanes = analysis.percents.length;
-    List<String> symbols = analysis.model.sensor().symbols();
+    List<String> symbols = analysis.model.sensor().width() == 1 ? analysis.symbols(0) : List.of();
     String timeColumn = data.timeColumn();
     return object(
         "rows", path.length,
@@ -99,7 +99,8 @@ final class TraceData {
    */
   private String column(int column) {
     double[] readings = analysis.amplitudes(column).toArray();
-    double offset = analysis.mean(analysis.paths().get(0).state(0), column);
+    double first = analysis.mean(analysis.paths().get(0).state(0), column);
+    double offset = Double.isFinite(first) ? first : 0;
     double farthest =
         Arrays.stream(readings)
             .filter(Double::isFinite)
@@ -117,7 +118,10 @@ final class TraceData {
         "offset", offset,
         "scale", scale,
         "levels",
-            array(analysis.levels.stream().map(l -> analysis.mean(l.states().get(0), column))),
+            array(
+                analysis.levels.stream()
+                    .map(l -> analysis.mean(l.states().get(0), column))
+                    .map(level -> Double.isFinite(level) ? level : null)),
         "readings", base64(packed));
   }
 

@@ -53,7 +53,7 @@ final class InitialLaw {
     if (model.states() == 1) {
       return false;
     }
-    Model start = Model.of(free(model.chain()), model.sensor());
+    Model start = model.with(free(model.chain()), model.sensor());
     Fit free;
     try {
       Fitter fitter = TrialFits.near(start, tied.fit().constraints());

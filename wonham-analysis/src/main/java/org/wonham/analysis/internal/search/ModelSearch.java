@@ -55,6 +55,9 @@ public final class ModelSearch {
     }
     FitOptions given =
         asked.with(FitOption.CONTINUOUS, asked.isContinuous() || !data.isEvenlySpaced());
+    if (given.family(1).readsStateNames()) {
+      return Selection.of(new SearchOptions(given, data, monitor).fitter(1).fit(data.recordings()));
+    }
     Selection first = run(new SearchOptions(given, data, monitor), data.recordings());
     SearchOptions free = new SearchOptions(given.with(FitOption.INITIAL, "free"), data, monitor);
     return given.get(FitOption.INITIAL).isPresent()
@@ -71,7 +74,8 @@ public final class ModelSearch {
     ModelSearch search = new ModelSearch(options, recordings);
     Family family = options.family();
     boolean open = family == null && options.spreadByState() == null && !options.correlation();
-    if (family != null && !Candidates.LEVELS_IN_NOISE.contains(family)) {
+    if (options.given().addsToFamily(options.data())
+        || (family != null && !Candidates.LEVELS_IN_NOISE.contains(family))) {
       return search.byInformation(options::fitter);
     }
     Segmentation values = ExactLevels.byValue(recordings, options.most());
@@ -332,7 +336,7 @@ public final class ModelSearch {
   private Selection finish(Fit best, Model model, Constraints constraints) {
     // An excerpt's stretches begin elsewhere than the recordings do.
     boolean refit = model.chain().start() == Chain.Start.GIVEN && !excerpt.equals(recordings);
-    Model start = refit ? Model.of(InitialLaw.free(model.chain()), model.sensor()) : model;
+    Model start = refit ? model.with(InitialLaw.free(model.chain()), model.sensor()) : model;
     Fit fit =
         options
             .given()
@@ -351,8 +355,10 @@ public final class ModelSearch {
 
   private static Model withLevelsAsValues(Model model) {
     Sensor sensor = model.sensor();
-    return sensor.width() == 1 && sensor.parameterNames().contains("mean")
-        ? Model.of(model.chain().withValues(sensor.parameter("mean")), sensor)
+    return sensor.width() == 1
+            && sensor.parameterNames().contains("mean")
+            && model.effects().isEmpty()
+        ? model.with(model.chain().withValues(sensor.parameter("mean")), sensor)
         : model;
   }
 }

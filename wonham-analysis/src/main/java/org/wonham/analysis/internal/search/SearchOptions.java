@@ -43,9 +43,7 @@ record SearchOptions(FitOptions given, DataSet data, Monitor monitor) {
 
   /** The fitter that the options describe. */
   Fitter fitter(int states) {
-    return given
-        .fitter(states, data.recordings().get(0).width(), data.symbols())
-        .withMonitor(monitor);
+    return given.fitter(states, data).withMonitor(monitor);
   }
 
   /** Announces the next step, and says whether to take it. */

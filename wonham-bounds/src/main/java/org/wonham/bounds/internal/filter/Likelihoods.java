@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.wonham.ImpossibleReadingException;
+import org.wonham.InvalidModelException;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
@@ -100,6 +101,14 @@ public final class Likelihoods {
           ("this row is " + actual + " after the one before, but the bounds are for rows ")
               + (promised
                   + " apart; give skipped rows as missing readings, or use the exact filter"));
+    }
+  }
+
+  /** Throws for a model whose moves or readings differ by row or by sequence. */
+  public static void requireOneLaw(Model model) {
+    if (SensorLaw.of(model).varies() || !model.sequences().isEmpty()) {
+      throw new InvalidModelException(
+          "bounds need one matrix and one law for every row, so they cannot go with effects, exact_times, autoregression, a column of trials, or sequences");
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.wonham.internal.engine.pass;
 
 import java.util.Arrays;
-import org.wonham.ImpossibleReadingException;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
@@ -49,7 +48,7 @@ public final class Forward {
       row = stop;
       if (row < count) {
         takeLogsBefore(row, trellis, progress);
-        extend(row, trellis, block.firstRow + row);
+        extend(row, trellis, block);
       }
     }
     boolean lossy = trellis.extended[count - 1] || !isIntact(trellis, count);
@@ -116,7 +115,7 @@ public final class Forward {
   }
 
   /** Takes a row in logarithms, from {@link #logs} and into it. */
-  private void extend(int row, Trellis trellis, long place) {
+  private void extend(int row, Trellis trellis, Block block) {
     if (trellis.logBeliefs.length == 0) {
       trellis.logBeliefs = new double[trellis.predictions.length];
     }
@@ -129,7 +128,7 @@ public final class Forward {
     kernels.add(diagonal, 0, predicted, 0, 0, logs, 0, n);
     int best = Vectors.argMax(logs, 0, n);
     if (!(logs[best] > Double.NEGATIVE_INFINITY)) {
-      throw new ImpossibleReadingException(place);
+      throw step.refusal(block, row, Arrays.copyOfRange(trellis.logBeliefs, at, at + n));
     }
     // Likelihoods are compared before the prediction is added, so that a far outlier's huge
     // logarithm cannot round the prediction away.

@@ -5,7 +5,6 @@ import org.wonham.chain.Chain;
 import org.wonham.inference.BeliefSink;
 import org.wonham.internal.engine.result.BeliefSummary;
 import org.wonham.internal.engine.result.ExpectedCounts;
-import org.wonham.internal.engine.result.StoredBeliefs;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.PointwiseSensor;
@@ -113,14 +112,8 @@ public final class Smoother {
         int end = (int) Math.min(recording.rows(), (long) row + sweep.capacity);
         int from = Math.max(row, first);
         if (from < end) {
-          new StoredBeliefs(
-                  estimates,
-                  trellis.beliefs,
-                  (from - row) * n,
-                  end - from,
-                  from,
-                  logLikelihood,
-                  null)
+          estimates
+              .view(trellis.beliefs, (from - row) * n, end - from, from, logLikelihood, null)
               .lendTo(sink);
         }
         row = end;

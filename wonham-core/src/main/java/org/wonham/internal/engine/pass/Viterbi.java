@@ -1,8 +1,8 @@
 package org.wonham.internal.engine.pass;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.wonham.ImpossibleReadingException;
 import org.wonham.Recording;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.BoundSensor;
@@ -114,7 +114,7 @@ public final class Viterbi {
       return 0;
     }
     if (top == Double.NEGATIVE_INFINITY) {
-      throw new ImpossibleReadingException(block.firstRow + r);
+      throw step.refusal(block, r, Arrays.copyOfRange(slots, at - n, at));
     }
     // The best state's log-likelihood comes off first, or a far outlier's huge logarithm would
     // round the scores away.

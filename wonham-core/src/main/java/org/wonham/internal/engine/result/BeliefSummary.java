@@ -21,8 +21,19 @@ public final class BeliefSummary {
   /** The states in order of their values, made on first use. */
   private volatile int @Nullable [] order;
 
+  /**
+   * How many hidden states, side by side, make up each of the chain's: the histories that lead to
+   * it.
+   */
+  public final int histories;
+
   public BeliefSummary(Chain chain) {
+    this(chain, chain.states());
+  }
+
+  public BeliefSummary(Chain chain, int hiddenStates) {
     states = chain.states();
+    histories = hiddenStates / states;
     values = chain.values();
     double low = values[0];
     double high = values[0];
@@ -37,6 +48,34 @@ public final class BeliefSummary {
     for (int f = 0; f < factorSizes.length; f++) {
       factorSizes[f] = factors.get(f).states();
     }
+  }
+
+  /** Sums some beliefs about hidden states over their histories. */
+  public double[] fold(double[] hidden, int at, int rows) {
+    double[] beliefs = new double[rows * states];
+    for (int k = 0; k < beliefs.length * histories; k++) {
+      beliefs[k / histories] += hidden[at + k];
+    }
+    return beliefs;
+  }
+
+  /** Views some beliefs about hidden states; or a copy, if there are histories to sum over. */
+  public StoredBeliefs view(
+      double[] hidden,
+      int at,
+      int rows,
+      long firstRow,
+      double total,
+      double @Nullable [] logLikelihoods) {
+    boolean folds = histories > 1;
+    return new StoredBeliefs(
+        this,
+        folds ? fold(hidden, at, rows) : hidden,
+        folds ? 0 : at,
+        rows,
+        firstRow,
+        total,
+        logLikelihoods);
   }
 
   public double mean(double[] belief, int at) {

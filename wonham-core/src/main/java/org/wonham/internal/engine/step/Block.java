@@ -1,13 +1,15 @@
 package org.wonham.internal.engine.step;
 
-import java.util.Arrays;
-import java.util.List;
+import org.wonham.internal.covariate.Design;
+import org.wonham.internal.covariate.TermValues;
 import org.wonham.internal.transition.Intervals;
 
 /** Some consecutive rows of one sequence, as a {@link Cursor} lays them out for a {@link Step}. */
 public final class Block implements Intervals {
   /** The column of noise levels, which replace an integrating sensor's own. */
   public static final String NOISE = "sigma";
+
+  private static final TermValues NO_TERMS = new TermValues(Design.NONE, 0);
 
   /** The number of rows. */
   public int count;
@@ -27,12 +29,20 @@ public final class Block implements Intervals {
   /** The readings, row after row; NaN where one is missing. */
   public final double[] readings;
 
-  private List<String> names = List.of();
+  /** The values of the terms that the model needs. */
+  public TermValues terms = NO_TERMS;
 
-  /** The named columns, row after row; and their values in the row before this block. */
-  private double[][] columns = {};
+  /**
+   * Whether the rows are yet to come, so that their readings are unknown and their times chosen.
+   */
+  public boolean ahead;
 
-  private double[] before = {};
+  /** It changes whenever other rows are laid out. */
+  public long serial;
+
+  private Design design = Design.NONE;
+  private double[] noise = {};
+  private boolean hasNoise;
 
   /** The last positive interval before this block, or NaN if there is none. */
   public double lastInterval;
@@ -58,32 +68,28 @@ public final class Block implements Intervals {
     readings = new double[capacity * width];
   }
 
-  /** Makes room for these columns and no others. */
-  public void setColumns(List<String> wanted) {
-    if (!names.equals(wanted)) {
-      names = wanted;
-      columns = new double[wanted.size()][times.length];
-      before = new double[wanted.size()];
-      Arrays.fill(before, Double.NaN);
+  /** Makes room for a design's terms, and perhaps for noise levels. */
+  public void prepare(Design wanted, boolean withNoise) {
+    serial++;
+    hasNoise = withNoise;
+    noise = withNoise && noise.length == 0 ? new double[times.length] : noise;
+    if (!wanted.isEmpty() && !wanted.equals(design)) {
+      design = wanted;
+      terms = new TermValues(wanted, times.length);
     }
   }
 
-  /** Takes the first few columns' values in the row before this block. */
-  void setRowBefore(double[] values) {
-    System.arraycopy(values, 0, before, 0, values.length);
-  }
-
-  /** Returns a column's value in each row. */
-  public double[] column(String name) {
-    return columns[place(name)];
+  /** Returns each row's noise level, if the rows have any. */
+  public double[] noise() {
+    return noise;
   }
 
   public boolean hasNoise() {
-    return names.contains(NOISE);
+    return hasNoise;
   }
 
   public double noise(int row) {
-    return column(NOISE)[row];
+    return noise[row];
   }
 
   @Override
@@ -94,19 +100,6 @@ public final class Block implements Intervals {
   @Override
   public double[] lengths() {
     return intervals;
-  }
-
-  @Override
-  public double atStart(String column, int row) {
-    return row == 0 ? before[place(column)] : column(column)[row - 1];
-  }
-
-  private int place(String name) {
-    int place = names.indexOf(name);
-    if (place < 0) {
-      throw new IllegalStateException("the bound sensor did not ask for the column " + name);
-    }
-    return place;
   }
 
   /** Returns how many rows a block should have, so that its arrays stay in the cache. */

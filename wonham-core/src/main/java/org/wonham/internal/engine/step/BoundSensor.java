@@ -1,8 +1,11 @@
 package org.wonham.internal.engine.step;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Recording;
 import org.wonham.chain.Chain;
+import org.wonham.internal.covariate.Design;
 import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.transition.Semigroup;
 
@@ -30,9 +33,37 @@ public interface BoundSensor {
     return false;
   }
 
-  /** Returns the columns that the chain's moves or the readings' law need of every row. */
-  default List<String> columns() {
+  /**
+   * Returns the chain in whose terms results are given, of which {@link #chain} may keep a history.
+   */
+  default Chain shownChain() {
+    return chain();
+  }
+
+  /** Returns the terms that the chain's moves or the readings' law need of every row. */
+  default Design design() {
+    return Design.NONE;
+  }
+
+  /** Returns what the model's fingerprint needs beside its chain and its sensor. */
+  default List<String> extras() {
     return List.of();
+  }
+
+  /** Returns whether the moves or the readings' law depend on more than a row's interval. */
+  default boolean varies() {
+    return false;
+  }
+
+  /**
+   * Looks ahead to some rows, if the model {@link #varies}.
+   *
+   * @param cursor a copy of the place after the last row
+   * @param results gets each row's belief and expected reading
+   */
+  default void forecast(
+      Cursor cursor, double[] belief, Recording future, BiConsumer<double[], double[]> results) {
+    throw new UnsupportedOperationException("the model is the same in every row");
   }
 
   /** Returns a new workspace for the chain's moves. */

@@ -2,16 +2,16 @@ package org.wonham.internal.engine.step;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
+import org.wonham.internal.covariate.Design;
+import org.wonham.internal.covariate.TermValues;
 
 /** A place in a sequence: what the rows so far imply for the layout of the next block. */
 public final class Cursor {
   public static final int BYTES = 9 * Long.BYTES;
 
-  private static final List<String> ONLY_NOISE = List.of(Block.NOISE);
+  private static final Recording NO_COLUMNS = Recording.of(0);
 
   /** The number of rows so far. */
   public long rows;
@@ -40,19 +40,18 @@ public final class Cursor {
   /** The greatest absolute time so far, which sets the rounding error of an interval. */
   private double magnitude;
 
-  /** The last row's value in each column that the sensor needs. */
-  public final double[] lastColumns;
+  /** What the terms of later rows need of those so far; see {@link Design#newMemory}. */
+  public final double[] memory;
 
   private final BoundSensor sensor;
-  private final List<String> needed;
+  private final Design design;
   private final boolean continuous;
 
   public Cursor(BoundSensor sensor) {
     this.sensor = sensor;
     this.continuous = sensor.chain().isContinuous();
-    needed = sensor.columns();
-    lastColumns = new double[needed.size()];
-    Arrays.fill(lastColumns, Double.NaN);
+    design = sensor.design();
+    memory = design.newMemory();
   }
 
   public Cursor copy() {
@@ -71,25 +70,34 @@ public final class Cursor {
     rowsSinceLastReading = other.rowsSinceLastReading;
     firstInterval = other.firstInterval;
     magnitude = other.magnitude;
-    if (lastColumns.length > 0) {
-      System.arraycopy(other.lastColumns, 0, lastColumns, 0, lastColumns.length);
+    if (memory.length > 0) {
+      System.arraycopy(other.memory, 0, memory, 0, memory.length);
     }
   }
 
   /** Lays out some rows of a recording as the next block, and moves past them. */
   public void fill(Block block, Recording recording, int from, int count) {
-    check(recording.width());
-    List<String> names = columnsOf(recording);
+    fill(block, recording, from, count, false);
+  }
+
+  /** Lays out one row that is yet to come, and moves past it. */
+  public void fillAhead(Block block, Recording future, int row) {
+    fill(block, future, row, 1, true);
+  }
+
+  private void fill(Block block, Recording recording, int from, int count, boolean ahead) {
     if (rows == 0 && Double.isNaN(firstInterval)) {
       firstInterval = recording.firstInterval().orElse(Double.NaN);
     }
-    open(block, count, names);
-    recording.copyReadings(from, count, block.readings);
-    for (int k = 0; k < names.size(); k++) {
-      recording.copyColumn(names.get(k), from, count, block.column(names.get(k)));
+    open(block, count, !ahead && takesNoise(recording), ahead);
+    if (ahead) {
+      Arrays.fill(block.readings, Double.NaN);
+    } else {
+      check(recording.width());
+      recording.copyReadings(from, count, block.readings);
     }
-    if (lastColumns.length > 0) {
-      passColumns(block);
+    if (block.hasNoise()) {
+      recording.copyColumn(Block.NOISE, from, count, block.noise());
     }
     if (recording.hasTimes()) {
       RowArrays arrays = RowArrays.of(recording);
@@ -98,7 +106,17 @@ public final class Cursor {
     } else {
       placeEvenly(block, recording.time(from), recording.evenStep().orElseThrow());
     }
+    findTerms(block, recording, from);
     close(block);
+  }
+
+  private void findTerms(Block block, Recording recording, int from) {
+    if (memory.length > 0) {
+      block.terms.fill(
+          new TermValues.Rows(
+              recording, from, block.count, rows, block.times, block.readings, block.ahead),
+          memory);
+    }
   }
 
   /** Lays out as many of a recording's next rows as fit the block, and moves past them. */
@@ -109,26 +127,15 @@ public final class Cursor {
   /** Lays out one row as the next block, and moves past it. */
   public void fill(Block block, double rowTime, double[] reading) {
     check(reading.length);
-    if (lastColumns.length > 0) {
-      throw lacking(needed.get(0));
-    }
-    open(block, 1, needed);
+    open(block, 1, false, false);
     for (int i = 0; i < reading.length; i++) {
       RowRules.checkReading(rows, reading[i]);
       block.readings[i] = reading[i];
     }
     block.times[0] = rowTime;
     place(block);
+    findTerms(block, NO_COLUMNS, 0);
     close(block);
-  }
-
-  /** Lays out the move out of the last row, over some interval, and stays where it is. */
-  public Block lookAhead(double interval) {
-    Block block = new Block(1, 0);
-    open(block, 1, needed);
-    block.setRowBefore(lastColumns);
-    block.intervals[0] = interval;
-    return block;
   }
 
   private void check(int width) {
@@ -138,48 +145,19 @@ public final class Cursor {
     }
   }
 
-  /** Returns the columns to lay out: those that the sensor needs, and then any noise levels. */
-  private List<String> columnsOf(Recording recording) {
-    for (int k = 0; k < lastColumns.length; k++) {
-      if (!recording.columnNames().contains(needed.get(k))) {
-        throw lacking(needed.get(k));
-      }
-    }
-    if (!recording.hasNoise() || needed.contains(Block.NOISE)) {
-      return needed;
-    }
-    if (!sensor.takesNoise()) {
+  private boolean takesNoise(Recording recording) {
+    if (recording.hasNoise() && !sensor.takesNoise() && !design.reads(Block.NOISE)) {
       throw new IllegalArgumentException(
           "the rows have noise levels of their own, which only an integrating sensor takes");
     }
-    return needed.isEmpty()
-        ? ONLY_NOISE
-        : Stream.concat(needed.stream(), ONLY_NOISE.stream()).toList();
+    return recording.hasNoise() && sensor.takesNoise();
   }
 
-  private InvalidReadingException lacking(String column) {
-    return new InvalidReadingException(
-        rows, "the model needs the column '" + column + "'; give it with Recording.withColumn");
-  }
-
-  private void passColumns(Block block) {
-    block.setRowBefore(lastColumns);
-    for (int k = 0; k < lastColumns.length; k++) {
-      double[] values = block.column(needed.get(k));
-      for (int r = 0; r < block.count; r++) {
-        if (Double.isNaN(values[r])) {
-          throw new InvalidReadingException(
-              rows + r, "the column '" + needed.get(k) + "' is empty, and the model needs it");
-        }
-      }
-      lastColumns[k] = values[block.count - 1];
-    }
-  }
-
-  private void open(Block block, int count, List<String> columns) {
+  private void open(Block block, int count, boolean withNoise, boolean ahead) {
     block.count = count;
     block.firstRow = rows;
-    block.setColumns(columns);
+    block.ahead = ahead;
+    block.prepare(design, withNoise);
     block.lastInterval = spacing;
     block.lastReading = lastReading;
     block.rowsSinceLastReading = rowsSinceLastReading;

@@ -2,6 +2,7 @@ package org.wonham.internal.engine.step;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidReadingException;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.transition.DenseTransition;
 import org.wonham.internal.transition.Dynamics;
@@ -12,6 +13,7 @@ import org.wonham.internal.transition.Transition;
 public final class DiagonalStep implements Step {
   private final int n;
   private final Dynamics dynamics;
+  private final boolean rests;
   private final Emission emission;
   private final Emission.@Nullable Shared shared;
   private final Transition identity;
@@ -32,10 +34,11 @@ public final class DiagonalStep implements Step {
   /** Whether the likelihoods and keys are the block's. */
   private boolean isPrepared;
 
-  /** Makes a step in which a row with an interval of zero does not move the chain. */
+  /** Makes a workspace for blocks of at most so many rows. */
   public DiagonalStep(int states, int capacity, Dynamics dynamics, Emission emission) {
     this.n = states;
     this.dynamics = dynamics;
+    rests = dynamics.restsInNoTime();
     this.emission = emission;
     identity = new IdentityTransition(states);
     logs = new double[capacity * states];
@@ -107,12 +110,21 @@ public final class DiagonalStep implements Step {
 
   @Override
   public Transition matrix(int row) {
-    return block.intervals[row] == 0 ? identity : dynamics.into(block, row);
+    return block.intervals[row] == 0 && rests ? identity : dynamics.into(block, row);
   }
 
   @Override
   public void logLikelihoods(int row, double[] out) {
     System.arraycopy(logs(), row * n, out, 0, n);
+  }
+
+  public Dynamics dynamics() {
+    return dynamics;
+  }
+
+  @Override
+  public InvalidReadingException refusal(Block rows, int row, double[] before) {
+    return emission.refusal(rows, row, before, Arrays.copyOfRange(logs(), row * n, (row + 1) * n));
   }
 
   private double[] logs() {

@@ -1,6 +1,8 @@
 package org.wonham.internal.engine.step;
 
 import org.jspecify.annotations.Nullable;
+import org.wonham.ImpossibleReadingException;
+import org.wonham.InvalidReadingException;
 
 /** The diagonal of a {@link DiagonalStep}. */
 public interface Emission {
@@ -15,6 +17,11 @@ public interface Emission {
   /** Returns the few laws that many states share, or null if there is no such saving. */
   default @Nullable Shared shared() {
     return null;
+  }
+
+  /** As {@link Step#refusal}, given the row's log densities too. */
+  default InvalidReadingException refusal(Block block, int row, double[] before, double[] logs) {
+    return new ImpossibleReadingException(block.firstRow + row);
   }
 
   /** The distinct laws, as the states of a smaller emission, and each state's place among them. */

@@ -26,11 +26,6 @@ public interface PointwiseSensor extends BoundSensor {
     return Double.NaN;
   }
 
-  /** Returns false if the densities need nothing of a row but its reading. */
-  default boolean densitiesNeedColumns() {
-    return !columns().isEmpty();
-  }
-
   /** Returns this sensor, or a copy of it if it needs scratch space, for one thread's use. */
   PointwiseSensor workspace();
 }

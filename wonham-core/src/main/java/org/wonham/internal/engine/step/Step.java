@@ -1,6 +1,8 @@
 package org.wonham.internal.engine.step;
 
 import java.util.List;
+import org.wonham.ImpossibleReadingException;
+import org.wonham.InvalidReadingException;
 import org.wonham.internal.transition.Transition;
 
 /**
@@ -53,5 +55,14 @@ public interface Step {
   /** Returns what a user should know about the rows taken so far. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /**
+   * Says why no path leads into a row.
+   *
+   * @param before for each state, −∞ if the rows before rule it out
+   */
+  default InvalidReadingException refusal(Block block, int row, double[] before) {
+    return new ImpossibleReadingException(block.firstRow + row);
   }
 }

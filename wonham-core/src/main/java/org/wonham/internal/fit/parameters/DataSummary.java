@@ -1,13 +1,23 @@
 package org.wonham.internal.fit.parameters;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Model;
 import org.wonham.Recording;
+import org.wonham.internal.covariate.Regression;
+import org.wonham.internal.covariate.Target;
+import org.wonham.internal.covariate.TermSurvey;
 import org.wonham.internal.engine.step.RowArrays;
 import org.wonham.sensor.Family;
+import org.wonham.sensor.ReadingColumn;
 import org.wonham.sensor.Reads;
+import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
 /** What a fit needs to know about the data before it has a model. Nothing here depends on units. */
@@ -31,10 +41,23 @@ public final class DataSummary {
   final @Nullable Reads reads;
   private final List<Recording> recordings;
 
-  public DataSummary(List<Recording> recordings, int width, @Nullable Reads reads) {
+  /** What each column may hold; none if the sensor is not known. */
+  public final List<ReadingColumn> columns;
+
+  private final boolean hasCodes;
+  private final Map<List<String>, TermSurvey> surveys = new ConcurrentHashMap<>();
+
+  public DataSummary(List<Recording> recordings, Sensor sensor) {
+    this(recordings, sensor.width(), sensor.reads().orElse(null), sensor.readingColumns());
+  }
+
+  public DataSummary(
+      List<Recording> recordings, int width, @Nullable Reads reads, List<ReadingColumn> columns) {
     this.recordings = recordings;
     this.width = width;
     this.reads = reads;
+    this.columns = columns;
+    hasCodes = columns.stream().anyMatch(column -> !column.codes().isEmpty());
     for (Recording recording : recordings) {
       if (recording.width() != width) {
         throw new IllegalArgumentException(
@@ -55,7 +78,7 @@ public final class DataSummary {
   public double level(Recording recording, int row, int column) {
     double reading = recording.reading(row, column);
     if (reads == null || reads == Reads.AVERAGE) {
-      return reading;
+      return hasCodes && columns.get(column).isCode(reading) ? Double.NaN : reading;
     }
     if (row == 0) {
       return reads == Reads.INCREMENT ? reading / interval : Double.NaN;
@@ -68,12 +91,45 @@ public final class DataSummary {
   /** The {@link #level}s of some rows. */
   public double[] levels(Recording recording, int from, int to, int column) {
     double[] levels = new double[to - from];
-    if (width == 1 && (reads == null || reads == Reads.AVERAGE)) {
+    if (width == 1 && !hasCodes && (reads == null || reads == Reads.AVERAGE)) {
       recording.copyReadings(from, levels.length, levels);
     } else {
       Arrays.setAll(levels, row -> level(recording, from + row, column));
     }
     return levels;
+  }
+
+  /** The terms of the effects on one of a model's parameters. */
+  public TermSurvey terms(Model model, Target target) {
+    Regression regression = Regression.of(model, target);
+    return surveys.computeIfAbsent(
+        regression.effects.stream().map(Layout::keyOf).toList(),
+        key -> new TermSurvey(model, regression, recordings));
+  }
+
+  /** About the range of a column's readings; 1 if they have none. */
+  double spread(int column) {
+    DoubleSummaryStatistics range =
+        recordings.stream()
+            .limit(100)
+            .flatMapToDouble(
+                one -> Arrays.stream(levels(one, 0, Math.min(one.rows(), 200), column)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return range.getMax() > range.getMin()
+        ? range.getMax() - range.getMin()
+        : floor[column] > 0 ? floor[column] : 1;
+  }
+
+  /** The mean of a named column, or 1. */
+  public double meanOf(String column) {
+    return recordings.stream()
+        .filter(one -> one.hasColumn(column))
+        .flatMapToDouble(
+            one -> IntStream.range(0, one.rows()).mapToDouble(row -> one.column(column, row)))
+        .filter(Double::isFinite)
+        .average()
+        .orElse(1);
   }
 
   /** The number of values that are not missing. */

@@ -2,21 +2,23 @@ package org.wonham.internal.fit.parameters;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Effect;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
-import org.wonham.chain.Chain;
+import org.wonham.fit.Constraints;
+import org.wonham.internal.covariate.Link;
+import org.wonham.internal.covariate.Target;
+import org.wonham.internal.covariate.TermSurvey;
 import org.wonham.internal.fit.optimiser.Coordinates;
 import org.wonham.internal.fit.optimiser.Slot;
 import org.wonham.internal.fit.optimiser.Transform;
+import org.wonham.internal.fit.parameters.ScalarTransforms.Coefficient;
 import org.wonham.internal.fit.parameters.ScalarTransforms.Correlation;
 import org.wonham.internal.fit.parameters.ScalarTransforms.Location;
 import org.wonham.internal.fit.parameters.ScalarTransforms.Probability;
@@ -28,101 +30,108 @@ import org.wonham.sensor.ParameterSpec.Range;
 import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.ParameterSpec.Unit;
 
-/** Reads a starting model as constraints: which of its numbers are free, and which are tied. */
+/** Gives each number of a start that is free a slot, with a transform that suits its range. */
 public final class FreeParameters {
 
   /** Jumps a row beyond which an integrating sensor sees one blurred level, at great cost. */
   private static final double GREATEST_JUMPS = 100;
 
+  /**
+   * On a logarithm or log-odds, for one standard deviation of the term. It is as good as infinite.
+   */
+  private static final double GREATEST_EFFECT = 50;
+
   private final Layout layout;
-  private final Set<String> fixed;
   private final List<String> classes;
+  private final Restrictions rules;
   private final DataSummary data;
   private final List<Slot> slots = new ArrayList<>();
-  private final Ties ties;
-  private final LinearTies equalSums = new LinearTies();
+  private final LinearTies equalSums = new LinearTies(place -> place);
   private @Nullable SumOfValues sum;
   private int size;
 
-  private FreeParameters(Layout layout, Set<String> fixed, List<String> classes, DataSummary data) {
+  private FreeParameters(Layout layout, Constraints constraints, DataSummary data) {
     this.layout = layout;
-    this.fixed = fixed;
-    this.classes = classes;
     this.data = data;
-    ties = new Ties(layout.size());
+    classes = constraints.classes();
+    rules =
+        new Restrictions(
+            layout, constraints, data.hasNoise || layout.model.sensor().sigmaOfTime().isPresent());
   }
 
-  public static ParameterMap of(
-      Model start, Set<String> fixed, List<String> classes, DataSummary data) {
+  public static ParameterMap of(Model start, Constraints constraints, DataSummary data) {
     Layout layout = new Layout(start);
-    FreeParameters free = new FreeParameters(layout, fixed, classes, data);
-    free.check();
+    FreeParameters free = new FreeParameters(layout, constraints, data);
     free.tieSums();
     for (Section section : layout.sections) {
-      if (!free.isFixed(section)) {
+      // Low-rank factors have no numbers in the layout.
+      boolean named =
+          section.length() == 0
+              && constraints.fixed().stream().anyMatch(layout.target(section)::isWithin);
+      if (section.length() == 0 ? !named : !free.isFixed(section)) {
         free.add(section);
       }
     }
     boolean kinks = layout.sections.stream().anyMatch(section -> section.spec().isKinked());
     return new ParameterMap(
-        layout, new Coordinates(free.slots, kinks), free.ties, free.equalSums, free.sum);
+        layout, new Coordinates(free.slots, kinks), free.rules, free.equalSums, free.sum);
   }
 
-  private void check() {
-    if (!classes.isEmpty() && classes.size() != layout.states) {
-      throw new InvalidModelException(
-          ("sensor.classes: there are " + classes.size() + " entries and " + layout.states)
-              + " states; give one class for each state");
-    }
-    for (String key : fixed) {
-      boolean known =
-          key.equals("sensor")
-              || key.equals("values")
-              || layout.sections.stream()
-                  .anyMatch(one -> one.isMatrix() && key.equals(one.sibling("values")))
-              || layout.sections.stream().anyMatch(section -> covers(key, section));
-      if (!known) {
-        throw new InvalidModelException(
-            ("fixed: the model has no key '" + key + "'; its keys are ")
-                + String.join(", ", layout.sections.stream().map(Section::key).toList()));
-      }
-    }
-  }
-
-  private static boolean covers(String key, Section section) {
-    return section.key().equals(key)
-        || section.key().startsWith(key + ".")
-        || (!section.isSensor() && section.name().equals(key));
+  /** Throws if some constraints do not suit a model. */
+  public static void check(Model model, Constraints constraints) {
+    var unused = new Restrictions(new Layout(model), constraints, false);
   }
 
   private boolean isFixed(Section section) {
-    if (fixed.stream().anyMatch(key -> covers(key, section))) {
-      return true;
-    }
-    if (section.spec().defaultsToValues()) {
-      return layout.meanFollowsValues() && (layout.isProduct() || fixed.contains("values"));
-    } else if (section.isValues()) {
-      return fixed.contains("sensor") || fixed.contains("sensor.mean");
-    } else if (section.spec().equals(Section.INITIAL)) {
-      return layout.factors.get(section.factor()).start() != Chain.Start.GIVEN;
-    }
-    // Noise that is given by row or by time replaces the sensor's own.
-    return section.spec().unit() == Unit.READING_ROOT_TIME
-        && (data.hasNoise || layout.model.sensor().sigmaOfTime().isPresent());
+    return IntStream.range(section.offset(), section.end()).allMatch(place -> rules.held[place]);
+  }
+
+  private boolean isFree(int place) {
+    return !rules.held[place] && rules.ties.source[place] == place;
   }
 
   private void add(Section section) {
-    if (section.isSensor()) {
-      for (List<Integer> states : groups(section)) {
-        addSensor(section, states);
-      }
-    } else if (section.isMatrix()) {
+    if (section.isMatrix()) {
       addMatrix(section);
-    } else if (!section.isValues()) {
-      addSimplex(section, new int[] {0}, section.length());
-    } else {
+    } else if (section.isValues()) {
       addValues(section, Objects.requireNonNull(sum));
+    } else if (section.range() == Range.SIMPLEX) {
+      addLaws(section);
+    } else if (section.range() == Range.COVARIANCE) {
+      addCovariances(section);
+    } else {
+      for (int place = section.offset(); place < section.end(); place++) {
+        int column =
+            Math.max(section.spec().column(), (place - section.offset()) % section.width());
+        Transform transform =
+            !isFree(place)
+                ? null
+                : section.isEffect()
+                    ? coefficient(section, place)
+                    : scalar(section.spec(), rules.start(place), column);
+        if (transform != null) {
+          addSlot(section, transform, place);
+        }
+      }
     }
+  }
+
+  private Transform coefficient(Section section, int place) {
+    Effect effect = layout.effect(section);
+    Target target = layout.target(section);
+    TermSurvey terms = data.terms(layout.model, target);
+    int term = terms.place(effect.term());
+    double size = Math.hypot(terms.sd(term), terms.mean(term) - effect.centre());
+    boolean linear = target.link() == Link.IDENTITY;
+    double unit =
+        linear && target.spec().unit() != Unit.NONE
+            ? data.spread(Math.max(0, target.spec().column()))
+            : 1;
+    double limit =
+        linear || terms.sd(term) == 0
+            ? Double.POSITIVE_INFINITY
+            : Math.max(Math.abs(rules.start(place)), GREATEST_EFFECT / terms.sd(term));
+    return new Coefficient(size > 0 ? unit / size : unit, linear, limit);
   }
 
   private void addMatrix(Section section) {
@@ -133,10 +142,7 @@ public final class FreeParameters {
               + " or give a dense or sparse matrix");
     }
     if (!sparsity.continuous) {
-      for (int i = 0; i < sparsity.states; i++) {
-        addSimplex(
-            section, new int[] {sparsity.start[i]}, sparsity.start[i + 1] - sparsity.start[i]);
-      }
+      addLaws(section);
       return;
     }
     double fastest = Arrays.stream(sparsity.values).max().orElse(0);
@@ -145,8 +151,10 @@ public final class FreeParameters {
             ? Math.max(fastest, GREATEST_JUMPS / data.interval)
             : Double.POSITIVE_INFINITY;
     double trace = Simplex.TRACE * Math.min(fastest, GREATEST_JUMPS / data.interval);
-    for (int k = 0; k < sparsity.size(); k++) {
-      addSlot(section, new Rate(trace, greatest), new int[] {k}, new int[] {0});
+    for (int place = section.offset(); place < section.end(); place++) {
+      if (isFree(place)) {
+        addSlot(section, new Rate(trace, greatest), place);
+      }
     }
   }
 
@@ -156,6 +164,12 @@ public final class FreeParameters {
     List<Section> free = chains.stream().filter(chain -> !isFixed(chain)).toList();
     if (free.isEmpty()) {
       return;
+    }
+    if (free.stream()
+        .flatMapToInt(chain -> IntStream.range(chain.offset(), chain.end()))
+        .anyMatch(place -> !isFree(place))) {
+      throw new InvalidModelException(
+          "fixed: a chain's values are fixed or free as a whole, and cannot be tied; use sensor.classes");
     }
     SumOfValues sums = new SumOfValues(layout.means().orElseThrow(), chains, free);
     double[] means = layout.contents(sums.means());
@@ -184,50 +198,32 @@ public final class FreeParameters {
       Transform transform =
           sums.isFree(section, i) && !equalSums.settles(place) ? new Location(false) : null;
       if (place == sums.base() && sums.hasFloor()) {
-        double[] least = {Arrays.stream(layout.contents(sums.means())).min().orElseThrow()};
+        double least = Arrays.stream(layout.contents(sums.means())).min().orElseThrow();
         transform = scalar(sums.means().spec(), least, 0);
       }
       if (transform != null) {
-        addSlot(section, transform, new int[] {i}, new int[] {0});
+        addSlot(section, transform, place);
       }
     }
   }
 
-  private Collection<List<Integer>> groups(Section section) {
-    Map<Object, List<Integer>> groups = new LinkedHashMap<>();
-    boolean shared = layout.isShared(section);
-    for (int state = 0; state < layout.states; state++) {
-      Object group = shared ? "all" : classes.isEmpty() ? state : classes.get(state);
-      groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(state);
-    }
-    return groups.values();
-  }
-
-  private void addSensor(Section section, List<Integer> states) {
+  private void addCovariances(Section section) {
     int width = section.width();
-    int[] copies = states.stream().mapToInt(state -> state * width).toArray();
-    int[] all = IntStream.range(0, width).toArray();
-    double[] numbers = layout.contents(section);
-    if (section.range() == Range.SIMPLEX) {
-      addSimplex(section, copies, width);
-    } else if (section.range() == Range.COVARIANCE) {
-      addSlot(section, new Covariance(covarianceFloor(numbers)), copies, all);
-    } else {
-      for (int column : all) {
-        double[] starts = Arrays.stream(copies).mapToDouble(at -> numbers[at + column]).toArray();
-        Transform transform = scalar(section.spec(), starts, column);
-        if (transform != null) {
-          addSlot(section, transform, copies, new int[] {column});
-        }
+    for (int at = section.offset(); at < section.end(); at += width) {
+      int[] places = IntStream.range(at, at + width).toArray();
+      if (Arrays.stream(places).allMatch(this::isFree)) {
+        addSlot(section, new Covariance(covarianceFloor(layout.contents(section))), places);
+      } else if (Arrays.stream(places).anyMatch(this::isFree)) {
+        throw new InvalidModelException(
+            "fixed: a state's covariance is fixed or free as a whole; for a diagonal one, give `sd`");
       }
     }
   }
 
   /** Returns null for a number that starts on the edge of its range, and so stays there. */
-  private @Nullable Transform scalar(ParameterSpec spec, double[] starts, int column) {
-    double start = Arrays.stream(starts).average().orElseThrow();
+  private @Nullable Transform scalar(ParameterSpec spec, double start, int column) {
     return switch (spec.range()) {
-      case POSITIVE -> scale(spec, starts[0], column);
+      case POSITIVE -> scale(spec, start, column);
       case RATE -> start > 0 ? new Rate(Simplex.TRACE, Double.POSITIVE_INFINITY) : null;
       case PROBABILITY -> start > 0 && start < 1 ? new Probability() : null;
       case CORRELATION -> new Correlation();
@@ -262,25 +258,19 @@ public final class FreeParameters {
     return floor;
   }
 
-  private void addSimplex(Section section, int[] copies, int length) {
-    double[] numbers = layout.contents(section);
-    int[] positive =
-        IntStream.range(0, length)
-            .filter(k -> Arrays.stream(copies).anyMatch(copy -> numbers[copy + k] > 0))
-            .toArray();
-    if (positive.length > 1) {
-      addSlot(section, new Simplex(positive.length), copies, positive);
+  private void addLaws(Section section) {
+    for (int[] law : rules.laws(section)) {
+      if (rules.isConstrained(law)) {
+        Arrays.stream(law)
+            .filter(place -> !rules.simplexes.equations.settles(place))
+            .forEach(place -> addSlot(section, new Rate(Simplex.TRACE, 1), place));
+      } else if (law.length > 1 && isFree(law[0])) {
+        addSlot(section, new Simplex(law.length), law);
+      }
     }
   }
 
-  /** The numbers are at {@code copy + entry} within the section; the first copy is the free one. */
-  private void addSlot(Section section, Transform transform, int[] copies, int[] entries) {
-    int[] places = Arrays.stream(entries).map(k -> section.offset() + copies[0] + k).toArray();
-    for (int copy : copies) {
-      for (int place : places) {
-        ties.source[place + copy - copies[0]] = place;
-      }
-    }
+  private void addSlot(Section section, Transform transform, int... places) {
     Section owner = section.isValues() ? layout.means().orElseThrow() : section;
     slots.add(new Slot(transform, size, places, owner.spec().isKinked()));
     size += transform.size();

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.wonham.Effect;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
+import org.wonham.internal.covariate.Target;
 import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Role;
@@ -38,14 +40,54 @@ public final class Layout {
       String name = chain.name().isEmpty() ? Integer.toString(f + 1) : chain.name();
       String prefix = isProduct() ? "chains." + name + "." : "";
       if (isProduct() && meanFollowsValues()) {
-        add(prefix, Section.VALUES, f, chain.values());
+        add(prefix, Target.VALUES, f, chain.values());
       }
-      add(prefix, chain.isContinuous() ? Section.RATES : Section.TRANSITIONS, f, sparsity.values);
-      add(prefix, Section.INITIAL, f, chain.initial());
+      add(prefix, chain.isContinuous() ? Target.RATES : Target.TRANSITIONS, f, sparsity.values);
+      add(prefix, Target.INITIAL, f, chain.initial());
     }
     for (ParameterSpec spec : parameters.sensor().specs()) {
       add("sensor.", spec, Section.SENSOR, parameters.byState(spec));
     }
+    for (Effect effect : model.effects()) {
+      sections.add(
+          new Section(
+              keyOf(effect), Section.COEFFICIENT, Section.EFFECT, size, effect.values().length, 1));
+      contents.add(effect.values());
+      size += effect.values().length;
+    }
+  }
+
+  public static String keyOf(Effect effect) {
+    return "effects." + effect.parameter() + "." + effect.term();
+  }
+
+  public Section section(String key) {
+    return sections.stream().filter(section -> section.key().equals(key)).findFirst().orElseThrow();
+  }
+
+  /** The effect whose numbers a section holds. */
+  public Effect effect(Section section) {
+    return model.effects().stream()
+        .filter(effect -> keyOf(effect).equals(section.key()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The parameter that a section holds, or that its effect is on. */
+  public Target target(Section section) {
+    return Target.of(model, section.isEffect() ? effect(section).parameter() : section.key());
+  }
+
+  /**
+   * The place of a section's k-th number in its target's table; for a shared effect, in the first
+   * row.
+   */
+  public int cell(Section section, int k) {
+    if (!section.isMatrix()) {
+      return k;
+    }
+    Sparsity sparsity = sparsities.get(section.factor());
+    return sparsity.from[k] * sparsity.states + sparsity.to[k];
   }
 
   private void add(String prefix, ParameterSpec spec, int factor, double[] numbers) {
@@ -91,11 +133,11 @@ public final class Layout {
   }
 
   public Section initial(int factor) {
-    return section(factor, Section.INITIAL);
+    return section(factor, Target.INITIAL);
   }
 
   public Section matrix(int factor) {
-    return section(factor, sparsities.get(factor).continuous ? Section.RATES : Section.TRANSITIONS);
+    return section(factor, sparsities.get(factor).continuous ? Target.RATES : Target.TRANSITIONS);
   }
 
   public Section sectionAt(int place) {
@@ -159,7 +201,16 @@ public final class Layout {
           sensor.withParameter(
               section.name(), isShared(section) ? Arrays.copyOf(part, section.width()) : part);
     }
-    return Model.of(chain, sensor);
+    Model built = model.with(chain, sensor);
+    return model.effects().isEmpty()
+        ? built
+        : built.withEffects(
+            model.effects().stream()
+                .map(
+                    old ->
+                        Effect.of(old.parameter(), old.term(), section(keyOf(old)).of(numbers))
+                            .withCentre(old.centre()))
+                .toList());
   }
 
   private Chain buildFactor(int factor, double[] numbers) {
@@ -176,7 +227,7 @@ public final class Layout {
             .withStateNames(IntStream.range(0, old.states()).mapToObj(old::stateName).toList())
             .withValues(
                 isProduct() && meanFollowsValues()
-                    ? section(factor, Section.VALUES).of(numbers)
+                    ? section(factor, Target.VALUES).of(numbers)
                     : old.values());
     return switch (old.start()) {
       case STATIONARY -> chain;

@@ -1,10 +1,13 @@
 package org.wonham.internal.fit.parameters;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Numbers that follow from others by linear equations whose coefficients are small. */
@@ -31,9 +34,15 @@ final class LinearTies implements Stage {
   }
 
   private final List<Equation> equations = new ArrayList<>();
+  private final IntToDoubleFunction priority;
+
+  /** Of the numbers in an equation, the one with the highest priority follows from the others. */
+  LinearTies(IntToDoubleFunction priority) {
+    this.priority = priority;
+  }
 
   /**
-   * Adds an equation, by Gauss-Jordan elimination. Later numbers follow from earlier ones.
+   * Adds an equation, by Gauss-Jordan elimination.
    *
    * @param scale the size of the numbers that the constant came from
    * @return false if it contradicts the others
@@ -46,7 +55,8 @@ final class LinearTies implements Stage {
     if (next.terms.isEmpty()) {
       return Math.abs(next.constant) <= ROUNDING * scale;
     }
-    next.pivot = next.terms.lastKey();
+    next.pivot =
+        Collections.max(next.terms.keySet(), Comparator.comparingDouble(priority::applyAsDouble));
     double lead = next.terms.getOrDefault(next.pivot, 1.0);
     next.terms.replaceAll((place, factor) -> factor / lead);
     next.constant /= lead;

@@ -1,6 +1,8 @@
 package org.wonham.internal.fit.parameters;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -26,6 +28,8 @@ public final class ParameterMap {
   public final Layout layout;
   public final Coordinates coordinates;
   private final Ties ties;
+  private final SimplexTies simplexes;
+  private final BitSet inSlots = new BitSet();
   private final List<Stage> stages = new ArrayList<>();
   private final LinearTies equalSums;
 
@@ -35,14 +39,16 @@ public final class ParameterMap {
   ParameterMap(
       Layout layout,
       Coordinates coordinates,
-      Ties ties,
+      Restrictions rules,
       LinearTies equalSums,
       @Nullable SumOfValues sum) {
     this.layout = layout;
     this.coordinates = coordinates;
-    this.ties = ties;
+    ties = rules.ties;
+    simplexes = rules.simplexes;
     this.equalSums = equalSums;
-    stages.add(ties);
+    stages.addAll(List.of(simplexes, ties));
+    coordinates.slots.forEach(slot -> Arrays.stream(slot.places).forEach(inSlots::set));
     if (sum != null) {
       stages.addAll(List.of(equalSums, sum));
     }
@@ -105,7 +111,22 @@ public final class ParameterMap {
 
   /** The numbers that are in no slot, but are sums of those that are. */
   public IntStream followers() {
-    return equalSums.followers();
+    return IntStream.concat(equalSums.followers(), simplexes.equations.followers());
+  }
+
+  /** Whether a number is in a slot, or follows one by a tie. */
+  public boolean isFree(int place) {
+    return inSlots.get(ties.source[place]);
+  }
+
+  /** Whether a number is in a law of which single entries are fixed or tied. */
+  public boolean isInConstrainedLaw(int place) {
+    return simplexes.has(ties.source[place]);
+  }
+
+  /** A number over its {@link #source}. */
+  public double ratio(int place) {
+    return ties.ratio[place];
   }
 
   /** The number that a number copies; or itself. */

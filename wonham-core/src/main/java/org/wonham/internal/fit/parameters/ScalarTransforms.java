@@ -70,6 +70,64 @@ final class ScalarTransforms {
     }
   }
 
+  /** An effect, which is its own coordinate. */
+  static final class Coefficient extends Scalar {
+    private final double unit;
+    private final boolean linear;
+    private final double limit;
+
+    /**
+     * Makes one.
+     *
+     * @param unit the effect that moves its parameter noticeably, for a usual value of the term
+     * @param linear whether it adds to the parameter itself, so that no step can overflow
+     */
+    Coefficient(double unit, boolean linear, double limit) {
+      this.unit = unit;
+      this.linear = linear;
+      this.limit = limit;
+    }
+
+    @Override
+    double encode(double number) {
+      return number;
+    }
+
+    @Override
+    double decode(double x) {
+      return x;
+    }
+
+    @Override
+    public double[] curvature(double[] x, double[] slope, double[] weight) {
+      return new double[] {Math.abs(weight[0]) + ParameterMap.PHANTOM_ROWS / (unit * unit)};
+    }
+
+    @Override
+    public double[] improve(double[] numbers, double[] slope, double[] weight) {
+      double reach = reach(numbers, 0, 0);
+      return new double[] {
+        numbers[0]
+            + Math.max(-reach, Math.min(reach, slope[0] / curvature(numbers, slope, weight)[0]))
+      };
+    }
+
+    @Override
+    public double lower(int coordinate) {
+      return -limit;
+    }
+
+    @Override
+    public double upper(int coordinate) {
+      return limit;
+    }
+
+    @Override
+    public double reach(double[] x, int coordinate, double curvature) {
+      return linear ? Double.POSITIVE_INFINITY : unit + Math.abs(x[0]) / 2;
+    }
+  }
+
   /** A positive number between two limits: exp(x). */
   static final class Scale extends Scalar {
     private final double least;

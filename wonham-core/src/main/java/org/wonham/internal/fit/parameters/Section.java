@@ -1,6 +1,7 @@
 package org.wonham.internal.fit.parameters;
 
 import java.util.Arrays;
+import org.wonham.internal.covariate.Target;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Range;
 import org.wonham.sensor.ParameterSpec.Role;
@@ -18,25 +19,17 @@ import org.wonham.sensor.ParameterSpec.Unit;
  */
 public record Section(
     String key, ParameterSpec spec, int factor, int offset, int length, int width) {
-  public static final int SENSOR = -1;
+  public static final int SENSOR = Target.SENSOR;
 
-  static final ParameterSpec RATES = ofChain("rates", Range.RATE);
-  static final ParameterSpec TRANSITIONS = ofChain("transitions", Range.SIMPLEX);
-  static final ParameterSpec INITIAL = ofChain("initial", Range.SIMPLEX);
-  static final ParameterSpec VALUES = ofChain("values", Range.REAL);
+  /** The factor of an effect's numbers, whose key is {@code effects.<parameter>.<term>}. */
+  public static final int EFFECT = -2;
 
-  private static ParameterSpec ofChain(String name, Range range) {
-    return ParameterSpec.of(name, Role.LEVEL, range, Unit.NONE);
-  }
+  static final ParameterSpec COEFFICIENT =
+      ParameterSpec.of("effect", Role.SHAPE, Range.REAL, Unit.NONE);
 
   /** The key's last part. */
   public String name() {
     return spec.name();
-  }
-
-  /** The key of that name beside this one. */
-  String sibling(String other) {
-    return key.substring(0, key.length() - name().length()) + other;
   }
 
   public Range range() {
@@ -48,11 +41,15 @@ public record Section(
   }
 
   public boolean isMatrix() {
-    return spec.equals(RATES) || spec.equals(TRANSITIONS);
+    return spec.equals(Target.RATES) || spec.equals(Target.TRANSITIONS);
   }
 
   public boolean isValues() {
-    return spec.equals(VALUES);
+    return spec.equals(Target.VALUES);
+  }
+
+  public boolean isEffect() {
+    return factor == EFFECT;
   }
 
   public int end() {

@@ -59,7 +59,7 @@ public final class Excerpts {
   /** Returns a model for parts of recordings, whose first rows a given initial law may rule out. */
   public static Model startingAnywhere(Model model) {
     return model.chain().start() == Chain.Start.GIVEN
-        ? Model.of(model.chain().withUniformInitial(), model.sensor())
+        ? model.with(model.chain().withUniformInitial(), model.sensor())
         : model;
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.wonham.Model;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.fit.starts.WorstStretches.Stretch;
+import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.sensor.ParameterSpec.Range;
 import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.Support;
@@ -34,6 +35,9 @@ public final class FarRows {
     return model.states() > 1
         && model.states() <= 64
         && model.sensor().width() == 1
+        && model.sensor().codes().isEmpty()
+        && model.sensor().parts().isEmpty()
+        && !SensorLaw.of(model).varies()
         && model.sensor().symbols().isEmpty()
         && model.sensor().family().parameters().stream()
             .anyMatch(spec -> spec.role() == Role.LEVEL && spec.range() != Range.ANGLE);

@@ -16,10 +16,11 @@ import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.sensor.Coding;
 import org.wonham.internal.sensor.FamilySensor;
-import org.wonham.sensor.Method;
 import org.wonham.sensor.Moments;
 import org.wonham.sensor.ParameterSpec;
+import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
@@ -75,6 +76,9 @@ public final class InitialModels {
     spread = new double[width];
     for (int i = 0; i < width; i++) {
       int column = i;
+      if (shape.support(i) == Support.ANGLE) {
+        unwrap(i);
+      }
       centre[i] = column(i).filter(Double::isFinite).average().orElse(0);
       for (int at = i; at < levels.length; at += width) {
         double before = at < width ? centre[i] : levels[at - width];
@@ -82,6 +86,22 @@ public final class InitialModels {
       }
       double deviation = column(i).map(y -> Math.abs(y - centre[column])).average().orElse(0);
       spread[i] = Math.max(deviation, data.floor[i]);
+    }
+  }
+
+  /** Cuts the circle where angles are fewest, so that no cluster lies across the cut. */
+  private void unwrap(int column) {
+    double least = Double.POSITIVE_INFINITY;
+    double cut = 0;
+    for (int sector = 0; sector < 24; sector++) {
+      double angle = sector * Math.PI / 12;
+      double crowd =
+          column(column).filter(Double::isFinite).map(y -> Math.exp(8 * Math.cos(y - angle))).sum();
+      cut = crowd < least ? angle : cut;
+      least = Math.min(least, crowd);
+    }
+    for (int at = column; at < levels.length; at += width) {
+      levels[at] = cut + Math.PI + Math.IEEEremainder(levels[at] - cut - Math.PI, 2 * Math.PI);
     }
   }
 
@@ -143,7 +163,7 @@ public final class InitialModels {
           default -> clusters.drawn(states, random);
         };
     int[] labels = clusters.label(centres, index == 0 ? 10 : index == 1 ? 1 : random.nextInt(6));
-    return Model.of(chain(labels, states, index < 2 ? 0 : 1, random), sensor(labels, states));
+    return shape.model(chain(labels, states, index < 2 ? 0 : 1, random), sensor(labels, states));
   }
 
   /** Many guesses cluster the same points. */
@@ -224,35 +244,66 @@ public final class InitialModels {
       }
     }
     double[][] sds = deviations(labels, rows, means);
-    int dimension = shape.readsSymbols() ? symbols.size() : width;
-    double[][] counts = new double[states][dimension];
-    for (int row = 0; row < count && shape.readsSymbols(); row++) {
-      counts[labels[row]][Math.floorMod((int) levels[row], dimension)]++;
+    Sensor form = shape.form();
+    int dimension =
+        form != null
+            ? ((FamilySensor) form).dimension()
+            : shape.readsSymbols() ? symbols.size() : width;
+    double[][][] counts = new double[states][width][];
+    for (int i = 0; i < width; i++) {
+      int size =
+          shape.readsSymbols()
+              ? symbols.size()
+              : form == null ? 0 : shape.columns().get(i).ownSymbols();
+      for (double[][] own : counts) {
+        own[i] = new double[size];
+      }
+      for (int row = 0; row < count && size > 0; row++) {
+        counts[labels[row]][i][Math.floorMod((int) levels[row * width + i], size)]++;
+      }
     }
     double[][] starts = new double[states][];
     int commonest = 0;
     for (int state = 0; state < states; state++) {
       // Readings outside the support are refused later, by a pass that can name their row.
-      double mean = means[state][0];
-      if (shape.family().support() == Support.POSITIVE && mean <= 0) {
-        means[state][0] = data.floor[0];
-      } else if (shape.family().support() == Support.COUNT) {
-        means[state][0] = Math.max(0, mean);
+      for (int i = 0; i < width; i++) {
+        Support support = shape.support(i);
+        double mean = means[state][i] / trials(i);
+        means[state][i] =
+            support.contains(-1) || mean > 0 ? mean : support.isWhole() ? 0 : data.floor[i];
       }
       double[] sd = sds[state % sds.length];
       starts[state] =
           shape
               .family()
-              .start(new Cluster(rows[state], means[state], sd, counts[state], data.interval));
+              .start(
+                  new Cluster(
+                      rows[state], dimension, means[state], sd, counts[state], data.interval));
       commonest = rows[state] > rows[commonest] ? state : commonest;
     }
     return sensor(starts, starts[commonest], dimension);
+  }
+
+  /** The usual number of trials behind a column's counts; 1 if there is none. */
+  private double trials(int column) {
+    Sensor form = shape.form();
+    for (ParameterSpec spec : shape.family().parameters()) {
+      if (form != null
+          && spec.role() == Role.GIVEN
+          && !spec.isOptional()
+          && Math.max(0, spec.column()) == column) {
+        String source = form.sources().get(spec.name());
+        return Math.max(1, source == null ? form.parameter(spec.name())[0] : data.meanOf(source));
+      }
+    }
+    return 1;
   }
 
   /** Deals the states' numbers out by parameter. What they share comes from one of them. */
   private Sensor sensor(double[][] starts, double[] shared, int dimension) {
     Map<String, double[]> values = new HashMap<>();
     int end = 0;
+    Sensor form = shape.form();
     for (ParameterSpec spec : shape.family().parameters()) {
       int from = end;
       int size = spec.size(dimension);
@@ -261,21 +312,25 @@ public final class InitialModels {
         throw new IllegalStateException(
             "the start of the family " + shape.family() + " has no number for " + spec.name());
       }
-      if (shape.includes(spec)) {
+      if (form != null && spec.role() == Role.GIVEN && shape.includes(spec)) {
+        values.put(spec.name(), form.parameter(spec.name()));
+      } else if (shape.includes(spec)) {
         Stream<double[]> sources = shape.isShared(spec) ? Stream.of(shared) : Stream.of(starts);
         values.put(
             spec.name(),
             sources.flatMapToDouble(s -> Arrays.stream(s, from, from + size)).toArray());
       }
     }
-    return new FamilySensor(
-        shape.family(),
-        values,
-        dimension,
-        shape.readsSymbols() ? FamilySensor.checkedSymbols(symbols) : List.of(),
-        Optional.ofNullable(shape.reads()),
-        Method.EXACT,
-        Optional.empty());
+    return form != null
+        ? ((FamilySensor) form).with(values)
+        : FamilySensor.of(
+            shape.family(),
+            values,
+            dimension,
+            shape.readsSymbols() ? FamilySensor.checkedSymbols(symbols) : List.of(),
+            Optional.ofNullable(shape.reads()),
+            Coding.NONE,
+            Map.of());
   }
 
   /** One row if the spread is shared. Otherwise each state's, drawn a little toward the pooled. */
@@ -303,11 +358,22 @@ public final class InitialModels {
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Cluster(
-      double weight, double[] means, double[] sds, double[] counts, double interval)
+      double weight,
+      int dimension,
+      double[] means,
+      double[] sds,
+      double[][] counts,
+      double interval)
       implements Moments {
     @Override
-    public int dimension() {
-      return counts.length;
+    public Moments column(int column) {
+      return new Cluster(
+          weight,
+          Math.max(1, counts[column].length),
+          new double[] {means[column]},
+          new double[] {sds[column]},
+          new double[][] {counts[column]},
+          interval);
     }
 
     @Override
@@ -322,7 +388,7 @@ public final class InitialModels {
 
     @Override
     public double count(int symbol) {
-      return counts[symbol];
+      return counts[0][symbol];
     }
   }
 }

@@ -69,7 +69,7 @@ public final class MergeAndBirth {
         sensor = sensor.withParameter(spec.name(), numbers);
       }
     }
-    return Model.of(SplitAndPermute.chainOf(moves, shape, data.interval), sensor);
+    return shape.model(SplitAndPermute.chainOf(moves, shape, data.interval), sensor, model, source);
   }
 
   private static void blend(
@@ -102,7 +102,7 @@ public final class MergeAndBirth {
         }
       }
       models.add(
-          () -> Model.of(SplitAndPermute.chainOf(moves, shape, data.interval), model.sensor()));
+          () -> model.with(SplitAndPermute.chainOf(moves, shape, data.interval), model.sensor()));
     }
     return models;
   }
@@ -135,6 +135,6 @@ public final class MergeAndBirth {
         sensor = sensor.withParameter(spec.name(), numbers);
       }
     }
-    return Model.of(SplitAndPermute.chainOf(moves, shape, data.interval), sensor);
+    return shape.model(SplitAndPermute.chainOf(moves, shape, data.interval), sensor, model, source);
   }
 }

@@ -13,6 +13,7 @@ import org.wonham.sensor.Distribution;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Range;
 import org.wonham.sensor.ParameterSpec.Role;
+import org.wonham.sensor.ParameterSpec.Shape;
 import org.wonham.sensor.ParameterSpec.Unit;
 import org.wonham.sensor.Sensor;
 
@@ -57,7 +58,7 @@ public final class SplitAndPermute {
   /** Each state's mean, its first column's mean, or its mean index of a symbol. */
   public static double[] levels(Model model) {
     StateParameters parameters = new StateParameters(model);
-    int symbols = model.sensor().symbols().size();
+    int symbols = model.sensor().readingColumns().get(0).ownSymbols();
     double[] levels = new double[model.states()];
     for (int state = 0; state < levels.length; state++) {
       Distribution law = parameters.distribution(state);
@@ -93,7 +94,8 @@ public final class SplitAndPermute {
     if (shape.freeInitial()) {
       chain = chain.withInitial(pick(model.chain().initial(), order));
     }
-    return Model.of(chain, new StateParameters(model).sensorOf(order, shape::isShared));
+    return shape.model(
+        chain, new StateParameters(model).sensorOf(order, shape::isShared), model, order);
   }
 
   /**
@@ -154,7 +156,7 @@ public final class SplitAndPermute {
       }
       sensor = sensor.withParameter(spec.name(), numbers);
     }
-    return Model.of(chainOf(moves, shape, interval), sensor);
+    return shape.model(chainOf(moves, shape, interval), sensor, model, source);
   }
 
   /** How far a level is from the end of its range. */
@@ -171,19 +173,29 @@ public final class SplitAndPermute {
   private static double noise(
       StateParameters parameters, ParameterSpec level, int state, int column, double interval) {
     for (ParameterSpec spec : parameters.sensor().specs()) {
-      if (spec.role() == Role.SPREAD && (spec.unit() == Unit.NONE) == (level.unit() == Unit.NONE)) {
+      if (spec.role() == Role.SPREAD
+          && !spec.isNarrowing()
+          && part(spec).equals(part(level))
+          && (spec.unit() == Unit.NONE) == (level.unit() == Unit.NONE)) {
         return spread(parameters, spec, state, column, interval);
       }
     }
-    double variance = parameters.distribution(state).variance(column);
+    double variance =
+        parameters
+            .distribution(state)
+            .variance(parameters.sensor().firstMean(Math.max(0, level.column())) + column);
     return Double.isFinite(variance) ? Math.sqrt(variance) : 1;
+  }
+
+  private static String part(ParameterSpec spec) {
+    return spec.name().substring(0, spec.name().lastIndexOf('.') + 1);
   }
 
   /** A state's spread as a deviation of one row's level. */
   static double spread(
       StateParameters parameters, ParameterSpec spec, int state, int column, double interval) {
     int size = spec.size(parameters.dimension());
-    int stride = size > parameters.dimension() ? parameters.dimension() + 1 : 1;
+    int stride = spec.shape() == Shape.MATRIX ? (int) Math.round(Math.sqrt(size)) + 1 : 1;
     double own = parameters.byState(spec)[state * size + column * stride % size];
     return switch (spec.unit()) {
       case NONE, READING -> own;

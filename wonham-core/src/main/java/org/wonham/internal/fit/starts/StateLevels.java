@@ -2,10 +2,14 @@ package org.wonham.internal.fit.starts;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.wonham.Model;
 import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.sensor.FamilySensor;
+import org.wonham.internal.sensor.Means;
 import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.Distribution;
+import org.wonham.sensor.Family;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.ParameterSpec.Unit;
@@ -16,10 +20,18 @@ public final class StateLevels {
   private final double[][] means;
   private final double[][] deviations;
 
+  /** Where each column's mean is among a state's; −1 for one of symbols. */
+  private final int[] entries;
+
   public StateLevels(Model model, DataSummary data) {
     StateParameters parameters = new StateParameters(model);
-    means = new double[model.states()][parameters.dimension()];
-    deviations = new double[model.states()][parameters.dimension()];
+    means = new double[model.states()][parameters.sensor().means()];
+    deviations = new double[model.states()][parameters.sensor().means()];
+    FamilySensor sensor = parameters.sensor();
+    entries =
+        IntStream.range(0, sensor.width())
+            .map(c -> sensor.readingColumns().get(c).symbols().isEmpty() ? sensor.firstMean(c) : -1)
+            .toArray();
     for (int state = 0; state < means.length; state++) {
       Distribution law = parameters.distribution(state);
       for (int i = 0; i < means[state].length; i++) {
@@ -33,15 +45,19 @@ public final class StateLevels {
   private static double deviation(
       StateParameters parameters, Distribution law, int state, int column, double interval) {
     for (ParameterSpec spec : parameters.sensor().specs()) {
-      if (spec.role() == Role.SPREAD && spec.unit() != Unit.NONE) {
+      if (spec.role() == Role.SPREAD
+          && spec.unit() != Unit.NONE
+          && parameters.sensor().family().parts() == Family.Parts.NONE) {
         return SplitAndPermute.spread(parameters, spec, state, column, interval);
       }
     }
     double variance = law.variance(column);
     // A count or a symbol that almost never comes is no great surprise when it does.
-    boolean whole = parameters.sensor().family().support() == Support.COUNT;
-    return Math.sqrt(
-        variance + (whole ? 0.25 : parameters.sensor().symbols().isEmpty() ? 0 : 0.01));
+    Support support = Means.supports(parameters.sensor()).get(column);
+    return Double.isFinite(variance)
+        ? Math.sqrt(
+            variance + (support == Support.COUNT ? 0.25 : support == Support.SYMBOL ? 0.01 : 0))
+        : Math.abs(law.mean(column)) + 1;
   }
 
   public double mean(int state, int column) {
@@ -53,7 +69,8 @@ public final class StateLevels {
   }
 
   double residual(int state, int column, double level) {
-    return (level - means[state][column]) / deviations[state][column];
+    int entry = entries[column];
+    return entry < 0 ? 0 : (level - means[state][entry]) / deviations[state][entry];
   }
 
   /**

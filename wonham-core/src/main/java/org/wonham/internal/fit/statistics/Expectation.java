@@ -15,6 +15,7 @@ import org.wonham.Recording;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.sensor.PointLaw;
+import org.wonham.internal.sensor.RowLaw;
 import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.stretch.Grouping;
 import org.wonham.internal.stretch.Scratch;
@@ -108,7 +109,8 @@ public final class Expectation implements Function<Model, double[]> {
         || last.states != states
         || last.continuous != continuous
         || last.grouped != grouped) {
-      long costOfRow = states * (continuous && isUneven(recordings) ? UNEVEN_COST : 1);
+      long costOfRow =
+          states * (sensor.varies() || (continuous && isUneven(recordings)) ? UNEVEN_COST : 1);
       last =
           new Deal(
               states, continuous, grouped, batches(Grouping.of(sensor, recordings), costOfRow));
@@ -144,9 +146,11 @@ public final class Expectation implements Function<Model, double[]> {
     Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), Scratch::new);
     Totals totals = new Totals(layout);
     Collector collector =
-        sensor instanceof PointLaw diagonal
-            ? new PointCollector(layout, diagonal, totals, scratch)
-            : new MatrixCollector(layout, sensor, totals);
+        sensor instanceof RowLaw law && law.movesVary()
+            ? new VaryingCollector(layout, law, totals)
+            : sensor instanceof PointLaw diagonal
+                ? new PointCollector(layout, diagonal, totals, scratch)
+                : new MatrixCollector(layout, sensor, totals);
     for (List<Recording> group : batch) {
       add(group, collector, totals, layout.model.chain().isContinuous());
     }

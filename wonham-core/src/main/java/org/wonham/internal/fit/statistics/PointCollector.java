@@ -15,13 +15,14 @@ import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.sensor.PointLaw;
+import org.wonham.internal.sensor.RowLaw;
+import org.wonham.internal.sensor.StateSums;
 import org.wonham.internal.stretch.Scratch;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.stretch.Tally;
 import org.wonham.internal.stretch.TermSums;
 import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.transition.Transition;
-import org.wonham.sensor.Distribution;
 
 /** The pass for a sensor that reads the state at an instant, so chain and sensor come apart. */
 final class PointCollector implements Expectation.Collector, Posterior.Visitor, Tally {
@@ -46,7 +47,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
   private final Dynamics dynamics;
   private final StretchSmoother stretches;
   private @Nullable Smoother smoother;
-  private final Distribution.Score[] scores;
+  private final RowLaw.Sums sums;
   private final ExpectedCounts.Occupancy score =
       (readings, count, byState) -> addReadings(readings, count, byState, 0, count);
   private final Moves moves;
@@ -55,7 +56,6 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
   private final double[] before;
   private final double[] after;
   private final double[] reached;
-  private double[] weights = {};
 
   /** The moves of recordings whose rows all have {@link #countedKey}. */
   private final ExpectedCounts counts;
@@ -77,8 +77,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
     this.sensor = sensor;
     dynamics = sensor.newDynamics();
     stretches = new StretchSmoother(sensor, scratch);
-    scores = new Distribution.Score[n];
-    Arrays.setAll(scores, sensor::newScore);
+    sums = sensor.newSums();
     moves = layout.isProduct() ? new ProductMoves(layout) : Moves.of(layout, 0);
     counts = new ExpectedCounts(dense ? n : 0);
     starts = dense ? counts.starts : new double[n];
@@ -103,6 +102,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
 
   private boolean isCounted(Recording recording, double key) {
     return dense
+        && !sensor.varies()
         && (key == countedKey || !chain.isContinuous() || recording.rows() >= WORTH_COUNTING);
   }
 
@@ -134,9 +134,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
 
   @Override
   public void addReadings(double[] readings, int count, double[] weights, int at, int stride) {
-    for (int state = 0; state < n; state++) {
-      scores[state].add(readings, count, weights, at + state * stride);
-    }
+    ((StateSums) sums).add(readings, count, weights, at, stride);
   }
 
   @Override
@@ -185,14 +183,10 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
   @Override
   public void visit(Block block, Step step, Trellis trellis, Posterior posterior) {
     int count = block.count;
-    if (weights.length < count * n) {
-      weights = new double[count * n];
-    }
+
     double[] keys = dynamics.keys(block);
     for (int row = 0; row < count; row++) {
-      for (int state = 0; state < n; state++) {
-        weights[state * count + row] = posterior.smoothed[(row + 1) * n + state];
-      }
+
       double interval = block.intervals[row];
       if (block.firstRow + row == 0) {
         for (int state = 0; state < n; state++) {
@@ -205,7 +199,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
         moves.add(keys[row], interval, trellis.beliefs, row * n, posterior.ratios, row * n);
       }
     }
-    score.add(block.readings, count, weights);
+    sums.add(block, posterior.smoothed);
   }
 
   /**
@@ -266,12 +260,7 @@ final class PointCollector implements Expectation.Collector, Posterior.Visitor, 
       ((RateMoves) moves).addByTicks(byTicks);
     }
     moves.finish(totals);
-    for (int state = 0; state < n; state++) {
-      double[] slope = new double[layout.parameters.size()];
-      double[] information = new double[slope.length];
-      totals.occupancy[state] += scores[state].finish(slope, information);
-      totals.addSensor(layout, state, slope, information);
-    }
+    sums.finish(totals.receiver(layout));
     totals.addStarts(layout, starts);
     if (outOfRange) {
       // A fit refuses to start from, or step to, a point whose gradient is not finite.

@@ -1,9 +1,14 @@
 package org.wonham.internal.fit.statistics;
 
 import java.util.Arrays;
+import org.wonham.internal.covariate.Link;
+import org.wonham.internal.covariate.Regression;
+import org.wonham.internal.covariate.RegressionSums;
+import org.wonham.internal.covariate.Target;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.fit.parameters.ParameterMap;
 import org.wonham.internal.fit.parameters.Section;
+import org.wonham.internal.sensor.RowLaw;
 import org.wonham.sensor.ParameterSpec.Range;
 
 /**
@@ -82,6 +87,62 @@ public final class Totals {
     }
   }
 
+  /** Returns what adds the sums of a sensor, and of any parameter that has effects. */
+  RowLaw.Receiver receiver(Layout layout) {
+    return new RowLaw.Receiver() {
+      @Override
+      public void addState(int state, double rows, double[] score, double[] information) {
+        occupancy[state] += rows;
+        addSensor(layout, state, score, information);
+      }
+
+      @Override
+      public void addRegression(RegressionSums sums) {
+        Regression regression = sums.regression;
+        for (int t = 0; t < regression.effects.size(); t++) {
+          Section section = layout.section(Layout.keyOf(regression.effects.get(t)));
+          int[] places = Regression.places(regression.target, section.length());
+          for (int k = 0; k < places.length; k++) {
+            if (places[k] >= 0) {
+              slope[section.offset() + places[k]] += sums.slopes[t + 1][k];
+              weight[section.offset() + places[k]] += sums.weights[t + 1][k];
+            }
+          }
+        }
+        addOnLink(layout, regression.target, regression.base, sums.slopes[0], sums.weights[0]);
+      }
+    };
+  }
+
+  /** Adds whole tables of a parameter's sums on its link's scale, which it writes over. */
+  void addOnLink(
+      Layout layout, Target target, double[] numbers, double[] slopes, double[] weights) {
+    for (int at = 0, width = target.width(); at < numbers.length; at += width) {
+      Link.convert(target.spec(), true, numbers, slopes, weights, at, width);
+    }
+    Section section = layout.section(target.key());
+    for (int k = 0; k < section.length(); k++) {
+      slope[section.offset() + k] += slopes[layout.cell(section, k)];
+      weight[section.offset() + k] += weights[layout.cell(section, k)];
+    }
+  }
+
+  /** Takes a parameter's sums out, and returns them as whole tables on its link's scale. */
+  double[][] takeOnLink(Layout layout, Target target, double[] numbers) {
+    double[][] tables = new double[2][numbers.length];
+    Section section = layout.section(target.key());
+    for (int k = 0; k < section.length(); k++) {
+      tables[0][layout.cell(section, k)] = slope[section.offset() + k];
+      tables[1][layout.cell(section, k)] = weight[section.offset() + k];
+    }
+    Arrays.fill(slope, section.offset(), section.end(), 0);
+    Arrays.fill(weight, section.offset(), section.end(), 0);
+    for (int at = 0, width = target.width(); at < numbers.length; at += width) {
+      Link.convert(target.spec(), false, numbers, tables[0], tables[1], at, width);
+    }
+    return tables;
+  }
+
   double[] toArray() {
     double[] flat = Arrays.copyOf(header, HEADER + occupancy.length + 2 * slope.length);
     flat[OBSERVATIONS] = Math.rint(Arrays.stream(occupancy).sum());
@@ -93,6 +154,14 @@ public final class Totals {
 
   /** Reads the totals of all the data and adds the phantom rows. */
   static Totals complete(Layout layout, double[] flat) {
+    Totals totals = read(layout, flat);
+    for (Section section : layout.sections) {
+      totals.addPhantomRows(layout, section);
+    }
+    return totals;
+  }
+
+  static Totals read(Layout layout, double[] flat) {
     Totals totals = new Totals(layout);
     int size = layout.size();
     if (flat.length != HEADER + layout.states + 2 * size) {
@@ -103,9 +172,6 @@ public final class Totals {
     System.arraycopy(flat, HEADER, totals.occupancy, 0, layout.states);
     System.arraycopy(flat, HEADER + layout.states, totals.slope, 0, size);
     System.arraycopy(flat, flat.length - size, totals.weight, 0, size);
-    for (Section section : layout.sections) {
-      totals.addPhantomRows(layout, section);
-    }
     return totals;
   }
 

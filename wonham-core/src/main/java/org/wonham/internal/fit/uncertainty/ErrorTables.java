@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Effect;
 import org.wonham.internal.fit.parameters.Layout;
+import org.wonham.internal.fit.parameters.Names;
 import org.wonham.internal.fit.parameters.Section;
 import org.wonham.internal.fit.parameters.Sparsity;
 
@@ -15,7 +17,10 @@ final class ErrorTables {
   private final Layout layout;
   private final StandardErrors judged;
 
-  ErrorTables(Layout layout, StandardErrors judged) {
+  private final Names names;
+
+  ErrorTables(Layout layout, Names names, StandardErrors judged) {
+    this.names = names;
     this.layout = layout;
     this.judged = judged;
   }
@@ -37,6 +42,18 @@ final class ErrorTables {
     Map<String, @Nullable Object> sensor = tablesOf(Section.SENSOR);
     if (!sensor.isEmpty()) {
       tables.put("sensor", sensor);
+    }
+    Map<String, Map<String, @Nullable Object>> effects = new LinkedHashMap<>();
+    for (Section section : layout.sections) {
+      if (section.isEffect() && judged.hasFree(section)) {
+        Effect effect = layout.effect(section);
+        effects
+            .computeIfAbsent(effect.parameter(), key -> new LinkedHashMap<>())
+            .put(effect.term(), array(section));
+      }
+    }
+    if (!effects.isEmpty()) {
+      tables.put("effects", effects);
     }
     return Collections.unmodifiableMap(tables);
   }
@@ -73,7 +90,7 @@ final class ErrorTables {
       errors[k] = judged.errorAt(section.offset() + k);
     }
     List<Integer> shape =
-        ParameterName.of(layout, section, errors.length - 1).index().stream()
+        ParameterName.of(layout, names, section, errors.length - 1).index().stream()
             .map(last -> last + 1)
             .toList();
     return nest(errors, 0, errors.length, shape);

@@ -52,6 +52,10 @@ final class FitNotes {
           "on the boundary of the range that a fit searches: ",
           "; " + advice);
     }
+    written.add(
+        estimate -> estimate.verdict() == Verdict.UNBOUNDED,
+        "the data do not bound the ",
+        ": the likelihood keeps rising as it runs off to infinity, as when a group has no such event; its size means nothing, so fix it at 0 or leave it out");
     // Collinear columns leave the means undetermined too, and that cause has been given.
     boolean collinear = estimates.stream().anyMatch(one -> one.verdict() == Verdict.COLLINEAR);
     written.add(

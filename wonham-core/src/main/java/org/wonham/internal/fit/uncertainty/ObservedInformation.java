@@ -184,6 +184,16 @@ public final class ObservedInformation {
     return undetermined > determined ? Double.POSITIVE_INFINITY : determined;
   }
 
+  /**
+   * Returns a gradient in directions that are independent and of unit variance. One that the data
+   * do not determine counts as barely determined.
+   */
+  double[] whiten(double[] gradient) {
+    return IntStream.range(0, shares.length)
+        .mapToDouble(m -> along(m, gradient) / Math.sqrt(Math.max(shares[m], resolution)))
+        .toArray();
+  }
+
   private double along(int direction, double[] gradient) {
     double sum = 0;
     for (int f = 0; f < free.length; f++) {

@@ -3,60 +3,73 @@ package org.wonham.internal.fit.uncertainty;
 import java.util.ArrayList;
 import java.util.List;
 import org.wonham.chain.Chain;
+import org.wonham.internal.covariate.Target;
 import org.wonham.internal.fit.parameters.Layout;
+import org.wonham.internal.fit.parameters.Names;
 import org.wonham.internal.fit.parameters.Section;
-import org.wonham.internal.fit.parameters.Sparsity;
+import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Range;
 import org.wonham.sensor.ParameterSpec.Shape;
-import org.wonham.sensor.Sensor;
+import org.wonham.sensor.Support;
 
 /** Where a number stands under its key in a model file, and what to call it in a sentence. */
 record ParameterName(List<Integer> index, String label) {
-
   /** Names the k-th number of a section. */
-  static ParameterName of(Layout layout, Section section, int k) {
-    if (section.isSensor()) {
-      return ofSensor(layout, section, k);
-    }
-    Chain chain = layout.factors.get(section.factor());
-    String key = section.key();
-    String owner =
-        layout.isProduct() ? key.substring("chains.".length(), key.lastIndexOf('.')) + " " : "";
-    if (!section.isMatrix()) {
-      String what = section.isValues() ? "value of " : "initial probability of ";
-      return new ParameterName(List.of(k), owner + what + chain.stateName(k));
-    }
-    Sparsity sparsity = layout.sparsities.get(section.factor());
-    int from = sparsity.from[k];
-    int to = sparsity.to[k];
-    String what = sparsity.continuous ? "rate " : "transition ";
-    return new ParameterName(
-        List.of(from, to), owner + what + chain.stateName(from) + " -> " + chain.stateName(to));
+  static ParameterName of(Layout layout, Names names, Section section, int k) {
+    Target target = names.target(section);
+    int[] at = names.position(section, k);
+    ParameterName name =
+        at[1] < 0
+            ? new ParameterName(List.of(), target.isSensor() ? target.spec().name() : target.key())
+            : target.isSensor()
+                ? ofSensor(target, at[0], at[1])
+                : ofChain(target, layout.isProduct(), at[0], at[1]);
+    return section.isEffect()
+        ? new ParameterName(
+            name.index, "effect of " + layout.effect(section).term() + " on " + name.label)
+        : name;
   }
 
-  private static ParameterName ofSensor(Layout layout, Section section, int k) {
-    Sensor sensor = layout.model.sensor();
-    int state = k / section.width();
-    int entry = k % section.width();
-    List<Integer> index = new ArrayList<>();
-    String label = section.name();
-    if (!sensor.symbols().isEmpty() && section.spec().shape() == Shape.VECTOR) {
-      index.add(entry);
-      label =
-          (section.range() == Range.SIMPLEX ? "probability" : label)
-              + " of symbol "
-              + sensor.symbols().get(entry);
-    } else if (section.spec().shape() == Shape.MATRIX) {
-      index.add(entry / layout.parameters.dimension());
-      index.add(entry % layout.parameters.dimension());
-      label += " (" + (index.get(0) + 1) + ", " + (index.get(1) + 1) + ")";
-    } else if (section.spec().shape() == Shape.VECTOR) {
-      index.add(entry);
-      label += " of column " + (entry + 1);
+  private static ParameterName ofChain(Target target, boolean isFactor, int from, int to) {
+    Chain chain = target.chain();
+    String owner = isFactor ? chain.name() + " " : "";
+    if (!target.isMatrix()) {
+      return new ParameterName(
+          List.of(to),
+          owner
+              + (target.isInitial() ? "initial probability of " : "value of ")
+              + chain.stateName(to));
     }
-    if (!layout.isShared(section)) {
+    return new ParameterName(
+        List.of(from, to),
+        owner
+            + (chain.isContinuous() ? "rate " : "transition ")
+            + chain.stateName(from)
+            + " -> "
+            + chain.stateName(to));
+  }
+
+  private static ParameterName ofSensor(Target target, int state, int entry) {
+    ParameterSpec spec = target.spec();
+    List<String> entries = target.sensor().entries(spec);
+    List<Integer> index = new ArrayList<>();
+    String label = spec.name();
+    if (spec.shape() == Shape.MATRIX) {
+      index.addAll(List.of(entry / entries.size(), entry % entries.size()));
+      label += " (" + (index.get(0) + 1) + ", " + (index.get(1) + 1) + ")";
+    } else if (spec.shape() == Shape.VECTOR) {
+      index.add(entry);
+      boolean own = spec.entries().isEmpty();
+      Support support = target.sensor().family().support();
+      label =
+          own && support == Support.SYMBOL
+              ? (spec.range() == Range.SIMPLEX ? "probability" : label) + " of symbol "
+              : label + (own && support.hasColumns() ? " of column " : " ");
+      label += entries.get(entry);
+    }
+    if (state >= 0) {
       index.add(0, state);
-      label += " in state " + layout.model.chain().stateName(state);
+      label += " in state " + target.chain().stateName(state);
     }
     return new ParameterName(List.copyOf(index), label);
   }

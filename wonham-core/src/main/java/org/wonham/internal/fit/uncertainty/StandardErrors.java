@@ -2,19 +2,28 @@ package org.wonham.internal.fit.uncertainty;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Model;
+import org.wonham.internal.covariate.Link;
+import org.wonham.internal.covariate.Target;
+import org.wonham.internal.covariate.TermSurvey;
 import org.wonham.internal.fit.optimiser.Coordinates;
 import org.wonham.internal.fit.optimiser.Slot;
+import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.fit.parameters.Layout;
+import org.wonham.internal.fit.parameters.Names;
 import org.wonham.internal.fit.parameters.ParameterMap;
 import org.wonham.internal.fit.parameters.Section;
 import org.wonham.internal.fit.statistics.Evaluation;
 import org.wonham.internal.fit.uncertainty.JudgedEstimate.Verdict;
+import org.wonham.internal.sensor.RowScore;
 import org.wonham.sensor.ParameterSpec.Range;
 
 /** Judges each estimated number: its standard error and interval, or why it has none. */
@@ -24,6 +33,12 @@ public final class StandardErrors {
   /** A state with fewer expected rows than this says nothing about its own parameters. */
   static final double NO_ROWS = 0.5;
 
+  /** On a logarithm or log-odds, an effect or an error beyond this says "all or nothing". */
+  private static final double EXTREME = 6;
+
+  /** A file holds the covariance of at most so many of the chain's numbers. */
+  private static final int MOST_IN_COVARIANCE = 120;
+
   private final ParameterMap map;
   private final Coordinates coordinates;
   private final Layout layout;
@@ -32,14 +47,28 @@ public final class StandardErrors {
   private final boolean[] vanished;
   private final double[] sensorRows;
 
-  /** Each free number's derivatives by the coordinates, by its index in the layout. */
-  private final Map<Integer, double[]> jacobian = new HashMap<>();
+  private final DataSummary data;
+  private final Names names;
+
+  /**
+   * Of the numbers that were fitted, and of those that are given, whose terms may have other
+   * centres.
+   */
+  private final DeltaMethod fitted;
+
+  private final DeltaMethod published;
+  private final double[] values;
 
   /** By index in the layout; null for a number that is not free. */
   private final @Nullable JudgedEstimate[] byNumber;
 
   public StandardErrors(
-      ParameterMap map, Evaluation point, @Nullable ObservedInformation information) {
+      ParameterMap map,
+      Evaluation point,
+      @Nullable ObservedInformation information,
+      DataSummary data,
+      UnaryOperator<Model> publishing) {
+    this.data = data;
     this.map = map;
     this.point = point;
     this.information = information;
@@ -48,30 +77,62 @@ public final class StandardErrors {
     vanished = coordinates.vanished(point);
     sensorRows = map.rowsBehind(point.totals.occupancy);
     byNumber = new JudgedEstimate[layout.size()];
-    for (int c = 0; information != null && c < point.x.length; c++) {
-      differentiateBy(c);
-    }
+    names = new Names(layout);
+    boolean plain = layout.model.effects().isEmpty();
+    UnaryOperator<double[]> given =
+        plain
+            ? map::numbers
+            : x -> new Layout(publishing.apply(layout.build(map.numbers(x)))).numbers();
+    fitted = new DeltaMethod(layout, point, information, map::numbers, false);
+    published = plain ? fitted : new DeltaMethod(layout, point, information, given, true);
+    values = given.apply(point.x);
     for (Slot slot : coordinates.slots) {
       for (int k = 0; k < slot.places.length; k++) {
         int place = slot.places[k];
-        double error = error(place, place + 1);
-        byNumber[place] = estimate(place, judge(slot, k, error), error);
+        byNumber[place] = estimate(place, judge(slot, k, fitted.error(place, place + 1)));
       }
     }
     for (int place : map.followers().toArray()) {
-      double error = error(place, place + 1);
-      Verdict known = Double.isFinite(error) ? Verdict.DETERMINED : Verdict.UNDETERMINED;
-      byNumber[place] = estimate(place, information == null ? Verdict.NOT_COMPUTED : known, error);
+      Verdict known =
+          Double.isFinite(fitted.error(place, place + 1))
+              ? Verdict.DETERMINED
+              : Verdict.UNDETERMINED;
+      byNumber[place] = estimate(place, information == null ? Verdict.NOT_COMPUTED : known);
     }
     for (Section section : layout.sections) {
-      boolean listed = !layout.isShared(section);
-      for (int place = section.offset(); listed && place < section.end(); place++) {
+      int end = layout.isShared(section) ? section.offset() + section.width() : section.end();
+      for (int place = section.offset(); place < end; place++) {
         JudgedEstimate source = byNumber[map.source(place)];
         if (source != null && byNumber[place] == null) {
-          byNumber[place] = estimate(place, source.verdict(), source.error());
+          byNumber[place] = estimate(place, source.verdict());
         }
       }
     }
+  }
+
+  /**
+   * The covariance of the chain's numbers and the effects on them, as a model file holds it; empty
+   * if there is none, or it would be too large.
+   */
+  public Map<String, Object> covariance() {
+    int[] places =
+        IntStream.range(0, byNumber.length)
+            .filter(
+                place -> {
+                  JudgedEstimate one = byNumber[place];
+                  return one != null
+                      && one.verdict() != Verdict.AT_ZERO
+                      && !one.section().isValues()
+                      && !names.target(one.section()).isSensor();
+                })
+            .limit(MOST_IN_COVARIANCE + 1)
+            .toArray();
+    Map<String, Object> covariance = new LinkedHashMap<>();
+    if (information != null && places.length > 0 && places.length <= MOST_IN_COVARIANCE) {
+      covariance.put("parameters", Arrays.stream(places).mapToObj(names::of).toList());
+      covariance.put("matrix", published.covariance(places, values));
+    }
+    return Collections.unmodifiableMap(covariance);
   }
 
   /** Every estimated number, in the order of a model file. */
@@ -87,7 +148,7 @@ public final class StandardErrors {
 
   /** The standard errors in the shape of a model file; empty if they were not computed. */
   public Map<String, @Nullable Object> standardErrors() {
-    return information == null ? Map.of() : new ErrorTables(layout, this).build();
+    return information == null ? Map.of() : new ErrorTables(layout, names, this).build();
   }
 
   /** Sentences on whatever the estimates leave in doubt. */
@@ -122,48 +183,41 @@ public final class StandardErrors {
     if (Arrays.stream(byNumber, from, to).allMatch(Objects::isNull)) {
       return 0;
     }
-    double error = error(from, to);
+    double error = published.error(from, to);
     boolean determined = IntStream.range(from, to).anyMatch(place -> errorAt(place) > 0);
     return determined && Double.isFinite(error) ? error : Double.NaN;
   }
 
-  /** Adds a column to the Jacobian by differencing the whole map, which is cheap and smooth. */
-  private void differentiateBy(int c) {
-    double[] above = point.x.clone();
-    double[] below = point.x.clone();
-    double step = Math.max(1e-4 / Math.sqrt(point.curvature[c]), 4 * Math.ulp(above[c]));
-    above[c] += step;
-    below[c] -= step;
-    double[] high = map.numbers(above);
-    double[] low = map.numbers(below);
-    for (int place = 0; place < high.length; place++) {
-      if (map.source(place) == place && high[place] != low[place]) {
-        double rise = high[place] - low[place];
-        boolean circular = layout.sectionAt(place).range() == Range.ANGLE;
-        jacobian.computeIfAbsent(place, unused -> new double[above.length])[c] =
-            (circular ? Math.IEEEremainder(rise, 2 * Math.PI) : rise) / (above[c] - below[c]);
-      }
-    }
+  /** The standard deviation of an effect's term; 0 if the effect is in the parameter's own unit. */
+  private double spreadOfTerm(Section section) {
+    Target target = names.target(section);
+    TermSurvey terms = data.terms(layout.model, target);
+    return target.link() == Link.IDENTITY
+        ? 0
+        : terms.sd(terms.place(layout.effect(section).term()));
   }
 
-  /** The standard error of a sum of numbers by the delta method, whatever it is worth. */
-  private double error(int from, int to) {
-    if (information == null) {
-      return Double.NaN;
-    }
-    double[] gradient = new double[point.x.length];
-    for (int place = from; place < to; place++) {
-      double[] row = jacobian.get(map.source(place));
-      for (int c = 0; row != null && c < row.length; c++) {
-        gradient[c] += row[c];
-      }
-    }
-    return Math.sqrt(information.variance(gradient));
+  /**
+   * Whether an effect is so large, and so loosely held, that the likelihood is highest at infinity.
+   */
+  private boolean isUnbounded(Section section, double value, double error) {
+    Target target = names.target(section);
+    TermSurvey terms = data.terms(layout.model, target);
+    int term = terms.place(layout.effect(section).term());
+    double size = Math.abs(value) * terms.range(term);
+    return target.link() != Link.IDENTITY
+        && (information == null
+            ? size > 2.5 * EXTREME
+            : size > EXTREME && !(error < Math.abs(value) || error * terms.range(term) < EXTREME));
   }
 
   private Verdict judge(Slot slot, int k, double error) {
     Section section = map.section(slot);
     double value = point.numbers[slot.places[k]];
+    if (section.isEffect()
+        && (coordinates.atLimit(point.x, slot.at) || isUnbounded(section, value, error))) {
+      return Verdict.UNBOUNDED;
+    }
     if (rowsBehind(slot) < NO_ROWS) {
       return Verdict.UNDETERMINED;
     }
@@ -175,6 +229,7 @@ public final class StandardErrors {
         return Verdict.AT_ZERO;
       }
       if (section.range() == Range.SIMPLEX
+          && slot.places.length > 1
           && IntStream.range(slot.at, slot.end()).filter(c -> !vanished[c]).count() == 1) {
         return Verdict.AT_ONE;
       }
@@ -199,7 +254,8 @@ public final class StandardErrors {
           case RATE ->
               section.isMatrix() && error > 2 * value && error * point.totals.meanInterval() > 1;
           case ANGLE -> error > Math.PI;
-          case REAL, COVARIANCE -> false;
+          case REAL -> section.isEffect() && error * spreadOfTerm(section) > EXTREME;
+          case COVARIANCE -> false;
         };
     return tooWide || !(error > 0 && Double.isFinite(error))
         ? Verdict.UNDETERMINED
@@ -208,7 +264,7 @@ public final class StandardErrors {
 
   /** Whether a column at the floor varies by itself, and only not given the columns before it. */
   private boolean hasDependentColumn(Slot slot) {
-    int width = layout.parameters.dimension();
+    int width = layout.model.sensor().width();
     for (int i = 0; i < width; i++) {
       int diagonal = slot.at + i * (i + 3) / 2;
       double own = Math.sqrt(point.numbers[slot.places[i * (width + 1)]]);
@@ -232,18 +288,21 @@ public final class StandardErrors {
     return point.totals.occupancy[from];
   }
 
-  private JudgedEstimate estimate(int place, Verdict verdict, double error) {
+  private JudgedEstimate estimate(int place, Verdict verdict) {
+    double error = published.error(place, place + 1);
     Section section = layout.sectionAt(place);
-    double value = point.numbers[place];
+    double value = values[place];
     double[] interval = interval(section, place, value, error);
     if (verdict != Verdict.DETERMINED) {
       Arrays.fill(interval, Double.NaN);
     }
-    ParameterName names = ParameterName.of(layout, section, place - section.offset());
+    ParameterName name = ParameterName.of(layout, names, section, place - section.offset());
     return new JudgedEstimate(
         section,
-        names.index(),
-        names.label(),
+        name.index(),
+        names.of(place),
+        name.label(),
+        section.isEffect() ? names.target(section).ratio() : "",
         value,
         verdict == Verdict.DETERMINED ? error : Double.NaN,
         interval[0],
@@ -255,6 +314,16 @@ public final class StandardErrors {
   private double[] interval(Section section, int place, double value, double error) {
     double margin = Z_95 * error;
     Range range = section.range();
+    if (value != point.numbers[place]
+        && RowScore.isByLogarithm(range)
+        && value < (range == Range.SIMPLEX ? 0.1 : Double.POSITIVE_INFINITY)) {
+      // Carried far from the data, a number is known only to a factor, however large.
+      double upper = value * Math.exp(margin / value);
+      return new double[] {
+        value * Math.exp(-margin / value),
+        range == Range.SIMPLEX ? upper / (1 - value + upper) : upper
+      };
+    }
     if (range == Range.COVARIANCE) {
       int entry = (place - section.offset()) % section.width();
       range = entry % (layout.model.sensor().width() + 1) == 0 ? Range.POSITIVE : Range.REAL;

@@ -4,48 +4,42 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.wonham.fit.Constraints;
 import org.wonham.io.ReadOptions;
 
 /** All that a model file holds beside the model. */
 public record Annotations(
     String timeUnit,
-    List<String> fixed,
-    List<String> classes,
+    Constraints constraints,
     Map<String, @Nullable Object> fit,
     Map<String, @Nullable Object> reduction) {
 
   public static final Annotations NONE =
-      new Annotations("s", List.of(), List.of(), new LinkedHashMap<>(), new LinkedHashMap<>());
+      new Annotations("s", Constraints.none(), new LinkedHashMap<>(), new LinkedHashMap<>());
 
   public Annotations {
-    fixed = List.copyOf(fixed);
-    classes = List.copyOf(classes);
+
     fit = Collections.unmodifiableMap(fit);
     reduction = Collections.unmodifiableMap(reduction);
   }
 
   public Annotations withTimeUnit(String unit) {
     ReadOptions.secondsPer(unit);
-    return new Annotations(unit, fixed, classes, fit, reduction);
+    return new Annotations(unit, constraints, fit, reduction);
   }
 
-  public Annotations withFixed(List<String> keys) {
-    return new Annotations(timeUnit, keys, classes, fit, reduction);
-  }
-
-  public Annotations withClasses(List<String> names) {
-    return new Annotations(timeUnit, fixed, names, fit, reduction);
+  public Annotations with(Constraints changed) {
+    return new Annotations(timeUnit, changed, fit, reduction);
   }
 
   public Annotations withFit(Map<String, ? extends @Nullable Object> report) {
-    return new Annotations(timeUnit, fixed, classes, copy(report), reduction);
+    return new Annotations(timeUnit, constraints, copy(report), reduction);
   }
 
   public Annotations withReduction(Map<String, ? extends @Nullable Object> bounds) {
-    return new Annotations(timeUnit, fixed, classes, fit, copy(bounds));
+    return new Annotations(timeUnit, constraints, fit, copy(bounds));
   }
 
   private static Map<String, @Nullable Object> copy(Map<?, ? extends @Nullable Object> map) {

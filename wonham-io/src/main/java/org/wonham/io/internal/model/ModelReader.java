@@ -3,8 +3,10 @@ package org.wonham.io.internal.model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
+import org.wonham.fit.Constraints;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Sensor;
 
@@ -22,8 +24,15 @@ public final class ModelReader {
           "initial",
           "chains",
           "sensor",
+          "exact_times",
+          "effects",
+          "centres",
+          "levels",
+          "sequences",
           "time_unit",
           "fixed",
+          "tied",
+          "per_sequence",
           "fit",
           "reduction",
           "$schema");
@@ -51,7 +60,7 @@ public final class ModelReader {
     }
     for (String key : SensorReader.allKeys(Family.catalogue())) {
       Node stray = root.get(key);
-      if (stray != null) {
+      if (stray != null && !KEYS.contains(key)) {
         throw stray.error("this key belongs to the sensor; indent it under 'sensor:'");
       }
     }
@@ -60,7 +69,8 @@ public final class ModelReader {
     Chain chain = new ChainReader(tables, rounding).read(root);
     Node node = root.require("sensor", "add one such as sensor: " + SensorReader.EXAMPLE);
     Sensor sensor = new SensorReader(node, chain.states(), tables, rounding).read();
-    return node.making(() -> Model.of(chain, sensor));
+    return new EffectsReader(root, tables, rounding)
+        .addTo(node.making(() -> Model.of(chain, sensor)));
   }
 
   public Annotations annotations(Model model) {
@@ -69,11 +79,23 @@ public final class ModelReader {
     if (unit != null) {
       annotations = unit.making(() -> Annotations.NONE.withTimeUnit(unit.text()));
     }
+    Constraints kept = Constraints.none();
     Node fixed = root.get("fixed");
     if (fixed != null) {
-      List<String> keys = fixableKeys(model);
-      List<Node> items = fixed.isScalar() ? List.of(fixed) : fixed.items();
-      annotations = annotations.withFixed(items.stream().map(item -> item.oneOf(keys)).toList());
+      kept = checked(kept.withFixed(paths(fixed, model)), fixed, model);
+    }
+    Node tied = root.get("tied");
+    if (tied != null) {
+      List<Node> groups = tied.depth() == 1 ? List.of(tied) : tied.items();
+      kept =
+          checked(
+              kept.withTied(groups.stream().map(group -> paths(group, model)).toList()),
+              tied,
+              model);
+    }
+    Node own = root.get("per_sequence");
+    if (own != null) {
+      kept = checked(kept.withPerSequence(paths(own, model)), own, model);
     }
     Node classes = root.require("sensor").get("classes");
     if (classes != null) {
@@ -83,12 +105,50 @@ public final class ModelReader {
             ("there are " + names.size() + " classes for " + model.states() + " states;")
                 + " name the class of each state");
       }
-      annotations = annotations.withClasses(names);
+      kept = kept.withClasses(names);
     }
+    annotations = annotations.with(kept);
     Node fit = root.get("fit");
     annotations = fit == null ? annotations : annotations.withFit(fit.plainMap());
     Node reduction = root.get("reduction");
     return reduction == null ? annotations : annotations.withReduction(reduction.plainMap());
+  }
+
+  /** Whole keys may be in any case, and the names of states beneath them are taken as typed. */
+  private static List<String> paths(Node list, Model model) {
+    List<String> keys = fixableKeys(model);
+    return list.oneOrMore().stream()
+        .map(
+            item -> {
+              String path = item.text();
+              boolean beneath =
+                  Stream.concat(
+                          keys.stream()
+                              .filter(
+                                  key ->
+                                      !key.equals("sensor") || !model.sensor().parts().isEmpty()),
+                          Stream.of("effects"))
+                      .anyMatch(key -> path.startsWith(key + "."));
+              return (beneath || path.equals("effects")) && Words.find(path, keys) == null
+                  ? path
+                  : item.oneOf(keys);
+            })
+        .toList();
+  }
+
+  private static Constraints checked(Constraints constraints, Node latest, Model model) {
+    // Whole keys need no check, which would list every number of a large chain.
+    boolean whole =
+        constraints.tied().isEmpty()
+            && constraints.perSequence().isEmpty()
+            && fixableKeys(model).containsAll(constraints.fixed());
+    return whole
+        ? constraints
+        : latest.making(
+            () -> {
+              constraints.check(model);
+              return constraints;
+            });
   }
 
   private static List<String> fixableKeys(Model model) {

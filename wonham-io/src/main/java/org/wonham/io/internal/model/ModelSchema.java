@@ -48,21 +48,40 @@ public final class ModelSchema {
   private static Map<String, Object> kind(Family family) {
     Map<String, Object> properties = new LinkedHashMap<>();
     List<String> required = new ArrayList<>(SensorReader.keysOf(family));
+    family.forms().forEach(form -> required.retainAll(SensorReader.keysOf(form)));
+    List<Map<String, Object>> forms = new ArrayList<>();
     properties.put("kind", true);
-    if (family.support() == Support.SYMBOL) {
-      properties.put("symbols", reference("names"));
+    if (family.parts() != Family.Parts.NONE) {
+      properties.put(
+          SensorReader.partsKey(family),
+          reference(family.parts() == Family.Parts.COLUMNS ? "namedSensors" : "sensors"));
+    } else if (family.support() == Support.SYMBOL) {
+      if (!family.readsStateNames()) {
+        properties.put("symbols", reference("names"));
+      }
+      properties.put("sets", reference("sets"));
     } else if (family.support() == Support.INTEGRAL) {
       properties.put("reads", Map.of("enum", SensorReader.READS));
     }
-    for (ParameterSpec spec : family.parameters()) {
-      properties.put(spec.name(), parameter(spec));
-      if (spec.isOptional() || spec.defaultsToValues()) {
-        required.remove(spec.name());
+    for (Family form : family.forms()) {
+      List<String> needed = new ArrayList<>();
+      for (ParameterSpec spec : form.parameters()) {
+        properties.put(spec.name(), parameter(spec));
+        if (spec.isOptional() || spec.defaultsToValues()) {
+          required.remove(spec.name());
+        } else {
+          needed.add(spec.name());
+        }
       }
+      forms.add(Map.of("required", needed));
     }
+    properties.put("codes", reference("codes"));
     properties.put("classes", reference("classes"));
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("required", required);
+    if (forms.size() > 1) {
+      keys.put("anyOf", forms);
+    }
     keys.put("additionalProperties", false);
     keys.put("properties", properties);
     Map<String, Object> rule = new LinkedHashMap<>();
@@ -76,7 +95,13 @@ public final class ModelSchema {
     if (spec.defaultsToValues()) {
       schema.put("description", "The default is the states' values.");
     }
-    schema.put("allOf", List.of(reference(spec.shape().name().toLowerCase(Locale.ROOT))));
+    schema.put(
+        "allOf",
+        List.of(
+            reference(
+                spec.role() == ParameterSpec.Role.GIVEN
+                    ? "given"
+                    : spec.shape().name().toLowerCase(Locale.ROOT))));
     schema.putAll(limits(spec.range(), spec.shape() == ParameterSpec.Shape.SCALAR ? 1 : 2));
     return schema;
   }

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.wonham.Effect;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
+import org.wonham.fit.Constraints;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.Sensor;
@@ -31,10 +33,17 @@ public final class ModelWriter {
     if (!annotations.timeUnit().equals(Annotations.NONE.timeUnit())) {
       keys.put("time_unit", annotations.timeUnit());
     }
-    keys.put("sensor", sensor(model.sensor(), annotations.classes()));
-    if (!annotations.fixed().isEmpty()) {
-      keys.put("fixed", annotations.fixed());
+    putAny("exact_times", model.exactTimes(), keys);
+    if (model.allTimesExact()) {
+      keys.put("exact_times", "all");
     }
+    Constraints kept = annotations.constraints();
+    keys.put("sensor", sensor(model.sensor(), kept.classes()));
+    putEffects(model, keys);
+    putAny("fixed", List.copyOf(kept.fixed()), keys);
+    putAny("tied", kept.tied(), keys);
+    putAny("per_sequence", kept.perSequence(), keys);
+    putAny("sequences", sequences(model), keys);
     if (!annotations.fit().isEmpty()) {
       keys.put("fit", annotations.fit());
     }
@@ -42,6 +51,56 @@ public final class ModelWriter {
       keys.put("reduction", annotations.reduction());
     }
     return keys;
+  }
+
+  private static void putAny(String key, Object value, Map<String, Object> keys) {
+    if (!value.equals(List.of()) && !value.equals(Map.of())) {
+      keys.put(key, value);
+    }
+  }
+
+  private static void putEffects(Model model, Map<String, Object> keys) {
+    Map<String, Map<String, Object>> effects = new LinkedHashMap<>();
+    Map<String, Map<String, Object>> centres = new LinkedHashMap<>();
+    for (Effect effect : model.effects()) {
+      effects
+          .computeIfAbsent(effect.parameter(), key -> new LinkedHashMap<>())
+          .put(effect.term(), shaped(model, effect.parameter(), effect.values()));
+      if (effect.centre() != 0) {
+        centres
+            .computeIfAbsent(effect.parameter(), key -> new LinkedHashMap<>())
+            .put(effect.term(), effect.centre());
+      }
+    }
+    putAny("effects", effects, keys);
+    putAny("centres", centres, keys);
+    putAny("levels", model.levels(), keys);
+  }
+
+  private static Map<String, Object> sequences(Model model) {
+    Map<String, Object> sequences = new LinkedHashMap<>();
+    model
+        .sequences()
+        .forEach(
+            (name, numbers) -> {
+              Map<String, Object> own = new LinkedHashMap<>();
+              Map<String, Object> sensor = new LinkedHashMap<>();
+              numbers.forEach(
+                  (key, values) ->
+                      (key.startsWith("sensor.") ? sensor : own)
+                          .put(key.replaceFirst("^sensor\\.", ""), shaped(model, key, values)));
+              putAny("sensor", sensor, own);
+              sequences.put(name, own);
+            });
+    return sequences;
+  }
+
+  /** One number, a list or rows, as the parameter is. */
+  private static Object shaped(Model model, String key, double[] values) {
+    int length = model.rowLength(key);
+    return values.length == 1
+        ? (Object) values[0]
+        : length == 1 || length == values.length ? values : cut(values, length);
   }
 
   private static List<Map<String, Object>> factors(Chain product) {
@@ -103,22 +162,43 @@ public final class ModelWriter {
       throw new InvalidModelException(
           "a sigma that is a Java function cannot be written to a model file; write the model without it, and call withSigma after reading it");
     }
-    if (!Family.catalogue().contains(sensor.family())) {
+    Family family = sensor.family();
+    if (Family.catalogue().stream()
+        .noneMatch(
+            known ->
+                known.forms().contains(family)
+                    || (known.parts() != Family.Parts.NONE
+                        && known.getClass() == family.getClass()))) {
       throw new IllegalArgumentException(
           "a model file cannot hold a sensor that is a Java function, or of a family of your own");
     }
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("kind", sensor.kind());
     sensor.reads().ifPresent(reads -> keys.put("reads", reads.name().toLowerCase(Locale.ROOT)));
-    if (!sensor.symbols().isEmpty()) {
+    if (!sensor.symbols().isEmpty() && !family.readsStateNames() && sensor.parts().isEmpty()) {
       keys.put("symbols", sensor.symbols());
     }
     for (ParameterSpec spec : sensor.family().parameters()) {
       String name = spec.name();
-      if (sensor.parameterNames().contains(name) && sensor.parameter(name).length > 0) {
-        keys.put(name, parameter(sensor, spec));
+      // A part's parameters, whose names have dots, are written with that part.
+      if (!name.contains(".")
+          && sensor.parameterNames().contains(name)
+          && sensor.parameter(name).length > 0) {
+        keys.put(
+            name,
+            sensor.sources().containsKey(name)
+                ? sensor.sources().get(name)
+                : parameter(sensor, spec));
       }
     }
+    Map<String, Object> parts = new LinkedHashMap<>();
+    sensor.parts().forEach((name, part) -> parts.put(name, sensor(part, List.of())));
+    putAny(
+        SensorReader.partsKey(family),
+        family.parts() == Family.Parts.COLUMNS ? parts : List.copyOf(parts.values()),
+        keys);
+    putAny("sets", sensor.sets(), keys);
+    putAny("codes", sensor.codes(), keys);
     if (!classes.isEmpty()) {
       keys.put("classes", classes);
     }
@@ -128,7 +208,7 @@ public final class ModelWriter {
   /** What the states share is written once, and the rest as a list by state. */
   private static Object parameter(Sensor sensor, ParameterSpec spec) {
     double[] flat = sensor.parameter(spec.name());
-    int length = Math.max(sensor.width(), sensor.symbols().size());
+    int length = sensor.entries(spec).size();
     List<?> byState =
         switch (spec.shape()) {
           case SCALAR -> Arrays.stream(flat).boxed().toList();

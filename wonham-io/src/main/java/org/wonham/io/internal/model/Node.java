@@ -70,6 +70,22 @@ public final class Node {
     return null;
   }
 
+  /** The keys of a mapping as they were typed, with their values. */
+  Map<String, Node> entries() {
+    Value.Keys keys = keys();
+    Map<String, Node> entries = new LinkedHashMap<>();
+    keys.values()
+        .forEach(
+            (name, item) ->
+                entries.put(name, child(name, item, keys.lines().getOrDefault(name, line))));
+    return entries;
+  }
+
+  /** The items of a list, or a lone value. */
+  List<Node> oneOrMore() {
+    return isScalar() ? List.of(this) : items();
+  }
+
   /** The value of a key that must be there. */
   public Node require(String name) {
     return require(name, "add it");

@@ -2,8 +2,10 @@ package org.wonham.io.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.Reads;
@@ -29,20 +31,32 @@ public final class SensorReader {
     this.rounding = rounding;
   }
 
-  /** The keys that a family takes, but for {@code kind} and {@code classes}. */
+  /**
+   * The keys that a form of a family takes, but for {@code kind}, {@code classes}, sets and codes.
+   */
   static List<String> keysOf(Family family) {
     List<String> keys = new ArrayList<>(family.parameterNames());
-    if (family.support() == Support.SYMBOL || family.support() == Support.INTEGRAL) {
+    if (family.parts() != Family.Parts.NONE) {
+      keys.add(partsKey(family));
+    } else if ((family.support() == Support.SYMBOL && !family.readsStateNames())
+        || family.support() == Support.INTEGRAL) {
       keys.add(0, family.support() == Support.SYMBOL ? "symbols" : "reads");
     }
     return keys;
   }
 
+  static String partsKey(Family family) {
+    return family.parts().name().toLowerCase(Locale.ROOT);
+  }
+
   /** The keys that any of some families takes. */
   static List<String> allKeys(List<Family> families) {
     List<String> all = new ArrayList<>(List.of("kind"));
-    families.forEach(family -> all.addAll(keysOf(family)));
-    all.add("classes");
+    families.forEach(family -> family.forms().forEach(form -> all.addAll(keysOf(form))));
+    all.addAll(List.of("classes", "codes"));
+    if (families.stream().anyMatch(family -> family.support() == Support.SYMBOL)) {
+      all.add("sets");
+    }
     return all.stream().distinct().toList();
   }
 
@@ -56,12 +70,32 @@ public final class SensorReader {
     Node kind = node.require("kind", "give one of " + String.join(", ", KINDS));
     Family family = Family.named(kind.oneOf(KINDS));
     node.allowOnly(allKeys(List.of(family)));
-    return node.making(() -> read(family));
+    List<String> given =
+        family.forms().stream()
+            .flatMap(form -> form.parameterNames().stream())
+            .filter(name -> node.get(name) != null)
+            .toList();
+    Family form =
+        family.forms().stream()
+            .filter(one -> one.parameterNames().containsAll(given))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    node.error(
+                        "no "
+                            + family
+                            + " sensor has all of "
+                            + String.join(", ", new LinkedHashSet<>(given))
+                            + "; leave one out"));
+    return node.making(() -> read(form));
   }
 
   private Sensor read(Family family) {
     SensorBuilder sensor = Sensor.builder(family);
-    if (family.support() == Support.SYMBOL) {
+    readCoding(sensor);
+    if (family.parts() != Family.Parts.NONE) {
+      readParts(family, sensor);
+    } else if (family.support() == Support.SYMBOL && !family.readsStateNames()) {
       sensor.symbols(
           ChainReader.names(node.require("symbols", "list what a reading can be"), tables));
     } else if (family.support() == Support.INTEGRAL) {
@@ -77,7 +111,14 @@ public final class SensorReader {
       switch (spec.shape()) {
         case SCALAR -> {
           Node given = node.require(name, "give one number for all states, or a list by state");
-          sensor.numbers(name, tables.sharedOrList(given, states));
+          if (spec.role() == ParameterSpec.Role.GIVEN
+              && given.isScalar()
+              && !given.isNumber()
+              && !tables.isPath(given)) {
+            sensor.source(name, given.text());
+          } else {
+            sensor.numbers(name, tables.sharedOrList(given, states));
+          }
         }
         case VECTOR -> {
           boolean laws = spec.range() == ParameterSpec.Range.SIMPLEX;
@@ -94,6 +135,40 @@ public final class SensorReader {
       }
     }
     return sensor.build();
+  }
+
+  private void readCoding(SensorBuilder sensor) {
+    Node sets = node.get("sets");
+    if (sets != null) {
+      sets.entries()
+          .forEach(
+              (reading, names) ->
+                  sensor.set(reading, names.oneOrMore().stream().map(Node::text).toList()));
+    }
+    Node codes = node.get("codes");
+    if (codes != null) {
+      codes.entries().forEach((reading, state) -> sensor.code(reading, state.text()));
+    }
+  }
+
+  private void readParts(Family family, SensorBuilder sensor) {
+    boolean named = family.parts() == Family.Parts.COLUMNS;
+    Node parts =
+        node.require(
+            partsKey(family),
+            named ? "give each column's name and sensor" : "give a list of sensors");
+    BiConsumer<String, Node> reader =
+        (name, part) -> {
+          if (part.isMap() && part.get("classes") != null) {
+            throw part.error("give 'classes' to the whole sensor, and not to a part");
+          }
+          sensor.part(name, new SensorReader(part, states, tables, rounding).read());
+        };
+    if (named) {
+      parts.entries().forEach(reader);
+    } else {
+      parts.items().forEach(part -> reader.accept("", part));
+    }
   }
 
   private double[][][] matrices(Node given, int width) {

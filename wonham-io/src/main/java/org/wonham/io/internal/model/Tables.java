@@ -59,6 +59,19 @@ final class Tables {
     return rows;
   }
 
+  /** One number, a list or rows, as one array. */
+  double[] flat(Node node) {
+    if (node.isScalar() && !isPath(node)) {
+      return new double[] {node.number()};
+    }
+    if (node.depth() == 3) {
+      return node.items().stream().flatMapToDouble(item -> Arrays.stream(flat(item))).toArray();
+    }
+    return node.depth() == 1
+        ? node.numbers()
+        : Arrays.stream(rows(node)).flatMapToDouble(Arrays::stream).toArray();
+  }
+
   /** A square matrix in any of its forms: rows, a path, sparse entries or low-rank factors. */
   Matrix square(Node node) {
     if (node.isMap()) {

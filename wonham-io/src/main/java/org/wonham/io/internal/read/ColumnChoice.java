@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.internal.table.CellKinds.Kind;
 import org.wonham.io.internal.table.InputTable;
+import org.wonham.io.internal.table.NamedColumn;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.text.ColumnName;
@@ -33,12 +34,13 @@ final class ColumnChoice {
     ColumnChoice choice = new ColumnChoice(table, settings);
     if (table.layout == InputTable.Layout.SWEEPS) {
       choice.takeSweeps();
+      choice.findNamed();
     } else {
 
       choice.choose();
     }
     int found = choice.columns.values.size();
-    if (settings.width > 0 && found != settings.width) {
+    if (!settings.noReadings && settings.width > 0 && found != settings.width) {
       throw table.source.error(
           "the sensor reads "
               + settings.width
@@ -74,25 +76,102 @@ final class ColumnChoice {
     columns.id = find(settings.id, "--id");
     columns.time = find(settings.time, "--time");
     columns.sigma = find(settings.sigma, "--sigma");
-    for (String value : settings.values) {
+    for (String value : settings.noReadings ? List.<String>of() : settings.values) {
       columns.values.add(find(value, "--value"));
+    }
+    for (int k = 0;
+        k < settings.readings.size()
+            && settings.values.isEmpty()
+            && !settings.noReadings
+            && !settings.readings.get(k).name().isEmpty();
+        k++) {
+      columns.values.add(require(settings.readings.get(k).name(), "the sensor"));
     }
     if (settings.channel != null && columns.values.isEmpty()) {
       columns.values.add(find(settings.channel, "--channel"));
     }
+    findNamed();
     if (columns.time < 0 && !settings.timeless) {
       columns.time = timeByName();
+    }
+    if (columns.time < 0 && !settings.timeless) {
+      columns.time = timeAmongNamed();
     }
     if (columns.time < 0 && !settings.timeless) {
       columns.time = timeByContent();
     }
     joinDateAndClock();
-    if (columns.values.isEmpty()) {
+    if (columns.values.isEmpty() && !settings.noReadings) {
       chooseValues();
       while (columns.end > columns.needed() && isVacant(columns.end - 1)) {
         columns.end--;
       }
     }
+  }
+
+  /**
+   * Finds the columns that the model names. One that it only lags is the reading if no other can
+   * be.
+   */
+  private void findNamed() {
+    List<Integer> lagged = new ArrayList<>();
+    List<Integer> aliases = new ArrayList<>();
+    for (NamedColumn wanted : settings.named) {
+      boolean optional =
+          wanted.isAlias()
+              || wanted.name().equals("time")
+              || (settings.noReadings && wanted.isLagged());
+      boolean skipped =
+          (optional && ColumnName.find(table.names, wanted.name()).size() != 1)
+              || (settings.noReadings && wanted.isAlias() && wanted.isLagged());
+      int column = skipped ? -1 : require(wanted.name(), "the model");
+      if (column >= 0 && wanted.isLagged() && !columns.isUsed(column)) {
+        (wanted.isAlias() ? aliases : lagged).add(column);
+      }
+      columns.named.add(column);
+    }
+    if (columns.values.isEmpty() && !settings.noReadings && !settings.named.isEmpty()) {
+      List<Integer> others = free();
+      others.removeIf(
+          column ->
+              ColumnName.timeRank(table.names.get(column)) > 0
+                  || sample.kindOf(column) != Kind.NUMBER);
+      columns.values.addAll(
+          aliases.size() == settings.width
+              ? aliases
+              : others.isEmpty() && lagged.size() == settings.width ? lagged : List.of());
+    }
+  }
+
+  private int require(String name, String needer) {
+    List<Integer> found = ColumnName.find(table.names, name);
+    if (found.size() != 1) {
+      throw listing(
+          (found.isEmpty() ? "has no column " : "has several columns named ")
+              + Text.quote(name)
+              + ", which "
+              + needer
+              + " needs");
+    }
+    return found.get(0);
+  }
+
+  /**
+   * A covariate such as an hour or an age is the time only if its name and its rows both say so.
+   */
+  private int timeAmongNamed() {
+    for (int column : columns.named) {
+      int rank =
+          column < 0 || columns.values.contains(column) || column == columns.id
+              ? -1
+              : ColumnName.timeRank(table.names.get(column));
+      if (rank == ColumnName.SURELY_TIME
+          || (rank >= 0 && sample.kindOf(column) == Kind.DATE)
+          || (rank > 0 && sample.risesStrictly(column))) {
+        return column;
+      }
+    }
+    return -1;
   }
 
   private int find(@Nullable String wanted, String option) {
@@ -155,6 +234,10 @@ final class ColumnChoice {
     return wholeNumbers;
   }
 
+  private boolean lacksReadings() {
+    return columns.values.isEmpty() && !settings.noReadings;
+  }
+
   private int timeByName() {
     List<Integer> free = free();
     List<Integer> best = new ArrayList<>();
@@ -163,7 +246,7 @@ final class ColumnChoice {
       int rank = ColumnName.timeRank(table.names.get(column));
       // T may be a temperature, and "hours" a reading: a lesser name needs more to go on.
       if (rank > 0 && rank < ColumnName.SURELY_TIME) {
-        if (free.size() == 1 && columns.values.isEmpty()) {
+        if (free.size() == 1 && lacksReadings()) {
           rank = 0;
         } else if (sample.firstFall(column) != 0) {
           rank = column == free.get(0) ? 1 : 0;
@@ -186,13 +269,16 @@ final class ColumnChoice {
 
   private int timeByContent() {
     List<Integer> free = free();
-    if (free.isEmpty() || (free.size() == 1 && columns.values.isEmpty())) {
+    if (free.isEmpty() || (free.size() == 1 && lacksReadings())) {
       return -1;
     }
     for (int column : free) {
       if (sample.kindOf(column) == Kind.DATE) {
         return column;
       }
+    }
+    if (settings.noReadings) {
+      return -1;
     }
     int first = free.get(0);
     boolean leads =
@@ -281,7 +367,7 @@ final class ColumnChoice {
     }
     if (!simulated.isEmpty() && (hasState || !hasOtherNumbers) && fitsSensor(simulated)) {
       columns.values.addAll(simulated);
-    } else if (!settings.isCategorical() && isBesideWords(free)) {
+    } else if (!settings.isCategorical() && !settings.wordsAreSymbols && isBesideWords(free)) {
       for (int column : free) {
         if (!sample.holdsWords(column)) {
           columns.values.add(column);

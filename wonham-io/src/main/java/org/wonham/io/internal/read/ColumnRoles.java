@@ -16,6 +16,9 @@ final class ColumnRoles {
   int sigma = -1;
   final List<Integer> values = new ArrayList<>();
 
+  /** The columns that the model names. They are read as they are, whatever other role they have. */
+  final List<Integer> named = new ArrayList<>();
+
   /** The columns of readings whose first rows hold only words. */
   final List<Integer> wordy = new ArrayList<>();
 
@@ -35,7 +38,8 @@ final class ColumnRoles {
         || column == time
         || column == clock
         || column == sigma
-        || values.contains(column);
+        || values.contains(column)
+        || named.contains(column);
   }
 
   /** The cells that a row needs. */
@@ -43,6 +47,9 @@ final class ColumnRoles {
     int last = Math.max(Math.max(id, sigma), Math.max(time, clock));
     for (int value : values) {
       last = Math.max(last, value);
+    }
+    for (int column : named) {
+      last = Math.max(last, column);
     }
     return last + 1;
   }

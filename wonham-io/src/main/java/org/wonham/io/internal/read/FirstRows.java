@@ -3,8 +3,10 @@ package org.wonham.io.internal.read;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.wonham.io.internal.table.CellKinds;
 import org.wonham.io.internal.table.CellKinds.Kind;
 import org.wonham.io.internal.table.InputTable;
@@ -81,6 +83,30 @@ final class FirstRows {
       rises |= before != null && value != before;
     }
     return rises || steps < 4 ? 0 : -1;
+  }
+
+  /** Whether a column's numbers rise from each row to the next, within each sequence. */
+  boolean risesStrictly(int column) {
+    Set<List<String>> seen = new HashSet<>();
+    for (Row row : rows) {
+      if (!seen.add(List.of(columns.id < 0 ? "" : row.text(columns.id), row.text(column)))) {
+        return false;
+      }
+    }
+    return kindOf(column) == Kind.NUMBER && firstFall(column) == 0;
+  }
+
+  /**
+   * Whether most of a column's cells are not numbers, so that one slip of the finger changes
+   * nothing.
+   */
+  boolean isMostlyText(int column) {
+    int lead = 0;
+    for (Row row : rows) {
+      Kind kind = kinds.of(row, column);
+      lead += kind == Kind.MISSING ? 0 : kind == Kind.NUMBER ? -1 : 1;
+    }
+    return lead > 0;
   }
 
   /** Whether a column goes up by one a row, within each sequence. */

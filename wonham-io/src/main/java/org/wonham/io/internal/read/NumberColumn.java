@@ -94,6 +94,12 @@ final class NumberColumn {
     if (column == columns.time) {
       return "correct or delete the row, or pick another column with --time";
     }
+    if (!columns.values.contains(column) && columns.named.contains(column)) {
+      return "correct it; for a column of text, use a term such as "
+          + columns.name(column)
+          + "="
+          + cell;
+    }
     if (columns.wordy.contains(column)) {
       return "words need a %1$s sensor (to fit one, give --sensor %1$s), or pick another column"
               .formatted(Family.forReadings(Support.SYMBOL))

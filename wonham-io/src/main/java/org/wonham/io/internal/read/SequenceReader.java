@@ -20,7 +20,7 @@ public final class SequenceReader implements Closeable {
 
   private final List<String> files;
   private final Settings settings;
-  private final @Nullable SymbolTable symbols;
+
   private final Map<String, SequenceState> tracks = new HashMap<>();
   private final Map<String, Integer> fileUses = new HashMap<>();
   private final TableReader firstReader;
@@ -42,11 +42,8 @@ public final class SequenceReader implements Closeable {
   public SequenceReader(List<String> files, Settings settings) throws IOException {
     this.files = files;
     this.settings = settings;
-    symbols =
-        settings.isCategorical()
-            ? new SymbolTable(settings.symbols, settings.discoversSymbols)
-            : null;
-    reader = TableReader.open(files.get(0), settings, symbols, null);
+
+    reader = TableReader.open(files.get(0), settings, null);
     firstReader = reader;
     fileLabel = label(files.get(0));
   }
@@ -87,8 +84,9 @@ public final class SequenceReader implements Closeable {
     return firstReader.columns.valueNames();
   }
 
-  public List<String> symbols() {
-    return symbols == null ? List.of() : symbols.names();
+  public List<String> symbols(int column) {
+    SymbolTable own = column < firstReader.symbols.length ? firstReader.symbols[column] : null;
+    return own == null ? List.of() : own.names();
   }
 
   /** The next rows of one sequence. Good rows are handed on before a faulty one is reported. */
@@ -136,10 +134,15 @@ public final class SequenceReader implements Closeable {
       }
       current.add(reader, time);
     }
-    if (symbols != null && symbols.discovers()) {
-      int[] indices = symbols.sort();
-      for (SequenceRows stretch : all) {
-        stretch.renumber(indices);
+    int[] indices = {};
+    for (int column = 0; column < firstReader.symbols.length; column++) {
+      SymbolTable own = firstReader.symbols[column];
+      if (own != null && own.discovers()) {
+        // Columns may share one table, which is sorted once.
+        indices = column > 0 && own.equals(firstReader.symbols[column - 1]) ? indices : own.sort();
+        for (SequenceRows stretch : all) {
+          stretch.renumber(column, indices);
+        }
       }
     }
     return all;
@@ -227,7 +230,7 @@ public final class SequenceReader implements Closeable {
       return false;
     }
     String file = files.get(filesOpened++);
-    reader = TableReader.open(file, settings, symbols, firstReader);
+    reader = TableReader.open(file, settings, firstReader);
     fileLabel = label(file);
     latest = null;
     if (patient) {

@@ -20,6 +20,8 @@ public final class SequenceRows {
   private double[] times;
   private double[] readings;
   private double[] sigmas;
+  private final NamedCells named;
+  private double[] cells;
   private int[] textEnds;
   private byte[] text;
 
@@ -30,6 +32,8 @@ public final class SequenceRows {
     times = new double[capacity];
     readings = new double[capacity * width];
     sigmas = reader.columns.sigma < 0 ? NOTHING : new double[capacity];
+    named = reader.named;
+    cells = new double[capacity * named.values.length];
     textEnds = new int[reader.times == null ? 0 : capacity];
     text = new byte[8 * textEnds.length];
   }
@@ -45,6 +49,10 @@ public final class SequenceRows {
     }
     if (sigmas.length > 0) {
       sigmas[rows] = reader.sigma;
+    }
+    if (cells.length > 0) {
+      System.arraycopy(
+          reader.named.values, 0, cells, rows * named.values.length, named.values.length);
     }
     TimeColumn column = reader.times;
     if (column != null) {
@@ -64,6 +72,7 @@ public final class SequenceRows {
     times = Arrays.copyOf(times, capacity);
     readings = Arrays.copyOf(readings, length((long) capacity * width));
     sigmas = sigmas.length == 0 ? sigmas : Arrays.copyOf(sigmas, capacity);
+    cells = Arrays.copyOf(cells, length((long) capacity * named.values.length));
     textEnds = textEnds.length == 0 ? textEnds : Arrays.copyOf(textEnds, capacity);
   }
 
@@ -75,8 +84,8 @@ public final class SequenceRows {
   }
 
   /** Replaces each symbol's index by a new one. */
-  void renumber(int[] indices) {
-    for (int i = 0; i < rows * width; i++) {
+  void renumber(int column, int[] indices) {
+    for (int i = column; i < rows * width; i += width) {
       readings[i] = Double.isNaN(readings[i]) ? Double.NaN : indices[(int) readings[i]];
     }
   }
@@ -98,10 +107,19 @@ public final class SequenceRows {
     if (sigmas.length > 0) {
       recording = recording.withNoise(fit(sigmas));
     }
+    recording = cells.length == 0 ? recording : named.addTo(recording, cells, track.axis);
+    recording = track.id.isEmpty() ? recording : recording.withName(track.id);
+    cells = NOTHING;
     times = NOTHING;
     readings = NOTHING;
     sigmas = NOTHING;
     return Double.isNaN(step) ? recording : recording.withFirstInterval(step);
+  }
+
+  /** Returns rows at other times of this sequence, with the columns that follow from those. */
+  public Recording at(double[] later) {
+    return named.withTimes(
+        Recording.multivariate(later, new double[later.length][width]), track.axis);
   }
 
   private double[] fit(double[] values) {

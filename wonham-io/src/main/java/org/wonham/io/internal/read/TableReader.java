@@ -2,8 +2,10 @@ package org.wonham.io.internal.read;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.internal.format.Formats;
@@ -15,8 +17,10 @@ import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
+import org.wonham.sensor.ReadingColumn;
+import org.wonham.sensor.Support;
 
-/** A cursor over one input's rows: each one's id, time, readings and noise level. */
+/** A cursor over one input's rows: each one's id, time, readings and other columns. */
 final class TableReader implements Closeable {
   private static final List<String> TOTALS = List.of("total", "totals", "sum", "mean", "average");
 
@@ -32,7 +36,15 @@ final class TableReader implements Closeable {
   String id = "";
 
   private final RowSearch evidence;
-  private final @Nullable SymbolTable symbols;
+  final NamedCells named;
+
+  /** For each column of readings, its symbols if it has any. Later files share the first one's. */
+  final @Nullable SymbolTable[] symbols;
+
+  /** For each column of numbers, the words that stand for states in it. */
+  private final List<Map<String, Double>> words = new ArrayList<>();
+
+  private boolean hasWords;
   private final NumberColumn[] values;
   private final int[] valueColumns;
   private final @Nullable NumberColumn sigmas;
@@ -48,29 +60,35 @@ final class TableReader implements Closeable {
   private @Nullable Row afterGap;
 
   private TableReader(
-      InputTable table,
-      String file,
-      Settings settings,
-      @Nullable SymbolTable symbols,
-      @Nullable TableReader leader)
+      InputTable table, String file, Settings settings, @Nullable TableReader leader)
       throws IOException {
     this.table = table;
     this.source = table.source;
-    this.symbols = symbols;
+
     Row first = firstRow(table);
     columns = ColumnChoice.make(table, settings);
     if (leader != null) {
       ColumnMatch.align(columns, source, leader, settings);
     }
     evidence = new RowSearch(table, file, settings);
+    symbols =
+        leader == null || leader.symbols.length != columns.values.size()
+            ? symbolsOf(columns, settings)
+            : leader.symbols;
+    named =
+        new NamedCells(table, columns, evidence, settings, leader == null ? null : leader.named);
     times = columns.time < 0 ? null : timeColumn(settings);
     table.rows.keepToOneLine(oneLineColumns());
-    readings = new double[columns.values.size()];
-    values = new NumberColumn[readings.length];
-    valueColumns = new int[readings.length];
+    readings = new double[Math.max(1, columns.values.size())];
+    readings[0] = Double.NaN;
+    values = new NumberColumn[columns.values.size()];
+    valueColumns = new int[values.length];
+    anyReading = settings.noReadings;
     for (int i = 0; i < values.length; i++) {
       valueColumns[i] = columns.values.get(i);
       values[i] = new NumberColumn(table, columns, valueColumns[i], evidence, settings);
+      words.add(i < settings.readings.size() ? settings.readings.get(i).codes() : Map.of());
+      hasWords |= !words.get(i).isEmpty();
     }
     sigmas =
         columns.sigma < 0
@@ -87,6 +105,24 @@ final class TableReader implements Closeable {
             : spaced ? neededBetweenSpaces : columns.needed();
   }
 
+  private static @Nullable SymbolTable[] symbolsOf(ColumnRoles columns, Settings settings) {
+    @Nullable SymbolTable[] tables = new SymbolTable[columns.values.size()];
+    SymbolTable common =
+        settings.isCategorical()
+            ? new SymbolTable(settings.symbols, settings.discoversSymbols)
+            : null;
+    for (int i = 0; i < tables.length; i++) {
+      ReadingColumn kind = i < settings.readings.size() ? settings.readings.get(i) : null;
+      boolean own =
+          kind == null
+              ? settings.wordsAreSymbols && columns.wordy.contains(columns.values.get(i))
+              : kind.support() == Support.SYMBOL;
+      List<String> known = kind == null ? List.of() : kind.symbols();
+      tables[i] = common == null && own ? new SymbolTable(known, known.isEmpty()) : common;
+    }
+    return tables;
+  }
+
   private static Row firstRow(InputTable table) throws IOException {
     Row first = table.rows.peek(0, true);
     if (first == null) {
@@ -99,7 +135,9 @@ final class TableReader implements Closeable {
   private boolean[] oneLineColumns() {
     boolean[] oneLine = new boolean[columns.needed()];
     for (int column : columns.numeric()) {
-      oneLine[column] = symbols == null || !columns.values.contains(column) || symbols.fitOneLine();
+      SymbolTable own =
+          columns.values.contains(column) ? symbols[columns.values.indexOf(column)] : null;
+      oneLine[column] = own == null || own.fitOneLine();
     }
     return oneLine;
   }
@@ -122,12 +160,11 @@ final class TableReader implements Closeable {
   }
 
   /** Opens a file; one after the first has its readings in the order of that {@code leader}. */
-  static TableReader open(
-      String file, Settings settings, @Nullable SymbolTable symbols, @Nullable TableReader leader)
+  static TableReader open(String file, Settings settings, @Nullable TableReader leader)
       throws IOException {
     InputTable table = Formats.open(file, settings);
     try {
-      return new TableReader(table, file, settings, symbols, leader);
+      return new TableReader(table, file, settings, leader);
     } catch (IOException | RuntimeException e) {
       table.rows.close();
       throw e;
@@ -145,6 +182,7 @@ final class TableReader implements Closeable {
         gapRows--;
         line++;
         Arrays.fill(readings, Double.NaN);
+        Arrays.fill(named.values, Double.NaN);
         return true;
       }
       Row row = afterGap != null ? afterGap : table.rows.next(wait);
@@ -220,8 +258,10 @@ final class TableReader implements Closeable {
               + " cells; complete or delete the row, and write NA for a missing reading");
     }
     boolean present = false;
-    for (int i = 0; i < readings.length; i++) {
-      readings[i] = symbols == null ? values[i].read(row) : symbol(symbols, row, i);
+    for (int i = 0; i < values.length; i++) {
+      SymbolTable own = symbols[i];
+      readings[i] =
+          own != null ? symbol(own, row, i) : hasWords ? codeOrNumber(row, i) : values[i].read(row);
       present |= !Double.isNaN(readings[i]);
     }
     anyReading |= present;
@@ -231,9 +271,20 @@ final class TableReader implements Closeable {
     if (sigmas != null) {
       readSigma(sigmas, row, present);
     }
+    named.read(row);
     if (columns.id >= 0) {
       readId(row);
     }
+  }
+
+  private double codeOrNumber(Row row, int index) throws IOException {
+    String cell = row.isBinary(valueColumns[index]) ? "" : row.text(valueColumns[index]);
+    for (Map.Entry<String, Double> code : words.get(index).entrySet()) {
+      if (code.getKey().equalsIgnoreCase(cell)) {
+        return code.getValue();
+      }
+    }
+    return values[index].read(row);
   }
 
   private double symbol(SymbolTable known, Row row, int index) {
@@ -260,7 +311,8 @@ final class TableReader implements Closeable {
       if (cell.startsWith("#")) {
         return;
       }
-      if (!cell.isEmpty() && (symbols != null || NumberSpelling.isNumber(cell))) {
+      if (!cell.isEmpty()
+          && ((symbols.length > 0 && symbols[0] != null) || NumberSpelling.isNumber(cell))) {
         throw source.error(
             line,
             Text.quote(cell)

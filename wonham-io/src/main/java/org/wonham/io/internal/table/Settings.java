@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.Sequence;
 import org.wonham.io.internal.text.DateParser;
+import org.wonham.sensor.ReadingColumn;
 
 /** The contents of a {@code ReadOptions}, which changes them only in a fresh copy. */
 public final class Settings implements Cloneable {
@@ -29,6 +30,21 @@ public final class Settings implements Cloneable {
   public int width = 1;
   public List<String> symbols = List.of();
   public boolean discoversSymbols;
+
+  /**
+   * What each column of readings may hold, if a sensor says; symbols that it does not list are
+   * discovered.
+   */
+  public List<ReadingColumn> readings = List.of();
+
+  /** Whether each column of readings that holds words is read as symbols. */
+  public boolean wordsAreSymbols;
+
+  public List<NamedColumn> named = List.of();
+
+  /** Whether the table has only times and covariates. */
+  public boolean noReadings;
+
   public boolean skipsBadRows;
   public boolean wholeLinesOnly;
   public @Nullable Consumer<String> notes;

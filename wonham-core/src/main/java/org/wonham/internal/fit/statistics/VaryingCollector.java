@@ -1,0 +1,98 @@
+package org.wonham.internal.fit.statistics;
+
+import org.jspecify.annotations.Nullable;
+import org.wonham.Recording;
+import org.wonham.internal.engine.pass.Smoother;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.DiagonalStep;
+import org.wonham.internal.engine.step.Posterior;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
+import org.wonham.internal.fit.parameters.Layout;
+import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.moves.HistoryDynamics;
+import org.wonham.internal.moves.VaryingDynamics;
+import org.wonham.internal.sensor.RowLaw;
+import org.wonham.internal.transition.DenseMatrices;
+import org.wonham.internal.transition.Dynamics;
+
+/** The pass for a model whose moves differ from row to row. */
+final class VaryingCollector implements Expectation.Collector, Posterior.Visitor {
+  private final RowLaw.Receiver receiver;
+  private final Smoother smoother;
+  private final RowLaw.Sums sums;
+  private final int n;
+  private final int hidden;
+  private final double[] pairs;
+
+  /** The smoother's own, which have the rows' matrices at hand. */
+  private @Nullable VaryingDynamics moves;
+
+  VaryingCollector(Layout layout, RowLaw sensor, Totals totals) {
+    receiver = totals.receiver(layout);
+    smoother = new Smoother(sensor);
+    sums = sensor.newSums();
+    n = layout.states;
+    hidden = sensor.chain().states();
+    pairs = new double[n * n];
+  }
+
+  @Override
+  public double add(Recording recording) {
+    return smoother.visit(recording, this);
+  }
+
+  @Override
+  public void visit(Block block, Step step, Trellis trellis, Posterior posterior) {
+    Dynamics dynamics = ((DiagonalStep) step).dynamics();
+    VaryingDynamics own =
+        dynamics instanceof HistoryDynamics history ? history.moves : (VaryingDynamics) dynamics;
+    moves = own;
+    for (int row = 0; row < block.count; row++) {
+      if (block.firstRow + row == 0) {
+        double[] law = new double[n];
+        for (int k = 0; k < hidden; k++) {
+          law[k / (hidden / n)] += posterior.smoothed[hidden + k];
+        }
+        own.addStart(block, law);
+      } else {
+        if (hidden > n) {
+          pairsInHistories(posterior.smoothed, (row + 1) * hidden);
+        } else {
+          pairs(own.into(block, row).matrix(), trellis, posterior.ratios, row);
+        }
+        own.addMove(block, row, pairs);
+      }
+    }
+    sums.add(block, posterior.smoothed);
+  }
+
+  /** A history's first two digits are the state and the one before it. */
+  private void pairsInHistories(double[] smoothed, int at) {
+    int run = hidden / n / n;
+    for (int k = 0; k < n * n; k++) {
+      pairs[k % n * n + k / n] = Kernels.scalar().sum(smoothed, at + k * run, run);
+    }
+  }
+
+  private void pairs(DenseMatrices matrix, Trellis trellis, double[] ratios, int row) {
+    boolean extended = trellis.extended[row];
+    double[] entries = extended ? matrix.logs() : matrix.entries();
+    for (int i = 0, at = row * n; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        pairs[i * n + j] =
+            extended
+                ? Math.exp(trellis.logBeliefs[at + i] + entries[i * n + j] + ratios[at + j])
+                : trellis.beliefs[at + i] * entries[i * n + j] * ratios[at + j];
+      }
+    }
+  }
+
+  @Override
+  public void finish() {
+    if (moves != null) {
+      moves.finish().forEach(receiver::addRegression);
+    }
+    sums.finish(receiver);
+  }
+}

@@ -1,0 +1,138 @@
+package org.wonham.internal.sensor;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Recording;
+import org.wonham.internal.engine.pass.DiscreteDraws;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.kernel.Vectors;
+import org.wonham.internal.moves.HistoryDynamics;
+import org.wonham.internal.moves.VaryingDynamics;
+import org.wonham.internal.transition.Dynamics;
+
+/**
+ * Draws the rows of a model that varies, at scheduled times and with given columns. With exact
+ * times, an entry that is timed gets a row of its own, and one to an absorbing state is the last.
+ * Terms that reach before the first row add nothing.
+ */
+public final class RowSampler {
+  /** Takes each row that is drawn. */
+  public interface Sink {
+    /** Takes a row, whose columns are those of the one row in {@code columns}. */
+    void accept(double time, double[] reading, int state, Recording columns);
+  }
+
+  private static final int MOST_JUMPS = 10_000_000;
+
+  private final RowLaw law;
+  private final RandomGenerator random;
+  private final Dynamics dynamics;
+  private final Cursor cursor;
+  private final Block block;
+  private final int n;
+  private final boolean[] isExact;
+  private @Nullable Recording last;
+  private int hidden;
+  private boolean ended;
+
+  public RowSampler(RowLaw law, RandomGenerator random) {
+    this.law = law.workspace();
+    this.random = random;
+    dynamics = law.newDynamics();
+    cursor = new Cursor(law);
+    block = new Block(1, law.width());
+    n = law.shownChain().states();
+    isExact = new boolean[n];
+    for (int state = 0; state < n && law.predictors.hasExactTimes(); state++) {
+      isExact[state] =
+          law.predictors.allTimesExact
+              || law.predictors.exactTimes.contains(law.shownChain().stateName(state));
+    }
+  }
+
+  /** Returns whether an absorbing state has been entered at an exact time. */
+  public boolean hasEnded() {
+    return ended;
+  }
+
+  /** Draws up to a scheduled row, which is the one row of a recording. */
+  public void advance(Recording scheduled, Sink sink) {
+    if (ended) {
+      return;
+    }
+    peek(scheduled);
+    if (last == null || !law.predictors.hasExactTimes()) {
+      double[] from = last == null ? law.chain().initial() : new double[law.chain().states()];
+      from[hidden] += last == null ? 0 : 1;
+      double[] to = from.clone();
+      if (block.intervals[0] > 0 || !dynamics.restsInNoTime()) {
+        dynamics.into(block, 0).forward(from, 0, to, 0);
+      }
+      hidden = DiscreteDraws.index(to, 0, to.length, random.nextDouble() * Vectors.sum(to));
+      emit(scheduled, sink);
+    } else {
+      jump(scheduled, sink);
+    }
+  }
+
+  private void jump(Recording scheduled, Sink sink) {
+    int histories = law.chain().states() / n;
+    VaryingDynamics moves =
+        dynamics instanceof HistoryDynamics history ? history.moves : (VaryingDynamics) dynamics;
+    int state = hidden / histories;
+    double time = cursor.time;
+    for (int jumps = 0; !ended; jumps++) {
+      if (jumps > MOST_JUMPS) {
+        throw new IllegalArgumentException(
+            "the chain jumps more than "
+                + MOST_JUMPS
+                + " times in one row; give a shorter interval");
+      }
+      double[] rates = Arrays.copyOfRange(moves.rates(block, 0), state * n, (state + 1) * n);
+      double leaving = Vectors.sum(rates);
+      time -= Math.log1p(-random.nextDouble()) / leaving;
+      if (!(time < scheduled.time(0))) {
+        // Seen in a state whose entries are timed, the chain would seem to have entered it just
+        // then.
+        if (law.predictors.allTimesExact || !isExact[state]) {
+          hidden = state * histories + hidden / n;
+          emit(scheduled, sink);
+        }
+        return;
+      }
+      state = DiscreteDraws.index(rates, 0, n, random.nextDouble() * leaving);
+      if (isExact[state]) {
+        hidden = state * histories + hidden / n;
+        Recording entry = row(time, new double[law.width()], Objects.requireNonNull(last));
+        peek(entry);
+        emit(entry, sink);
+        peek(scheduled);
+      }
+    }
+  }
+
+  private void peek(Recording row) {
+    cursor.copy().fillAhead(block, row, 0);
+  }
+
+  private void emit(Recording row, Sink sink) {
+    double[] reading = new double[law.width()];
+    law.at(block, 0, hidden).draw(random, reading, 0);
+    cursor.fill(block, row(row.time(0), reading, row), 0, 1);
+    int state = hidden / (law.chain().states() / n);
+    ended = isExact[state] && Double.isInfinite(law.shownChain().meanDwells()[state]);
+    last = row;
+    sink.accept(row.time(0), reading, state, row);
+  }
+
+  private static Recording row(double time, double[] reading, Recording columns) {
+    Recording row = Recording.multivariate(new double[] {time}, new double[][] {reading});
+    for (String name : columns.columnNames()) {
+      row = row.withColumn(name, new double[] {columns.column(name, 0)}, columns.labels(name));
+    }
+    return columns.readingNames().isEmpty() ? row : row.withReadingNames(columns.readingNames());
+  }
+}
