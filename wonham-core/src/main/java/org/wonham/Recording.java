@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.step.Block;
@@ -27,7 +28,7 @@ public final class Recording {
         new Function<>() {
           @Override
           public RowArrays apply(Recording one) {
-            return new RowArrays(one.readings, one.times, one.offset, one.step);
+            return new RowArrays(one.readings, one.times, one.offset, one.step, one.kept);
           }
         });
   }
@@ -36,6 +37,7 @@ public final class Recording {
   private final double[] readings;
   private final Map<String, Column> columns;
   private final Names names;
+  private final AtomicReference<@Nullable Object> kept = new AtomicReference<>();
   private final int width;
   private final int offset;
   private final int rows;

@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.wonham.Effect;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.covariate.Target;
@@ -20,10 +19,11 @@ final class AskedEffects {
   private final Map<String, List<String>> levels = new LinkedHashMap<>();
 
   /** Takes pairs of a parameter and a term, and a model with the fit's sensor. */
-  AskedEffects(List<List<String>> asked, Model model, List<Recording> recordings) {
+  AskedEffects(List<List<String>> asked, Model model, List<Recording> recordings, boolean areAll) {
     levels.putAll(model.levels());
+    // A sample may lack some of the texts that the start may meet.
     model.effects().stream()
-        .filter(Effect::readsText)
+        .filter(effect -> areAll && effect.readsText())
         .forEach(
             effect ->
                 NewEffects.noteLevels(

@@ -80,7 +80,7 @@ final class FitRun {
       requireEnough(data.readings(), 0);
     }
     Model whole =
-        new AskedEffects(settings.effects, fittable, recordings)
+        new AskedEffects(settings.effects, fittable, recordings, local)
             .addTo(fittable, settings.constraints.fixed());
     ParameterMap map = FreeParameters.of(whole, settings.constraints, data);
     requireDistinctTerms(map, data);
@@ -155,7 +155,8 @@ final class FitRun {
           new AskedEffects(
               settings.effects,
               new MultiStart(settings.shape(adding), data, effort, recordings).map(1).layout.model,
-              recordings);
+              recordings,
+              local);
       adding = guess -> asked.addToGuess(guess, data);
     }
     MultiStart search = new MultiStart(settings.shape(adding), data, effort, recordings);

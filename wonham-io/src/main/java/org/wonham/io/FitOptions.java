@@ -12,7 +12,9 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Effect;
 import org.wonham.fit.Estimate;
 import org.wonham.fit.Fit;
 import org.wonham.fit.Fitter;
@@ -90,6 +92,17 @@ public final class FitOptions {
    */
   public Optional<Object> get(FitOption option) {
     return Optional.ofNullable(given.get(option));
+  }
+
+  /** {@return the columns that the options name, for effects or for trials} */
+  public List<String> columns() {
+    String[] effects = (String[]) given.getOrDefault(FitOption.EFFECT, new String[0]);
+    return Stream.concat(
+            SensorForms.effects(effects).stream()
+                .map(effect -> Effect.of("", effect.getValue(), 0).column()),
+            new SensorForms(this).trialsColumn().stream())
+        .distinct()
+        .toList();
   }
 
   /** {@return the model file to start from, if there is one} */

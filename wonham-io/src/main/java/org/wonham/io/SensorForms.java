@@ -108,7 +108,7 @@ final class SensorForms {
     return shaped.withTerms(trialsColumn().stream().toList());
   }
 
-  private Optional<String> trialsColumn() {
+  Optional<String> trialsColumn() {
     return options.get(FitOption.TRIALS).map(String::valueOf).filter(text -> !text.matches("\\d+"));
   }
 

@@ -192,12 +192,17 @@ class ArchitectureTest {
         .collect(Collectors.joining("\n"));
   }
 
-  /** Messages call any sensor of an integral "integrating", and --poisson is about times. */
+  /**
+   * Messages call any sensor of an integral "integrating", --poisson is about times, and some kinds
+   * are everyday words.
+   */
   private static Pattern naming(Family family) {
     return Pattern.compile(
         family.support() == Support.INTEGRAL
             ? "(\"|kind: |--sensor )" + family + "\\b"
-            : "(?<![\\w-])" + family + "(?![\\w-])");
+            : Set.of("columns", "mixture", "observed", "exponential").contains(family.name())
+                ? "\"" + family + "\"|(kind: |--sensor )" + family + "\\b"
+                : "(?<![\\w-])" + family + "(?![\\w-])");
   }
 
   @Test

@@ -78,8 +78,14 @@ final class Columns {
       add(column(order));
     }
     int reading = selected.size();
-    addReading(params.getOrDefault(params.valueCols()), shape);
+    boolean byName = !params.isSet(params.valueCols()) && !shape.readings().get(0).name().isEmpty();
+    String[] values =
+        byName
+            ? shape.readings().stream().map(ReadingFormat.Reading::name).toArray(String[]::new)
+            : params.getOrDefault(params.valueCols());
+    addReading(values, shape);
     int sigma = params.isSet(params.sigmaCol()) ? addSigma(params, shape) : RowLayout.ABSENT;
+    Covariates covariates = addCovariates(values, shape, dated);
     for (String name : keep) {
       kept.add(find(schema, name, "keepCols"));
     }
@@ -98,6 +104,7 @@ final class Columns {
             dated ? 1e6 * ReadOptions.secondsPer(shape.timeUnit()) : 1,
             reading,
             sigma,
+            covariates,
             firstKept,
             kept.size(),
             faults.isEmpty() ? RowLayout.ABSENT : add(coalesce(faults.toArray(Column[]::new))),
@@ -196,7 +203,7 @@ final class Columns {
   private void addReading(String[] names, ReadingFormat shape) {
     List<StructField> fields =
         Arrays.stream(names).map(name -> find(schema, name, "valueCols")).toList();
-    if (fields.size() == 1 && shape.symbols().isEmpty() && holdsArrays(fields.get(0))) {
+    if (fields.size() == 1 && !shape.readsText() && holdsArrays(fields.get(0))) {
       Column array = array(fields.get(0));
       for (int i = 0; i < shape.width(); i++) {
         add(number(get(array, lit(i))));
@@ -215,7 +222,7 @@ final class Columns {
     }
     for (StructField field : fields) {
       DataType type = field.dataType();
-      if (shape.symbols().isEmpty()) {
+      if (!shape.readsText()) {
         require(type instanceof NumericType, field, "numbers");
         add(number(column(field)));
       } else {
@@ -226,6 +233,44 @@ final class Columns {
         add(column(field).cast(DataTypes.StringType));
       }
     }
+  }
+
+  /** The readings and the time may also go by the names that terms give them in any table. */
+  private Covariates addCovariates(String[] values, ReadingFormat shape, boolean dated) {
+    List<Covariates.Source> sources = new ArrayList<>();
+    List<String> readingNames =
+        new ArrayList<>(
+            shape.named().isEmpty() || values.length != shape.width()
+                ? List.of()
+                : List.of(values));
+    shape
+        .named()
+        .forEach(
+            (name, needsNumbers) -> {
+              boolean absent = Arrays.stream(schema.fieldNames()).noneMatch(name::equalsIgnoreCase);
+              int reading =
+                  readingNames.stream().map(name::equalsIgnoreCase).toList().indexOf(true);
+              if (reading >= 0) {
+                readingNames.set(reading, name);
+              } else if (!(absent && name.matches("y\\d*"))) {
+                StructField field =
+                    absent && name.equals("time")
+                        ? time
+                        : find(schema, name, "a column of the model");
+                boolean isClock = dated && field.equals(time);
+                boolean isText = !isClock && !(field.dataType() instanceof NumericType);
+                Column cells =
+                    isText
+                        ? column(field).cast(DataTypes.StringType)
+                        : number(
+                            isClock
+                                ? microseconds()
+                                    .divide(1e6 * ReadOptions.secondsPer(shape.timeUnit()))
+                                : column(field));
+                sources.add(new Covariates.Source(name, add(cells), isText, needsNumbers));
+              }
+            });
+    return new Covariates(sources, readingNames);
   }
 
   private int addSigma(SequenceParams<?> params, ReadingFormat shape) {

@@ -100,7 +100,7 @@ final class Commands {
             .setProbabilities(options.probabilities);
     Table table = options.table;
     storage.checkOutput(table.output, table.overwrite, options.file, options.data);
-    boolean symbols = !file.model().sensor().symbols().isEmpty();
+    boolean symbols = ReadingFormat.of(file).readsText();
     write(storage, model.transform(table.read(storage, options.data, model, symbols)), table);
   }
 
@@ -113,7 +113,10 @@ final class Commands {
     // One fitted model may take the place of its start.
     String kept = options.each ? options.model : null;
     storage.checkOutput(table.output, table.overwrite, kept, options.data);
-    boolean symbols = FitPlan.support(estimator) == Support.SYMBOL;
+    boolean symbols =
+        start == null
+            ? FitPlan.support(estimator) == Support.SYMBOL
+            : ReadingFormat.of(start).readsText();
     Dataset<Row> data = table.read(storage, options.data, estimator, symbols);
     if (options.each) {
       write(storage, estimator.fitEach(data), table);

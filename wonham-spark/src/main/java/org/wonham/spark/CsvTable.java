@@ -15,6 +15,7 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.TimestampType;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,13 @@ final class CsvTable {
         table.convert(value, DoubleType, "a number");
       }
     }
+    if (params instanceof HiddenMarkov fit) {
+      for (String name : FitParams.options(fit).columns()) {
+        Arrays.stream(table.text.schema().fields())
+            .filter(field -> field.name().equalsIgnoreCase(name))
+            .forEach(table::convertIfNumbers);
+      }
+    }
     if (params.isSet(params.sigmaCol())) {
       table.convert(
           table.find(params.getOrDefault(params.sigmaCol()), "--sigma"), DoubleType, "a number");
@@ -109,6 +117,14 @@ final class CsvTable {
             cell,
             lit("', which is not " + wanted + "; correct the cell"));
     faults.add(when(cell.isNotNull().and(converted.isNull()), cause));
+  }
+
+  /** A covariate is a column of numbers if most of its cells are. */
+  private void convertIfNumbers(StructField field) {
+    Row counts = text.agg(count(number(present(field))), count(present(field))).first();
+    if (2 * counts.getLong(0) >= counts.getLong(1)) {
+      convert(field, DoubleType, "a number");
+    }
   }
 
   /** Goes by the majority of the whole column, which takes a pass over the files. */

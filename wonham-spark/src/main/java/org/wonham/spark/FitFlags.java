@@ -32,7 +32,9 @@ final class FitFlags {
   void addFlags(CommandSpec command) {
     for (FitOption option : FitOption.values()) {
       OptionSpec.Builder flag = OptionSpec.builder(option.toString()).type(option.type());
-      flag.paramLabel(option.placeholder()).description(option.help());
+      flag.arity(option.type() == Boolean.class ? "0" : "1")
+          .paramLabel(option.placeholder())
+          .description(option.help());
       // Spark compares no range of states, and takes its sensor from no column.
       if (option == FitOption.STATES) {
         flag.type(Integer.class).paramLabel("N").description("The number of states.");

@@ -63,6 +63,11 @@ final class FitParams {
       case CONTINUOUS -> params.continuous();
       case SD -> params.spreadByState();
       case CORRELATION -> params.correlation();
+      case AUTOREGRESSION -> params.autoregression();
+      case ZERO -> params.zero();
+      case COMPONENTS -> params.components();
+      case TRIALS -> params.trials();
+      case EFFECT -> params.effects();
       case INITIAL -> params.freeInitial();
       case TIME_UNIT -> params.timeUnit();
       case RESTARTS -> params.restarts();

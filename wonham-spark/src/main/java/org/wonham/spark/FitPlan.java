@@ -37,7 +37,8 @@ final class FitPlan implements Serializable {
         options()
             .start()
             .map(ReadingFormat::of)
-            .orElse(new ReadingFormat(width, symbols, params.isSet(params.reads()), unit));
+            .orElse(ReadingFormat.of(width, symbols, params.isSet(params.reads()), unit))
+            .with(options().columns());
   }
 
   /** Checks the params, and says what the sensor reads. */
@@ -88,13 +89,18 @@ final class FitPlan implements Serializable {
   /** Null for a sensor that takes whatever a column can hold. */
   private @Nullable Model oneState() {
     Family family = options().family(1);
-    if (Set.of(Support.REAL, Support.VECTOR, Support.SYMBOL).contains(family.support())) {
+    if (Set.of(Support.REAL, Support.VECTOR, Support.SYMBOL, Support.COUNTS)
+            .contains(family.support())
+        || params.isSet(params.zero())
+        || params.isSet(params.trials())) {
       return null;
     }
     SensorBuilder builder = Sensor.builder(family);
     for (ParameterSpec parameter : family.parameters()) {
       // A half is in the range of every parameter that is one number.
-      builder.numbers(parameter.name(), 0.5);
+      if (!parameter.isOptional()) {
+        builder.numbers(parameter.name(), 0.5);
+      }
     }
     Optional<Reads> reads =
         options().get(FitOption.READS).map(word -> Reads.valueOf(Choice.constant((String) word)));

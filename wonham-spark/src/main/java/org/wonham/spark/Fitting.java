@@ -62,7 +62,7 @@ final class Fitting {
     plan =
         new FitPlan(
             params,
-            open == Support.VECTOR && Columns.holdsArrays(value)
+            open != null && open.hasColumns() && Columns.holdsArrays(value)
                 ? commonestLength(value)
                 : assumed.width(),
             open == Support.SYMBOL ? symbols(value) : List.of());
@@ -78,7 +78,7 @@ final class Fitting {
     FitPlan plan =
         new FitPlan(
             params,
-            support == Support.VECTOR ? named : 1,
+            support.hasColumns() ? named : 1,
             support == Support.SYMBOL ? List.of("") : List.of());
     var unused = new Columns(schema, params, plan.shape);
     return plan;

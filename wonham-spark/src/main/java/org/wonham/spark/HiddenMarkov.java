@@ -8,6 +8,7 @@ import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.param.ParamValidators;
+import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
@@ -143,6 +144,32 @@ public final class HiddenMarkov extends Estimator<HiddenMarkovModel>
     return new BooleanParam(uid, "correlation", "whether the noise is correlated");
   }
 
+  /** {@return the param for the order of noise that is autoregressive about the levels} */
+  public IntParam autoregression() {
+    return new IntParam(
+        uid, "autoregression", "the order of noise that is autoregressive about the levels");
+  }
+
+  /** {@return the param for whether a reading of exactly 0 has an extra probability} */
+  public BooleanParam zero() {
+    return new BooleanParam(uid, "zero", "whether a reading of exactly 0 has an extra probability");
+  }
+
+  /** {@return the param for how many sensors are mixed in each state} */
+  public IntParam components() {
+    return new IntParam(uid, "components", "how many sensors are mixed in each state");
+  }
+
+  /** {@return the param for the number of trials behind each count, or its column} */
+  public Param<String> trials() {
+    return new Param<>(uid, "trials", "the number of trials behind each count, or its column");
+  }
+
+  /** {@return the param for the effects to fit, each such as rates=age,sex} */
+  public StringArrayParam effects() {
+    return new StringArrayParam(this, "effects", "the effects to fit, each such as rates=age,sex");
+  }
+
   /** {@return the param for whether to estimate the initial law} */
   public BooleanParam freeInitial() {
     return new BooleanParam(uid, "freeInitial", "whether to estimate the initial law");
@@ -240,6 +267,51 @@ public final class HiddenMarkov extends Estimator<HiddenMarkovModel>
    */
   public HiddenMarkov setCorrelation(boolean correlated) {
     return (HiddenMarkov) set(correlation(), correlated);
+  }
+
+  /**
+   * {@return this estimator}
+   *
+   * @param value the order of noise that is autoregressive about the levels
+   */
+  public HiddenMarkov setAutoregression(int value) {
+    return (HiddenMarkov) set(autoregression(), value);
+  }
+
+  /**
+   * {@return this estimator}
+   *
+   * @param value whether a reading of exactly 0 has an extra probability
+   */
+  public HiddenMarkov setZero(boolean value) {
+    return (HiddenMarkov) set(zero(), value);
+  }
+
+  /**
+   * {@return this estimator}
+   *
+   * @param value how many sensors are mixed in each state
+   */
+  public HiddenMarkov setComponents(int value) {
+    return (HiddenMarkov) set(components(), value);
+  }
+
+  /**
+   * {@return this estimator}
+   *
+   * @param value the number of trials behind each count, or its column
+   */
+  public HiddenMarkov setTrials(String value) {
+    return (HiddenMarkov) set(trials(), value);
+  }
+
+  /**
+   * {@return this estimator}
+   *
+   * @param value the effects to fit, each such as rates=age,sex
+   */
+  public HiddenMarkov setEffects(String... value) {
+    return (HiddenMarkov) set(effects(), value);
   }
 
   /**

@@ -30,6 +30,7 @@ record RowLayout(
     double ticks,
     int reading,
     int sigma,
+    Covariates covariates,
     int firstKept,
     int kept,
     int fault,
@@ -47,20 +48,35 @@ record RowLayout(
     double[] times = new double[count];
     double[] readings = new double[Math.multiplyExact(count, width)];
     double[] noise = sigma == ABSENT ? null : new double[count];
-    Symbols symbols = shape.symbols().isEmpty() ? null : new Symbols(shape.symbols());
+    List<Symbols> symbols =
+        shape.readings().stream().map(one -> new Symbols(one.symbols())).toList();
+    boolean text = shape.readsText();
     for (int r = 0; r < count; r++) {
       Row row = rows.get(r);
       check(row, r);
       times[r] = elapsed(origin, row.get(clock));
       for (int i = 0; i < width; i++) {
         readings[r * width + i] =
-            symbols == null ? row.getDouble(reading + i) : symbols.index(row.getString(reading), r);
+            text
+                ? value(shape.readings().get(i), symbols.get(i), row.getString(reading + i), r)
+                : row.getDouble(reading + i);
       }
       if (noise != null) {
         noise[r] = row.getDouble(sigma);
       }
     }
-    return FlatRecordings.of(times, readings, noise, firstInterval);
+    return covariates
+        .addTo(FlatRecordings.of(times, readings, noise, firstInterval), rows)
+        .withName(text(rows.get(0).get(ID)));
+  }
+
+  private static double value(
+      ReadingFormat.Reading kind, Symbols symbols, @Nullable String cell, int row) {
+    if (!kind.symbols().isEmpty()) {
+      return symbols.index(cell, row);
+    }
+    Double code = kind.codes().get(Symbols.present(cell));
+    return code != null ? code : Symbols.number(cell, row);
   }
 
   /** Reads a whole sequence. */

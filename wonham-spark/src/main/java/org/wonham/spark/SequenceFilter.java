@@ -14,7 +14,7 @@ import org.wonham.sensor.Reads;
 
 /** The core's filter for one id, fed with Spark's rows a few at a time until one is bad. */
 final class SequenceFilter {
-  final Filter filter;
+  Filter filter;
 
   /** The first row's clock, from which times count. */
   @Nullable Object origin;
@@ -22,6 +22,7 @@ final class SequenceFilter {
   /** Why the sequence is set aside; null while it is not. */
   @Nullable String error;
 
+  private final Model model;
   private final RowLayout layout;
   private final boolean firstNeedsSecond;
 
@@ -30,6 +31,7 @@ final class SequenceFilter {
   }
 
   SequenceFilter(Model model, RowLayout layout, Filter filter) {
+    this.model = model;
     this.layout = layout;
     this.filter = filter;
     firstNeedsSecond =
@@ -50,6 +52,8 @@ final class SequenceFilter {
     long before = filter.rows();
     if (before == 0) {
       origin = rows.get(0).get(layout.clock());
+      Model own = model.forSequence(RowLayout.text(rows.get(0).get(RowLayout.ID)));
+      filter = own.equals(model) ? filter : own.filter();
     }
     int good = rows.size();
     InvalidReadingException fault = null;

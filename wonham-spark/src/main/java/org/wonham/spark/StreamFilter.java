@@ -113,7 +113,12 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
     }
     // Spark gives 0 until it has seen a time.
     long watermark = state.getCurrentWatermarkMs();
-    Turn turn = new Turn(model, table, watermark == 0 ? -NEVER : watermark, state);
+    Turn turn =
+        new Turn(
+            model.forSequence(RowLayout.text(id.get(0))),
+            table,
+            watermark == 0 ? -NEVER : watermark,
+            state);
     arrivals.forEachRemaining(turn::admit);
     turn.release();
     turn.store(state);

@@ -24,6 +24,19 @@ final class Symbols {
     return text == null ? Double.NaN : seen.computeIfAbsent(text, key -> find(key, row));
   }
 
+  /** Returns a cell's text; nothing if it is missing. */
+  static String present(@Nullable String text) {
+    return text == null || MISSING.contains(text.strip()) ? "" : text.strip();
+  }
+
+  static double number(@Nullable String text, int row) {
+    try {
+      return present(text).isEmpty() ? Double.NaN : new BigDecimal(present(text)).doubleValue();
+    } catch (NumberFormatException words) {
+      throw new InvalidReadingException(row, "'" + text + "' is not a number; correct the cell");
+    }
+  }
+
   private double find(String text, int row) {
     int index = symbols.contains(text) ? symbols.indexOf(text) : symbols.indexOf(text.strip());
     // The command's tables put an apostrophe before what a spreadsheet would run as a formula.

@@ -76,7 +76,7 @@ public final class ForecastCommand extends Subcommand {
     Map<String, String> constants = covariates.constants(model);
     FilterStream stream = new FilterStream(file, inputs, terminal());
     List<StreamedSequence> sequences = stream.finish();
-    DataSet future = readTable(file, stream, sequences);
+    DataSet future = readTable(file, sequences);
     boolean timed =
         future != null && future.timeColumn() != null && stream.reader.timeColumn() != null;
     boolean continuous = model.chain().isContinuous();
@@ -114,8 +114,7 @@ public final class ForecastCommand extends Subcommand {
   }
 
   /** Its times go on from the data's, and so count from the same origins. */
-  private @Nullable DataSet readTable(
-      ModelFile file, FilterStream stream, List<StreamedSequence> sequences) {
+  private @Nullable DataSet readTable(ModelFile file, List<StreamedSequence> sequences) {
     if (covariates.table == null) {
       return null;
     }

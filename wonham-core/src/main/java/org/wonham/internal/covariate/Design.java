@@ -145,4 +145,9 @@ public final class Design {
   public boolean reads(String column) {
     return features.stream().anyMatch(feature -> feature.term.column().equals(column));
   }
+
+  /** Returns how many rows back the terms reach, at most. */
+  public int depth() {
+    return features.stream().mapToInt(feature -> feature.depth).max().orElse(0);
+  }
 }

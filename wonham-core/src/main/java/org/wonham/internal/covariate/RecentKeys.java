@@ -28,7 +28,7 @@ public final class RecentKeys {
       hash = (hash + Double.doubleToLongBits(number)) * 0x9E3779B97F4A7C15L;
       hash ^= hash >>> 32;
     }
-    return (int) (hash * 0x9E3779B97F4A7C15L >>> 40) & (keys.length - 1);
+    return (int) ((hash * 0x9E3779B97F4A7C15L) >>> 40) & (keys.length - 1);
   }
 
   public boolean holds(int place, double[] key) {

@@ -33,22 +33,15 @@ public final class TermSurvey {
     Arrays.fill(isIndicator, true);
     Design design = new Design(model.sensor().readingColumns(), model.levels());
     Predictor predictor = Predictor.of(regression, design);
-    TermValues values = new TermValues(design, AT_ONCE);
-    double[] times = new double[AT_ONCE];
-    double[] readings = new double[AT_ONCE * model.sensor().width()];
+
     double[] row = new double[count];
     try {
       for (Recording recording : recordings) {
-        double[] memory = design.newMemory();
+        TermBlocks blocks = new TermBlocks(design, recording, AT_ONCE);
         int end = regression.target.isInitial() ? 1 : recording.rows();
         for (int from = 0; from < end; from += AT_ONCE) {
           int size = Math.min(AT_ONCE, end - from);
-          for (int r = 0; r < size; r++) {
-            times[r] = recording.time(from + r);
-          }
-          recording.copyReadings(from, size, readings);
-          values.fill(
-              new TermValues.Rows(recording, from, size, from, times, readings, false), memory);
+          TermValues values = blocks.next(from, size);
           for (int r = from == 0 && regression.target.isMatrix() ? 1 : 0; r < size; r++) {
             if (predictor.terms(values, r, row, 0)) {
               add(row);

@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Recording;
 import org.wonham.chain.Chain;
+import org.wonham.internal.covariate.RowPatterns;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.engine.step.PointwiseSensor;
+import org.wonham.internal.engine.step.RowArrays;
 import org.wonham.internal.simulation.Instrument;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Sensor;
@@ -62,6 +65,19 @@ public abstract class PointLaw extends RowLaw implements PointwiseSensor {
   @Override
   public Distribution at(Block block, int row, int state) {
     return distribution(state);
+  }
+
+  @Override
+  public final boolean onlyMovesVary() {
+    return predictors.matrices.size() == 1
+        && predictors.sensor.isEmpty()
+        && !predictors.hasExactTimes();
+  }
+
+  @Override
+  public final RowPatterns patterns(Recording recording) {
+    return RowPatterns.of(
+        predictors.matrices.get(0), design(), recording, RowArrays.of(recording).kept());
   }
 
   @Override

@@ -6,7 +6,7 @@ import org.wonham.internal.kernel.Pattern;
 import org.wonham.internal.kernel.WideArray;
 
 /** The transitions into a block's rows, as the stretch kernels take them. */
-abstract sealed class BlockMoves permits FixedMoves, UnevenMoves {
+abstract sealed class BlockMoves permits FixedMoves, MixedMoves {
   final int n;
 
   /** The place, from × states + to, of each entry that may be positive or is on the diagonal. */

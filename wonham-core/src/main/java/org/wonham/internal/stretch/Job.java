@@ -42,6 +42,11 @@ record Job(
     return group.size() == 1;
   }
 
+  /** Returns the law at the first row of a lone recording. */
+  LogVector initial(Workspace space) {
+    return moves instanceof PatternMoves own ? LogVector.of(own.initial) : space.initial;
+  }
+
   /** Returns the number of stretches that hold rows. */
   int stretches() {
     return isCut() ? (group.get(0).rows() - 2) / length() + 1 : group.size();

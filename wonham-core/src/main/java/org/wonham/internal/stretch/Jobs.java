@@ -78,9 +78,17 @@ final class Jobs {
   /** Returns whether a group or a lone recording is worth a try by stretches. */
   static boolean isWorthTrying(BoundSensor sensor, List<Recording> group) {
     int rows = group.get(0).rows();
-    return suits(sensor)
+    return (suits(sensor) || (group.size() == 1 && mayHavePatterns(sensor)))
         && (group.size() > 1
             || (rows >= enoughToCut(sensor.chain().states()) && rows < Integer.MAX_VALUE / 2));
+  }
+
+  private static boolean mayHavePatterns(BoundSensor sensor) {
+    int n = sensor.chain().states();
+    return sensor instanceof PointwiseSensor law
+        && law.onlyMovesVary()
+        && n >= 2
+        && n <= MOST_UNEVEN_STATES;
   }
 
   static boolean suits(BoundSensor sensor) {
@@ -171,6 +179,9 @@ final class Jobs {
         || longest.rows() < 2) {
       return null;
     }
+    if (sensor.varies()) {
+      return patternJob(group);
+    }
     double key = commonKey(group.get(0));
     for (int k = 1; k < group.size() && !Double.isNaN(key); k++) {
       key = commonKey(group.get(k)) == key ? key : Double.NaN;
@@ -247,6 +258,16 @@ final class Jobs {
     }
     boolean isFull = matrix.least() >= Job.RAREST;
     return least < LEAST_MOVE ? null : new Job(sensor, group, moves, least, isFull, leaving);
+  }
+
+  private @Nullable Job patternJob(Group group) {
+    PatternMoves moves =
+        Double.isNaN(RowRules.commonInterval(sensor.chain(), group.longest))
+            ? null
+            : PatternMoves.of(sensor, group.longest);
+    return moves == null || moves.least < LEAST_MOVE
+        ? null
+        : new Job(sensor, group, moves, moves.least, moves.isFull, moves.leaving);
   }
 
   private @Nullable Job unevenJob(Group group) {

@@ -40,8 +40,8 @@ final class MoveCounter implements BackwardSweep.Visitor {
       if (moves instanceof FixedMoves fixed) {
         handOver(fixed);
       }
-    } else if (moves instanceof UnevenMoves uneven) {
-      addUneven(back, block, frame, uneven);
+    } else if (moves instanceof MixedMoves mixed) {
+      addMixed(back, block, frame, mixed);
     } else if (back.forward.isWide(block)) {
       addWide(back, block, frame, moves);
     } else {
@@ -76,8 +76,8 @@ final class MoveCounter implements BackwardSweep.Visitor {
     }
   }
 
-  /** Padding has an interval of zero, and so adds to no term that depends on the rates. */
-  private void addUneven(BackwardSweep back, int block, Frame frame, UnevenMoves moves) {
+  /** Padding is the identity, and so adds to no term that depends on the model. */
+  private void addMixed(BackwardSweep back, int block, Frame frame, MixedMoves moves) {
     int count = frame.count();
     double[] byRow = back.forward.space.spare(Spare.PAIRS, count * moves.cells.length);
     for (int e = 0; e < moves.cells.length; e++) {
@@ -94,7 +94,7 @@ final class MoveCounter implements BackwardSweep.Visitor {
     }
     tally.termSums().add(moves, frame, byRow);
     for (int k = 0; frame.anyFar && k < count; k++) {
-      if (moves.isFar(frame.rows.intervals[k])) {
+      if (((UnevenMoves) moves).isFar(frame.rows.intervals[k])) {
         double[] derivative = new double[n * n];
         for (int e = 0; e < moves.cells.length; e++) {
           derivative[moves.cells[e]] = byRow[e * count + k];

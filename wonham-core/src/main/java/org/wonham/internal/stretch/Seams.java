@@ -46,7 +46,7 @@ final class Seams<R extends BlockRecursion> {
       space.opening = space.opening == null ? message(0, stretch -> initial) : space.opening;
       return sweeps.get(0).run(space.opening) ? totals() : null;
     }
-    LogVector initial = first.space.initial;
+    LogVector initial = job.initial(first.space);
     if (!Transfer.isNeeded(job.moves())) {
       LogVector guess = new LogVector(first.n).normalise(first::total);
       if (!run(stretch -> stretch == 0 ? initial : guess)) {
@@ -61,7 +61,7 @@ final class Seams<R extends BlockRecursion> {
 
   /** The same, for a recording whose stretches are not to be started from guesses. */
   double @Nullable [] byTransfer(boolean totalsSuffice) {
-    Transfer found = Transfer.of(job, sweeps, first.space.initial);
+    Transfer found = Transfer.of(job, sweeps, job.initial(first.space));
     transfer = found;
     if (found == null || !Double.isFinite(found.total)) {
       return null;

@@ -7,17 +7,17 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.internal.kernel.Kernels;
 
 /**
- * The log-likelihood's derivative by each term of the series that gives uneven rows their
- * transitions. All rows share the terms, so the way from those to the rates is taken once.
+ * The log-likelihood's derivative by each term of the sum that gives rows their transitions. All
+ * rows share the terms, so the way from those to the rates is taken once.
  */
 public final class TermSums {
-  private @Nullable UnevenMoves moves;
+  private @Nullable MixedMoves moves;
 
   /** By term, then by entry, and then in strands. */
   private double[] sums = {};
 
   /** Adds a frame's rows, given the derivatives by their own transitions, by entry and by row. */
-  void add(UnevenMoves source, Frame frame, double[] byRow) {
+  void add(MixedMoves source, Frame frame, double[] byRow) {
     moves = source;
     int entries = source.cells.length;
     if (sums.length < frame.terms * entries * STRANDS) {
@@ -31,8 +31,13 @@ public final class TermSums {
 
   /** Returns the derivative by each entry of I + Q/λ, by rows; or null if no row was added. */
   public double @Nullable [] byTicks() {
+    return moves instanceof UnevenMoves uneven ? uneven.series.derivative(byTerm()) : null;
+  }
+
+  /** Returns the derivative by each entry of each term, by rows; none if no row was added. */
+  public double[][] byTerm() {
     if (moves == null) {
-      return null;
+      return new double[0][];
     }
     int[] cells = moves.cells;
     double[][] byTerm = new double[sums.length / STRANDS / cells.length][moves.n * moves.n];
@@ -40,6 +45,6 @@ public final class TermSums {
       byTerm[k / cells.length][cells[k % cells.length]] =
           Kernels.scalar().sum(sums, k * STRANDS, STRANDS);
     }
-    return moves.series.derivative(byTerm);
+    return byTerm;
   }
 }

@@ -4,14 +4,12 @@ import org.wonham.internal.chain.exponential.Exponential;
 import org.wonham.internal.chain.exponential.Generator;
 import org.wonham.internal.chain.exponential.TickSeries;
 import org.wonham.internal.kernel.Kernels;
-import org.wonham.internal.kernel.WideArray;
-import org.wonham.internal.stretch.Workspace.Spare;
 
 /**
  * exp(Qt) for each row's own interval. The rows of a block mix the same powers of one matrix, so
  * one product gives all their transitions. A workspace for one thread.
  */
-final class UnevenMoves extends BlockMoves {
+final class UnevenMoves extends MixedMoves {
   final TickSeries series;
 
   private final Generator generator;
@@ -30,11 +28,6 @@ final class UnevenMoves extends BlockMoves {
 
   UnevenMoves copy() {
     return new UnevenMoves(generator, series);
-  }
-
-  @Override
-  boolean isEach() {
-    return true;
   }
 
   /** Returns whether an interval is too long for the series, and so has weights of zero. */
@@ -56,26 +49,9 @@ final class UnevenMoves extends BlockMoves {
       }
     }
     frame.anyFar = most > TickSeries.REACH;
-    frame.terms = series.terms(Math.min(most, TickSeries.REACH));
-    if (frame.weights.length < frame.terms * count) {
-      frame.weights = new double[frame.terms * intervals.length];
-    }
-    if (frame.matrices.length < cells.length * count) {
-      frame.matrices = new double[cells.length * intervals.length];
-    }
+    makeRoom(frame, series.terms(Math.min(most, TickSeries.REACH)));
     weigh(frame);
-    Kernels.get()
-        .products()
-        .multiply(
-            cells.length,
-            frame.terms,
-            count,
-            table(frame.terms),
-            0,
-            frame.weights,
-            0,
-            frame.matrices,
-            0);
+    mix(table(frame.terms), frame);
     for (int k = 0; frame.anyFar && k < count; k++) {
       if (isFar(intervals[k])) {
         writeFar(frame, k);
@@ -117,37 +93,5 @@ final class UnevenMoves extends BlockMoves {
     for (int e = 0; e < cells.length; e++) {
       frame.matrices[e * frame.count() + row] = matrix[cells[e]];
     }
-  }
-
-  @Override
-  void forward(Frame frame) {
-    Kernels.get()
-        .stretches()
-        .forwardEach(into, frame.matrices, frame.count(), frame.likelihoods, frame.beliefs);
-  }
-
-  @Override
-  void backward(Frame frame, double[] ratios, double[] pulls) {
-    Kernels.get()
-        .stretches()
-        .backwardEach(outOf, frame.matrices, frame.count(), frame.likelihoods, ratios, pulls);
-  }
-
-  @Override
-  WideArray wide(Frame frame, Workspace space) {
-    int size = cells.length * frame.count();
-    WideArray wide = space.widen(space.spare(Spare.MOVES, size), Spare.MOVE_EXPONENTS);
-    for (int k = 0; k < size; k++) {
-      wide.set(k, frame.matrices[k]);
-    }
-    return wide;
-  }
-
-  @Override
-  double[] logs(Frame frame, Workspace space) {
-    int size = cells.length * frame.count();
-    double[] logs = space.spare(Spare.MOVES, size);
-    Kernels.get().log(frame.matrices, 0, logs, 0, size);
-    return logs;
   }
 }

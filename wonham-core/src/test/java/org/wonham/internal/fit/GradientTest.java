@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +16,7 @@ import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
+import org.wonham.fit.Constraints;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.fit.parameters.FreeParameters;
 import org.wonham.internal.fit.parameters.ParameterMap;
@@ -169,8 +169,8 @@ class GradientTest {
 
   private static void assertGradient(Model model, List<Recording> data) {
     Sensor sensor = model.sensor();
-    DataSummary summary = new DataSummary(data, sensor.width(), sensor.reads().orElse(null));
-    ParameterMap map = FreeParameters.of(model, Set.of(), List.of(), summary);
+    DataSummary summary = new DataSummary(data, sensor);
+    ParameterMap map = FreeParameters.of(model, Constraints.none(), summary);
     Evaluation point = new Likelihood(map, m -> Expectation.of(m, data), () -> false).at(model);
     double logLikelihood = model.logLikelihood(data);
     assertThat(point.logLikelihood()).isCloseTo(logLikelihood, within(1e-10 * -logLikelihood));

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.wonham.Model;
 import org.wonham.Recording;
+import org.wonham.fit.Constraints;
 import org.wonham.fit.Estimate;
 import org.wonham.fit.Fit;
 import org.wonham.fit.Fitter;
@@ -26,11 +26,17 @@ class FitContractTest {
   void derivativesMatchDifferences(Specimen specimen) {
     List<Recording> data = List.of(specimen.simulate(60, 5).recording());
     Sensor sensor = specimen.sensor();
-    DataSummary summary = new DataSummary(data, sensor.width(), sensor.reads().orElse(null));
-    ParameterMap map = FreeParameters.of(specimen.model(), Set.of(), List.of(), summary);
+    DataSummary summary = new DataSummary(data, sensor);
+    ParameterMap map = FreeParameters.of(specimen.model(), Constraints.none(), summary);
     Evaluation point =
         new Likelihood(map, m -> Expectation.of(m, data), () -> false).at(map.layout.model);
-    assertThat(point.x.length).isGreaterThanOrEqualTo(2 + specimen.specs().size());
+    assertThat(point.x.length)
+        .isGreaterThanOrEqualTo(
+            2
+                + (int)
+                    specimen.specs().stream()
+                        .filter(s -> s.role() != ParameterSpec.Role.GIVEN)
+                        .count());
     for (int k = 0; k < point.x.length; k++) {
       double[] sides = new double[2];
       for (int side = 0; side < 2; side++) {
@@ -50,11 +56,17 @@ class FitContractTest {
     Recording recording = specimen.simulate(4000, 6).recording();
     Fit fit = specimen.fitter().fit(recording);
     assertThat(fit.converged()).isTrue();
-    assertThat(fit.estimates()).allMatch(each -> each.status() == Estimate.Status.DETERMINED);
+    assertThat(fit.estimates())
+        .allMatch(
+            each -> each.key().equals("initial") || each.status() == Estimate.Status.DETERMINED);
     // By Wilks's theorem, the gain over the truth is half a chi-squared variable.
     double gain = fit.logLikelihood() - specimen.model().logLikelihood(recording);
     assertThat(gain).isBetween(0.0, fit.parameters() / 2.0 + 3 * Math.sqrt(fit.parameters()));
-    for (String name : specimen.sensor().parameterNames()) {
+    for (String name :
+        specimen.specs().stream()
+            .filter(s -> s.role() != ParameterSpec.Role.GIVEN)
+            .map(ParameterSpec::name)
+            .toList()) {
       double[] truth = sorted(specimen.sensor().parameter(name));
       double error =
           fit.estimates().stream()
@@ -79,7 +91,9 @@ class FitContractTest {
     double[][] readings = new double[recording.rows()][recording.width()];
     for (int row = 0; row < readings.length; row++) {
       for (int column = 0; column < recording.width(); column++) {
-        readings[row][column] = scale * recording.reading(row, column);
+        readings[row][column] =
+            (specimen.sensor().readingColumns().get(column).support().isWhole() ? 1 : scale)
+                * recording.reading(row, column);
       }
     }
     double[] times = Arrays.stream(recording.times()).map(t -> t * time).toArray();

@@ -75,7 +75,7 @@ class InferenceContractTest {
   }
 
   private static double[] firstRow(Specimen specimen, Recording recording) {
-    if (specimen.sensor().reads().isPresent()) {
+    if (specimen.sensor().reads().isPresent() || specimen.isAutoregressive()) {
       return joint(specimen.model(), recording.slice(0, 1).withFirstInterval(1), 0);
     }
     double[] initial = specimen.model().chain().initial();
@@ -96,6 +96,7 @@ class InferenceContractTest {
       if (specimen.readsItsOwnInterval()) {
         move[from] = joint(start, recording.slice(row, row + 1).withFirstInterval(interval), 0);
       } else if (specimen.sensor().reads().isPresent()
+          || specimen.isAutoregressive()
           || specimen.specs().stream()
               .anyMatch(s -> s.range() == ParameterSpec.Range.CORRELATION)) {
         double before = start.logLikelihood(recording.slice(row - 1, row));
@@ -144,13 +145,14 @@ class InferenceContractTest {
     for (String text : List.of(file.toYaml(), file.toJson())) {
       assertThat(SchemaCheck.faults(text)).isEmpty();
       Sensor sensor = ModelFile.parse(text).model().sensor();
-      assertThat(sensor.family()).isEqualTo(specimen.family());
+      assertThat(sensor.kind()).isEqualTo(specimen.family().name());
       assertThat(sensor.reads()).isEqualTo(specimen.sensor().reads());
       assertThat(sensor.symbols()).isEqualTo(specimen.sensor().symbols());
       assertThat(sensor.parameterNames()).isEqualTo(specimen.sensor().parameterNames());
       for (String name : sensor.parameterNames()) {
         assertThat(sensor.parameter(name)).isEqualTo(specimen.sensor().parameter(name));
-        assertThat(SchemaCheck.faults(text.replace(name, name + "x"))).isNotEmpty();
+        assertThat(SchemaCheck.faults(text.replace(name.replaceAll(".*\\.", ""), "x")))
+            .isNotEmpty();
       }
     }
   }

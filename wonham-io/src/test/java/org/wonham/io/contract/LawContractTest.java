@@ -10,13 +10,16 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
+import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
 import org.wonham.fit.Diagnostics;
 import org.wonham.inference.Filter;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Family;
+import org.wonham.sensor.ReadingColumn;
 import org.wonham.sensor.Support;
 import org.wonham.simulate.Simulation;
 
@@ -30,9 +33,14 @@ class LawContractTest {
   @Test
   void everyKindAndParameterOfTheCatalogueHasASpecimen() {
     for (Family family : Family.catalogue()) {
-      assertThat(Specimen.all().filter(each -> each.family().equals(family)))
+      assertThat(
+              Specimen.all()
+                  .filter(each -> each.family().name().equals(family.name()))
+                  .map(each -> each.sensor().parameterNames())
+                  .reduce((some, more) -> Stream.concat(some.stream(), more.stream()).toList())
+                  .orElse(null))
           .as("rows of Specimen for %s", family)
-          .anyMatch(each -> each.specs().equals(family.parameters()));
+          .containsAll(family.parameterNames());
     }
   }
 
@@ -43,25 +51,31 @@ class LawContractTest {
     double[] expected = filter.forecast(1, Specimen.STEP).get(0).reading();
     double[] mass = {0};
     double[] mean = new double[expected.length];
-    boolean symbols = specimen.family().support() == Support.SYMBOL;
+    double[] across = {0};
+    List<ReadingColumn> columns = specimen.sensor().readingColumns();
+    boolean angles = specimen.family().support() == Support.ANGLE;
     overTheSupport(
         specimen,
         (reading, width) -> {
           double share = width * density(specimen, filter, reading);
           mass[0] += share;
-          for (int k = 0; k < mean.length; k++) {
-            mean[k] += share * (symbols ? (reading[0] == k ? 1 : 0) : reading[k]);
+          across[0] += share * Math.sin(reading[0]);
+          for (int c = 0, k = 0; c < reading.length; k += columns.get(c++).means()) {
+            boolean symbols = columns.get(c).support() == Support.SYMBOL;
+            mean[k + (symbols ? (int) reading[c] : 0)] +=
+                share * (symbols ? 1 : angles ? Math.cos(reading[c]) : reading[c]);
           }
         });
     assertThat(mass[0]).isCloseTo(1, within(2e-5));
-    assertThat(mean).containsExactly(expected, within(1e-4));
+    assertThat(angles ? new double[] {Math.atan2(across[0], mean[0])} : mean)
+        .containsExactly(expected, within(1e-4));
   }
 
   @ForEverySensor
   void aStatesDistributionFunctionAndMomentsAreThoseOfItsDensity(Specimen specimen) {
     Distribution law = specimen.distribution(1);
     boolean symbols = specimen.family().support() == Support.SYMBOL;
-    boolean whole = symbols || specimen.family().support() == Support.COUNT;
+    boolean whole = specimen.family().support().isWhole();
     double[] log = {0};
     double[] variance = {0};
     TreeMap<Double, Double> masses = new TreeMap<>();
@@ -71,13 +85,24 @@ class LawContractTest {
           law.logDensities(reading, 1, log, 0);
           double share = width * Math.exp(log[0]);
           masses.merge(reading[0], share, Double::sum);
+          double deviation = (symbols ? (reading[0] == 0 ? 1 : 0) : reading[0]) - law.mean(0);
           variance[0] +=
-              share * Math.pow((symbols ? (reading[0] == 0 ? 1 : 0) : reading[0]) - law.mean(0), 2);
+              share
+                  * (specimen.family().support() == Support.ANGLE
+                      ? 2 - 2 * Math.cos(deviation)
+                      : deviation * deviation);
         });
     assertThat(law.variance(0)).isCloseTo(variance[0], within(1e-4));
     double below = 0;
     for (Map.Entry<Double, Double> cell : masses.entrySet()) {
-      double expected = below + cell.getValue() * (whole ? 1 : 0.5);
+      double expected =
+          below
+              + cell.getValue()
+                  * (whole
+                          || (cell.getKey() == 0
+                              && specimen.sensor().parameterNames().contains("zero"))
+                      ? 1
+                      : 0.5);
       double tolerance = 2e-5 + (whole ? 0 : cell.getValue() / 20);
       assertThat(law.cumulative(0, cell.getKey())).isCloseTo(expected, within(tolerance));
       assertThat(law.survival(0, cell.getKey())).isCloseTo(1 - expected, within(tolerance));
@@ -105,9 +130,11 @@ class LawContractTest {
                 .toArray();
         assertFollow(
             draws,
-            checks.hasResiduals()
-                ? x -> checks.amplitudeDistribution(state, ofColumn, x)
-                : x -> law.cumulative(ofColumn, x));
+            specimen.isAutoregressive()
+                ? x -> law.cumulative(0, law.mean(0) + (x - law.mean(0)) * Math.sqrt(1 - 0.5 * 0.5))
+                : checks.hasResiduals()
+                    ? x -> checks.amplitudeDistribution(state, ofColumn, x)
+                    : x -> law.cumulative(ofColumn, x));
       }
     }
   }
@@ -118,7 +145,11 @@ class LawContractTest {
     Diagnostics checks = Diagnostics.of(specimen.model(), recording);
     // Symbols have no order, and so no residuals.
     assertThat(checks.hasResiduals()).isEqualTo(specimen.family().support() != Support.SYMBOL);
-    for (int column = 0; checks.hasResiduals() && column < recording.width(); column++) {
+    for (int column = 0;
+        checks.hasResiduals()
+            && column < recording.width()
+            && specimen.sensor().readingColumns().get(column).symbols().isEmpty();
+        column++) {
       double[] residuals = Arrays.copyOfRange(checks.residuals(0, column), 1, recording.rows());
       assertFollow(residuals, NORMAL::cumulativeProbability);
       assertThat(checks.autocorrelation(1)[1]).isCloseTo(0, within(4 / Math.sqrt(4000)));
@@ -140,32 +171,46 @@ class LawContractTest {
 
   private static double density(Specimen specimen, Filter before, double[] reading) {
     Filter filter = specimen.model().restore(before.snapshot());
-    filter.update(before.time() + Specimen.STEP, reading);
+    try {
+      filter.update(before.time() + Specimen.STEP, reading);
+    } catch (InvalidReadingException impossible) {
+      return 0;
+    }
     return Math.exp(filter.logLikelihood() - before.logLikelihood());
   }
 
   /** Visits the points of a quadrature rule, each with the measure of its cell. */
   private static void overTheSupport(Specimen specimen, ObjDoubleConsumer<double[]> visitor) {
-    List<double[]> cells =
-        switch (specimen.family().support()) {
-          case REAL -> cells(-7, 7, 8000, Math::sinh, Math::cosh);
-          case INTEGRAL -> cells(-12, 12, 1500, u -> u, u -> 1);
-          case VECTOR -> cells(-8, 10, 120, u -> u, u -> 1);
-          case POSITIVE -> cells(-25, 7, 4000, Math::exp, Math::exp);
-          case COUNT -> cells(0, 300, 300, u -> u, u -> 1);
-          case SYMBOL -> {
-            int count = specimen.sensor().symbols().size();
-            yield cells(0, count, count, u -> u, u -> 1);
-          }
-        };
-    for (double[] first : cells) {
-      if (specimen.sensor().width() == 1) {
+    List<ReadingColumn> columns = specimen.sensor().readingColumns();
+    for (double[] first : cells(specimen, columns.get(0))) {
+      if (columns.size() == 1) {
         visitor.accept(new double[] {first[0]}, first[1]);
       } else {
-        cells.forEach(
-            second -> visitor.accept(new double[] {first[0], second[0]}, first[1] * second[1]));
+        cells(specimen, columns.get(1))
+            .forEach(
+                second -> visitor.accept(new double[] {first[0], second[0]}, first[1] * second[1]));
       }
     }
+  }
+
+  private static List<double[]> cells(Specimen specimen, ReadingColumn column) {
+    boolean several = specimen.sensor().width() > 1;
+    List<double[]> atom =
+        specimen.sensor().parameterNames().contains("zero")
+            ? List.of(new double[] {0, 1})
+            : List.of();
+    return switch (column.support()) {
+      case REAL, VECTOR ->
+          several ? cells(-8, 10, 120, u -> u, u -> 1) : cells(-7, 7, 8000, Math::sinh, Math::cosh);
+      case INTEGRAL -> cells(-12, 12, 1500, u -> u, u -> 1);
+      case POSITIVE, NON_NEGATIVE ->
+          Stream.concat(atom.stream(), cells(-25, 7, 4000, Math::exp, Math::exp).stream()).toList();
+      case PROPORTION, PROPORTION_OR_ZERO -> cells(5e-4, 1 + 5e-4, 1000, u -> u, u -> 1);
+      case ANGLE -> cells(Math.PI / 1000 - Math.PI, Math.PI / 1000 + Math.PI, 1000, u -> u, u -> 1);
+      case COUNT, COUNTS ->
+          several ? cells(0, 12, 12, u -> u, u -> 1) : cells(0, 300, 300, u -> u, u -> 1);
+      case SYMBOL -> cells(0, column.symbols().size(), column.symbols().size(), u -> u, u -> 1);
+    };
   }
 
   private static List<double[]> cells(

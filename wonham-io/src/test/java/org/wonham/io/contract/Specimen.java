@@ -1,10 +1,10 @@
 package org.wonham.io.contract;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.wonham.Model;
 import org.wonham.fit.Fitter;
+import org.wonham.internal.sensor.StateParameters;
 import org.wonham.io.ModelFile;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Family;
@@ -27,6 +27,21 @@ record Specimen(String sensorText, Model model) {
       {kind: gamma, mean: [1, 6], sd: [0.8, 2]}
       {kind: categorical, symbols: [a, b, c], probabilities: [[0.8, 0.15, 0.05], [0.1, 0.2, 0.7]]}
       {kind: multivariate-gaussian, mean: [[0, 1], [2, -1]], covariance: [[1, 0.3], [0.3, 0.5]]}
+      {kind: gaussian, mean: [0, 3], sd: 0.7, autoregression: [0.5]}
+      {kind: multivariate-gaussian, mean: [[0, 1], [2, -1]], sd: [[1, 0.6], [0.7, 0.9]]}
+      {kind: log-normal, log_mean: [0, 1.5], log_sd: [0.5, 0.3]}
+      {kind: exponential, mean: [0.3, 6]}
+      {kind: weibull, shape: [1.5, 4], scale: [1, 6]}
+      {kind: beta, mean: [0.3, 0.7], precision: [12, 20]}
+      {kind: von-mises, mean: [0.5, 3], concentration: [4, 25]}
+      {kind: negative-binomial, mean: [2, 20], size: [3, 6]}
+      {kind: binomial, probability: [0.2, 0.7], trials: 12}
+      {kind: multinomial, probabilities: [[0.2, 0.8], [0.75, 0.25]], trials: 9}
+      {kind: poisson, mean: [3, 12], zero: [0.3, 0.15]}
+      {kind: gamma, mean: [1, 6], sd: [0.5, 2], zero: [0.3, 0.15]}
+      {kind: mixture, weights: [[0.7, 0.3], [0.4, 0.6]], components: [{kind: gaussian, mean: [0, 8], sd: 0.4}, {kind: gaussian, mean: [2, 11], sd: 0.6}]}
+      {kind: columns, columns: {a: {kind: gaussian, mean: [0, 2], sd: [0.5, 0.8]}, b: {kind: categorical, symbols: [u, v], probabilities: [[0.8, 0.2], [0.3, 0.7]]}}}
+      {kind: observed}
       {kind: integrating, reads: average, mean: [0, 2], sigma: 0.3}
       {kind: integrating, reads: increment, mean: [0, 2], sigma: [0.3, 0.45]}
       {kind: integrating, reads: cumulative, mean: [0, 2], sigma: 0.3}
@@ -67,6 +82,12 @@ record Specimen(String sensorText, Model model) {
   /** A fitter that is told the form of the model, and none of its numbers. */
   Fitter fitter() {
     Fitter fitter = Fitter.ofStates(2).withFamily(family()).withContinuousTime();
+    fitter =
+        sensor().parts().isEmpty()
+                && specs().stream().noneMatch(s -> s.role() == ParameterSpec.Role.GIVEN)
+                && !isAutoregressive()
+            ? fitter
+            : fitter.withSensorLike(sensor());
     fitter = sensor().reads().map(fitter::withReads).orElse(fitter);
     fitter = sensor().symbols().isEmpty() ? fitter : fitter.withSymbols(sensor().symbols());
     for (ParameterSpec spec : specs()) {
@@ -86,22 +107,17 @@ record Specimen(String sensorText, Model model) {
         .toList();
   }
 
+  boolean isAutoregressive() {
+    return sensor().parameterNames().contains("autoregression");
+  }
+
   private int dimension() {
     return Math.max(sensor().width(), sensor().symbols().size());
   }
 
   /** The family's own law for a state, which no filter has touched. */
   Distribution distribution(int state) {
-    DoubleStream.Builder numbers = DoubleStream.builder();
-    for (ParameterSpec spec : family().parameters()) {
-      int size = spec.size(dimension());
-      double[] given =
-          specs().contains(spec) ? sensor().parameter(spec.name()) : new double[] {Double.NaN};
-      for (int k = 0; k < size; k++) {
-        numbers.add(given[(state * size + k) % given.length]);
-      }
-    }
-    return family().distribution(numbers.build().toArray(), dimension());
+    return new StateParameters(model).distribution(state);
   }
 
   @Override

@@ -259,4 +259,15 @@ public final class Cursor {
     magnitude = in.getDouble();
     rowsSinceLastReading = in.getLong();
   }
+
+  /**
+   * Returns a block whose last row is a recording's row, with all that its terms need before it.
+   */
+  public static Block ending(BoundSensor sensor, Recording recording, int row) {
+    Recording rows =
+        recording.slice(Math.max(0, row - Math.max(1, sensor.design().depth())), row + 1);
+    Block block = new Block(rows.rows(), sensor.width());
+    new Cursor(sensor).fill(block, rows);
+    return block;
+  }
 }

@@ -1,5 +1,8 @@
 package org.wonham.internal.engine.step;
 
+import org.wonham.Recording;
+import org.wonham.internal.covariate.RowPatterns;
+
 /** A bound sensor whose reading depends on the state at the row's own time, and on no other. */
 public interface PointwiseSensor extends BoundSensor {
   /**
@@ -24,6 +27,16 @@ public interface PointwiseSensor extends BoundSensor {
   /** Returns a number that no log density of the last block exceeds, or NaN if none is at hand. */
   default double logCeiling() {
     return Double.NaN;
+  }
+
+  /** Returns whether a row's columns act on nothing but one chain's matrix and initial law. */
+  default boolean onlyMovesVary() {
+    return false;
+  }
+
+  /** Returns the few sets of terms on that matrix in a recording. */
+  default RowPatterns patterns(Recording recording) {
+    throw new UnsupportedOperationException("the moves do not vary");
   }
 
   /** Returns this sensor, or a copy of it if it needs scratch space, for one thread's use. */

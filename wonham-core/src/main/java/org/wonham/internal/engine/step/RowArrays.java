@@ -1,6 +1,7 @@
 package org.wonham.internal.engine.step;
 
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
@@ -10,9 +11,15 @@ import org.wonham.Recording;
  *
  * @param times null if the rows are a step apart
  * @param offset the place in both of the recording's first row
+ * @param kept room for the last thing worked out from these rows that is worth keeping
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record RowArrays(double[] readings, double @Nullable [] times, int offset, double step) {
+public record RowArrays(
+    double[] readings,
+    double @Nullable [] times,
+    int offset,
+    double step,
+    AtomicReference<@Nullable Object> kept) {
   private static @Nullable Function<Recording, RowArrays> lender;
 
   /** {@link Recording} calls this as it is loaded, which keeps its arrays out of the public API. */

@@ -138,11 +138,13 @@ public final class NewEffects {
     for (int cell = 0; cell < table.length; cell++) {
       int row = cell / width;
       int entry = cell % width;
-      if (entry != reference(target, table, row)
-          && canMove(target, table, cell)
-          && (shared || !target.isShared()
+      boolean named =
+          shared || !target.isShared()
               ? target.names(path, row, entry)
-              : Target.covers(path, target.key() + target.suffix(row, entry)))
+              : Target.covers(path, target.key() + target.suffix(row, entry));
+      if (named
+          && entry != reference(target, table, row)
+          && canMove(target, table, cell)
           && fixed.stream().noneMatch(one -> target.names(one, row, entry))) {
         values[cell % values.length] = UNSET;
       }

@@ -1,5 +1,6 @@
 package org.wonham.internal.fit.statistics;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.internal.engine.pass.Smoother;
@@ -12,13 +13,19 @@ import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.moves.HistoryDynamics;
 import org.wonham.internal.moves.VaryingDynamics;
+import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.sensor.RowLaw;
+import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.transition.DenseMatrices;
 import org.wonham.internal.transition.Dynamics;
 
 /** The pass for a model whose moves differ from row to row. */
 final class VaryingCollector implements Expectation.Collector, Posterior.Visitor {
+  /** Shorter recordings are never cut into stretches, so nothing is set up for that. */
+  private static final int FEWEST_ROWS_TO_CUT = 1024;
+
   private final RowLaw.Receiver receiver;
+  private final RowLaw sensor;
   private final Smoother smoother;
   private final RowLaw.Sums sums;
   private final int n;
@@ -30,6 +37,7 @@ final class VaryingCollector implements Expectation.Collector, Posterior.Visitor
 
   VaryingCollector(Layout layout, RowLaw sensor, Totals totals) {
     receiver = totals.receiver(layout);
+    this.sensor = sensor;
     smoother = new Smoother(sensor);
     sums = sensor.newSums();
     n = layout.states;
@@ -40,6 +48,20 @@ final class VaryingCollector implements Expectation.Collector, Posterior.Visitor
   @Override
   public double add(Recording recording) {
     return smoother.visit(recording, this);
+  }
+
+  @Override
+  public double @Nullable [] addTogether(List<Recording> group) {
+    if (!(sensor instanceof PointLaw law && law.onlyMovesVary())
+        || group.get(0).rows() < FEWEST_ROWS_TO_CUT) {
+      return null;
+    }
+    PatternTally tally = new PatternTally(law);
+    double[] logLikelihoods = new StretchSmoother(law).counts(group, tally);
+    if (logLikelihoods != null) {
+      tally.finish(group.get(0), receiver);
+    }
+    return logLikelihoods;
   }
 
   @Override
