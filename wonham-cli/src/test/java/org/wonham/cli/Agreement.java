@@ -4,11 +4,13 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * How nearly an output must match a release's. Words, layout and whole numbers must be the same,
- * except that a list of words in an error message may grow, as sensor kinds and keys are added.
+ * except that a list of words in an error message may grow, as sensor kinds and keys are added, and
+ * that fits and checks may have more keys.
  */
 enum Agreement {
   /** Every digit is the same. */
@@ -32,6 +34,10 @@ enum Agreement {
   private static final String SEPARATOR = "(?:,? or |,? and |, )";
   private static final Pattern LIST = Pattern.compile(WORD + "(?:" + SEPARATOR + WORD + ")+");
 
+  private static final Pattern ADDED =
+      Pattern.compile(
+          "( *)\"?(covariance|total_time|time_to_absorption|intervals|(rates|transitions|initial|sensor|chains)\\.[^:]*)\"?:");
+
   private final double relative;
   private final double absolute;
 
@@ -43,7 +49,7 @@ enum Agreement {
   /** The first line that does not agree, if there is one. */
   Optional<String> difference(String released, String now) {
     String[] old = released.split("\n", -1);
-    String[] fresh = now.split("\n", -1);
+    String[] fresh = withoutAdditions(released, now).split("\n", -1);
     for (int i = 0; i < Math.max(old.length, fresh.length); i++) {
       String was = i < old.length ? old[i] : "(the end)";
       String is = i < fresh.length ? fresh[i] : "(the end)";
@@ -52,6 +58,34 @@ enum Agreement {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Leaves out the keys, with all beneath them, that were added to fits and checks since a release.
+   */
+  private static String withoutAdditions(String released, String now) {
+    StringBuilder kept = new StringBuilder();
+    String indent = null;
+    for (String line : now.split("(?<=\n)")) {
+      if (indent != null
+          && (line.startsWith(indent + " ")
+              || line.startsWith(indent + "}")
+              || line.startsWith(indent + "]"))) {
+        continue;
+      }
+      Matcher added = ADDED.matcher(line);
+      if (added.lookingAt() && !released.contains(added.group())) {
+        indent = added.group(1);
+        continue;
+      }
+      // In JSON, the key before those had no comma.
+      if (indent != null && line.strip().startsWith("}") && kept.toString().endsWith(",\n")) {
+        kept.deleteCharAt(kept.length() - 2);
+      }
+      indent = null;
+      kept.append(line);
+    }
+    return kept.toString();
   }
 
   private boolean sameButForRounding(String released, String now) {

@@ -291,11 +291,12 @@ public final class FitOptions {
     List<Estimate> determined =
         fit.estimates().stream().filter(one -> one.status() == Estimate.Status.DETERMINED).toList();
     Map<String, Object> intervals = new LinkedHashMap<>();
-    determined.forEach(one -> intervals.put(one.name(), List.of(one.lower(), one.upper())));
+
     // Programs written for 1.0.0 look these up by their labels.
     determined.stream()
         .filter(one -> !one.key().startsWith("effects"))
         .forEach(one -> intervals.put(one.label(), List.of(one.lower(), one.upper())));
+    determined.forEach(one -> intervals.put(one.name(), List.of(one.lower(), one.upper())));
     if (!intervals.isEmpty()) {
       summary.put("intervals", intervals);
     }

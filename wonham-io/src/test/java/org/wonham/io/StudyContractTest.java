@@ -97,7 +97,7 @@ class StudyContractTest {
   @MethodSource("org.wonham.io.Studies#all")
   void aModelPassesTheChecksOnItsOwnDraws(String text) {
     Model model = Studies.parse(text);
-    List<Recording> data = Studies.simulate(model, 40, 50);
+    List<Recording> data = Studies.simulate(model, 80, 50);
     Diagnostics checks = Diagnostics.of(model, data);
     assertThat(checks.warnings()).allMatch(warning -> warning.contains("rows on average"));
     if (checks.hasResiduals()) {

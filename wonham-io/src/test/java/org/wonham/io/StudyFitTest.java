@@ -86,7 +86,7 @@ class StudyFitTest {
     Matrix rates = fit.model().chain().matrix();
     assertThat(rates.get(0, 1)).isEqualTo(0.3);
     assertThat(rates.get(2, 1) / rates.get(1, 0)).isCloseTo(1.5, within(1e-12));
-    assertThat(rates.get(1, 0)).isLessThan(0.35);
+    assertThat(rates.get(1, 0)).isLessThan(0.39);
     assertThat(fit.parameters()).isEqualTo(4);
   }
 

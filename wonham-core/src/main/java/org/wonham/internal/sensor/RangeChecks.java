@@ -60,7 +60,9 @@ final class RangeChecks {
     if (Math.abs(total - 1) > 1e-9) {
       throw new InvalidModelException(
           (key + ": row " + (row + 1) + " sums to " + total)
-              + "; a row is a state's law, and must sum to 1");
+              + ("; a row is a state's law"
+                  + (key.endsWith("weights") ? "" : " over the symbols")
+                  + ", and must sum to 1"));
     }
   }
 
