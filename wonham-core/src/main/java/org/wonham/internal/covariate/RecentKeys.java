@@ -25,7 +25,7 @@ public final class RecentKeys {
   public int place(double[] key) {
     long hash = 0;
     for (double number : key) {
-      hash = (hash + Double.doubleToLongBits(number)) * 0x9E3779B97F4A7C15L;
+      hash = (hash + Double.doubleToRawLongBits(number)) * 0x9E3779B97F4A7C15L;
       hash ^= hash >>> 32;
     }
     return (int) ((hash * 0x9E3779B97F4A7C15L) >>> 40) & (keys.length - 1);

@@ -39,12 +39,22 @@ public record RowPatterns(List<Object> terms, byte[] codes, int[] examples) {
     return found;
   }
 
+  private static boolean same(double[] one, double[] other) {
+    boolean same = true;
+    for (int t = 0; t < one.length; t++) {
+      same &= Double.doubleToRawLongBits(one[t]) == Double.doubleToRawLongBits(other[t]);
+    }
+    return same;
+  }
+
   private static RowPatterns find(
       List<Object> terms, Predictor predictor, Design design, Recording recording) {
     byte[] codes = new byte[recording.rows()];
     int[] examples = new int[MOST];
     double[][] seen = new double[MOST][];
     int count = 0;
+    RecentKeys hashes = new RecentKeys(1);
+    int[] guesses = new int[hashes.places()];
     TermBlocks blocks = new TermBlocks(design, recording, AT_ONCE);
     for (int from = 0; from < codes.length; from += AT_ONCE) {
       int size = Math.min(AT_ONCE, codes.length - from);
@@ -52,9 +62,15 @@ public record RowPatterns(List<Object> terms, byte[] codes, int[] examples) {
       double[] row = new double[predictor.uses().length];
       for (int r = from == 0 ? 1 : 0; r < size; r++) {
         predictor.terms(values, r, row, 0);
-        int code = 0;
-        while (code < count && !Arrays.equals(row, seen[code])) {
-          code++;
+        // A guess from the hash is nearly always right, where a search would mislead the processor.
+        int place = hashes.place(row);
+        int code = guesses[place];
+        if (code >= count || !same(row, seen[code])) {
+          code = 0;
+          while (code < count && !same(row, seen[code])) {
+            code++;
+          }
+          guesses[place] = code;
         }
         if (code == MOST) {
           return new RowPatterns(terms, new byte[0], new int[0]);

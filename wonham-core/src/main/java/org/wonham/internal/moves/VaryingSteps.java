@@ -8,6 +8,9 @@ import org.wonham.internal.kernel.Vectors;
 
 /** Transition probabilities whose log-odds are linear in some terms, a block of rows at a time. */
 final class VaryingSteps extends OwnMoves {
+  /** Log-odds are cut off at this, so that their exponentials can be added. */
+  private static final double EXTREME = 600;
+
   private final double[] logBase;
   private final double[] slope;
   private final double[] weight;
@@ -34,48 +37,64 @@ final class VaryingSteps extends OwnMoves {
       entries = new double[cells.length][shared.length];
     }
     for (int first = 0, end; first < cells.length; first = end) {
-      for (end = first; end < cells.length && cells[end] / n == cells[first] / n; end++) {
-        logOdds(block, cells[end], entries[end]);
+      for (end = first + 1; end < cells.length && cells[end] / n == cells[first] / n; end++) {
+        odds(block, cells[end], cells[first], entries[end]);
       }
-      normalise(first, end, count);
+      normalise(block, first, end);
     }
   }
 
-  private void logOdds(Block block, int cell, double[] out) {
-    Arrays.fill(out, 0, block.count, logBase[cell]);
+  /** Writes a move's odds against another from the same state. */
+  private void odds(Block block, int cell, int against, double[] out) {
+    int count = block.count;
+    Arrays.fill(out, 0, count, logBase[cell] - logBase[against]);
     for (int t = 0; t < terms.length; t++) {
-      double coefficient = regression.coefficients[t][cell];
+      double coefficient = regression.coefficients[t][cell] - regression.coefficients[t][against];
       double centre = regression.centres[t];
-      double[] values = block.terms.array(predictor.uses()[t]);
-      int at = block.terms.offset(predictor.uses()[t]);
-      for (int r = 0, count = coefficient == 0 ? 0 : block.count; r < count; r++) {
-        double x = values[at + r] - centre;
-        out[r] += Double.isNaN(x) ? 0 : coefficient * x;
+      // With one index for both arrays, the compiler turns the loop into vector code.
+      System.arraycopy(
+          block.terms.array(predictor.uses()[t]),
+          block.terms.offset(predictor.uses()[t]),
+          shared,
+          0,
+          count);
+      double[] values = shared;
+      for (int r = 0; r < count; r++) {
+        out[r] += coefficient * (values[r] - centre);
       }
     }
+    Kernels kernels = Kernels.get();
+    if (Double.isNaN(kernels.sum(out, 0, count)) || kernels.max(out, 0, count) > EXTREME) {
+      for (int r = 0; r < count; r++) {
+        out[r] = out[r] < EXTREME ? out[r] : EXTREME;
+      }
+    }
+    kernels.exp(out, 0, 0, out, 0, count);
   }
 
-  /** Turns the log-odds of one state's moves into probabilities. */
-  private void normalise(int first, int end, int count) {
+  /** Turns the odds of one state's moves into probabilities. */
+  private void normalise(Block block, int first, int end) {
     Kernels kernels = Kernels.get();
-    double[] sum = shared;
-    Arrays.fill(sum, 0, count, Double.POSITIVE_INFINITY);
-    for (int e = first; e < end; e++) {
-      double[] own = entries[e];
-      for (int r = 0; r < count; r++) {
-        sum[r] = Math.min(sum[r], -own[r]);
-      }
-    }
-    for (int e = first; e < end; e++) {
-      kernels.add(entries[e], 0, sum, 0, 0, entries[e], 0, count);
-      kernels.exp(entries[e], 0, 0, entries[e], 0, count);
-    }
-    System.arraycopy(entries[first], 0, sum, 0, count);
+    int count = block.count;
+    double[] share = entries[first];
+    Arrays.fill(share, 0, count, 1);
+    Arrays.fill(shared, 0, count, 1);
     for (int e = first + 1; e < end; e++) {
-      kernels.add(entries[e], 0, sum, 0, 0, sum, 0, count);
+      kernels.add(entries[e], 0, shared, 0, 0, shared, 0, count);
     }
-    for (int e = first; e < end; e++) {
-      kernels.divide(entries[e], 0, sum, 0, entries[e], 0, count);
+    kernels.divide(share, 0, shared, 0, share, 0, count);
+    for (int e = first + 1; e < end; e++) {
+      kernels.multiply(entries[e], 0, share, 0, entries[e], 0, count);
+    }
+    // Rows with extreme odds, or with a term that has no value, are done again with more care.
+    double least = Math.exp(1 - EXTREME);
+    for (int r = kernels.min(share, 0, count) < least ? 0 : count; r < count; r++) {
+      if (share[r] < least) {
+        double[] matrix = regression.at(predictor.terms(block.terms, r), new double[n * n]);
+        for (int e = first; e < end; e++) {
+          entries[e][r] = matrix[cells[e]];
+        }
+      }
     }
   }
 

@@ -16,6 +16,14 @@ final class Frame {
   double[] weights = {};
   int terms;
 
+  /**
+   * Where each row has one of a few matrices, the place of its own; and whether the above are
+   * filled.
+   */
+  int[] places = {};
+
+  boolean isMixed;
+
   /** Whether some row's interval is too long for that sum. */
   boolean anyFar;
 

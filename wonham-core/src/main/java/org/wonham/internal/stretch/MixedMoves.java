@@ -16,6 +16,9 @@ abstract sealed class MixedMoves extends BlockMoves permits UnevenMoves, Pattern
     return true;
   }
 
+  /** Fills the frame's weights and matrices, if loading it did not. */
+  void complete(Frame frame) {}
+
   /** Makes room in a frame for the weights of so many matrices, and for their sums. */
   final void makeRoom(Frame frame, int terms) {
     int capacity = frame.rows.intervals.length;
@@ -46,6 +49,7 @@ abstract sealed class MixedMoves extends BlockMoves permits UnevenMoves, Pattern
 
   @Override
   void forward(Frame frame) {
+    complete(frame);
     Kernels.get()
         .stretches()
         .forwardEach(into, frame.matrices, frame.count(), frame.likelihoods, frame.beliefs);
@@ -53,6 +57,7 @@ abstract sealed class MixedMoves extends BlockMoves permits UnevenMoves, Pattern
 
   @Override
   void backward(Frame frame, double[] ratios, double[] pulls) {
+    complete(frame);
     Kernels.get()
         .stretches()
         .backwardEach(outOf, frame.matrices, frame.count(), frame.likelihoods, ratios, pulls);
@@ -60,6 +65,7 @@ abstract sealed class MixedMoves extends BlockMoves permits UnevenMoves, Pattern
 
   @Override
   WideArray wide(Frame frame, Workspace space) {
+    complete(frame);
     int size = cells.length * frame.count();
     WideArray wide = space.widen(space.spare(Spare.MOVES, size), Spare.MOVE_EXPONENTS);
     for (int k = 0; k < size; k++) {
@@ -70,6 +76,7 @@ abstract sealed class MixedMoves extends BlockMoves permits UnevenMoves, Pattern
 
   @Override
   double[] logs(Frame frame, Workspace space) {
+    complete(frame);
     int size = cells.length * frame.count();
     double[] logs = space.spare(Spare.MOVES, size);
     Kernels.get().log(frame.matrices, 0, logs, 0, size);

@@ -78,6 +78,7 @@ final class MoveCounter implements BackwardSweep.Visitor {
 
   /** Padding is the identity, and so adds to no term that depends on the model. */
   private void addMixed(BackwardSweep back, int block, Frame frame, MixedMoves moves) {
+    moves.complete(frame);
     int count = frame.count();
     double[] byRow = back.forward.space.spare(Spare.PAIRS, count * moves.cells.length);
     for (int e = 0; e < moves.cells.length; e++) {

@@ -11,13 +11,14 @@ import org.wonham.internal.covariate.RowPatterns;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.engine.step.PointwiseSensor;
+import org.wonham.internal.kernel.Fused;
 import org.wonham.internal.transition.DenseMatrices;
 import org.wonham.internal.transition.DenseTransition;
 import org.wonham.internal.transition.Dynamics;
 
 /**
- * One of a few matrices for each row of a long recording, as a covariate with few values gives. A
- * row weighs its own by 1 and the others by 0. Threads may share it.
+ * One of a few matrices for each row of a long recording, as a covariate with few values gives. As
+ * a sum, a row weighs its own by 1 and the others by 0. Threads may share it.
  */
 final class PatternMoves extends MixedMoves {
   final double[] initial;
@@ -32,10 +33,11 @@ final class PatternMoves extends MixedMoves {
   private final byte[] codes;
   private final int patterns;
 
-  /** By entry and then by pattern; and the same with the identity last, for padding. */
-  private final double[] table;
+  /** Each pattern's whole matrix, and then the identity, for padding. */
+  private final double[] whole;
 
-  private final double[] padded;
+  /** The same by entry and then by pattern. */
+  private final double[] table;
 
   private PatternMoves(
       int n, double[][] matrices, boolean[] possible, byte[] codes, double[] initial) {
@@ -43,23 +45,23 @@ final class PatternMoves extends MixedMoves {
     this.codes = codes;
     this.initial = initial;
     patterns = matrices.length;
-    table =
-        IntStream.range(0, cells.length * patterns)
-            .mapToDouble(k -> matrices[k % patterns][cells[k / patterns]])
-            .toArray();
     int more = patterns + 1;
-    padded =
-        IntStream.range(0, cells.length * more)
+    whole =
+        IntStream.range(0, more * n * n)
             .mapToDouble(
                 k ->
-                    k % more < patterns
-                        ? table[k / more * patterns + k % more]
-                        : cells[k / more] % (n + 1) == 0 ? 1 : 0)
+                    k < patterns * n * n
+                        ? matrices[k / (n * n)][k % (n * n)]
+                        : k % (n * n) % (n + 1) == 0 ? 1 : 0)
+            .toArray();
+    table =
+        IntStream.range(0, cells.length * more)
+            .mapToDouble(k -> whole[k % more * n * n + cells[k / more]])
             .toArray();
     least =
-        IntStream.range(0, table.length)
-            .filter(k -> possible[cells[k / patterns]])
-            .mapToDouble(k -> table[k])
+        IntStream.range(0, patterns * n * n)
+            .filter(k -> possible[k % (n * n)])
+            .mapToDouble(k -> whole[k])
             .min()
             .orElseThrow();
     isFull = IntStream.range(0, n * n).allMatch(cell -> possible[cell]) && least >= Job.RAREST;
@@ -109,23 +111,75 @@ final class PatternMoves extends MixedMoves {
 
   @Override
   void load(Stretches cut, int block, Frame frame) {
-    int count = frame.count();
-    boolean pads = cut.isPadded(block);
-    makeRoom(frame, patterns + (pads ? 1 : 0));
+    frame.places =
+        frame.places.length < frame.count() ? new int[frame.rows.intervals.length] : frame.places;
     frame.anyFar = false;
-    double[] weights = frame.weights;
-    Arrays.fill(weights, 0, frame.terms * count, 0);
+    frame.isMixed = false;
+    int[] places = frame.places;
+    boolean pads = cut.isPadded(block);
     int steps = cut.steps(block);
     for (int way = 0; way < WAYS; way++) {
       int row = cut.starts[way] + cut.offset(block);
       int rows = pads ? cut.present(way, block) : steps;
-      for (int t = 0; t < rows; t++) {
-        weights[codes[row + t] * count + t * WAYS + way] = 1;
-      }
-      for (int t = rows; t < steps; t++) {
-        weights[patterns * count + t * WAYS + way] = 1;
+      for (int t = 0; t < steps; t++) {
+        places[t * WAYS + way] = t < rows ? codes[row + t] : patterns;
       }
     }
-    mix(pads ? padded : table, frame);
+  }
+
+  @Override
+  void complete(Frame frame) {
+    if (!frame.isMixed) {
+      int count = frame.count();
+      makeRoom(frame, patterns + 1);
+      Arrays.fill(frame.weights, 0, frame.terms * count, 0);
+      for (int k = 0; k < count; k++) {
+        frame.weights[frame.places[k] * count + k] = 1;
+      }
+      mix(table, frame);
+      frame.isMixed = true;
+    }
+  }
+
+  /**
+   * For the smallest chains, looking each row's matrix up beats laying them all out for vectors.
+   */
+  @Override
+  void forward(Frame frame) {
+    switch (n) {
+      case 2 -> forwardTwo(frame.places, frame.count(), frame.likelihoods, frame.beliefs);
+      case 3 -> forwardThree(frame.places, frame.count(), frame.likelihoods, frame.beliefs);
+      default -> super.forward(frame);
+    }
+  }
+
+  private void forwardTwo(int[] places, int count, double[] likelihoods, double[] x) {
+    double[] m = whole;
+    int stride = count + WAYS;
+    for (int k = 0; k < count; k++) {
+      int at = 4 * places[k];
+      double x0 = x[k];
+      double x1 = x[stride + k];
+      x[k + WAYS] = (x0 * m[at] + x1 * m[at + 2]) * likelihoods[k];
+      x[stride + k + WAYS] = (x0 * m[at + 1] + x1 * m[at + 3]) * likelihoods[count + k];
+    }
+  }
+
+  private void forwardThree(int[] places, int count, double[] likelihoods, double[] x) {
+    double[] m = whole;
+    int stride = count + WAYS;
+    for (int k = 0; k < count; k++) {
+      int at = 9 * places[k];
+      double x0 = x[k];
+      double x1 = x[stride + k];
+      double x2 = x[2 * stride + k];
+      x[k + WAYS] = Fused.add(x2, m[at + 6], Fused.add(x1, m[at + 3], x0 * m[at])) * likelihoods[k];
+      x[stride + k + WAYS] =
+          Fused.add(x2, m[at + 7], Fused.add(x1, m[at + 4], x0 * m[at + 1]))
+              * likelihoods[count + k];
+      x[2 * stride + k + WAYS] =
+          Fused.add(x2, m[at + 8], Fused.add(x1, m[at + 5], x0 * m[at + 2]))
+              * likelihoods[2 * count + k];
+    }
   }
 }

@@ -93,7 +93,10 @@ public final class StretchSmoother {
     }
     int n = job.moves().n;
     // Longer blocks cost less between them, as long as a frame stays in the cache.
-    int steps = n <= (job.moves().isEach() ? 3 : 32) ? 16 : 8;
+    int steps =
+        job.moves() instanceof PatternMoves && goesBack
+            ? 8
+            : n <= (job.moves().isEach() ? 3 : 32) ? 16 : 8;
     space =
         space == null || space.steps != steps ? new Workspace(job.sensor(), steps, scratch) : space;
     long numbers = 2L * n + sensor.width() + (job.moves().isEach() ? n * n + 20 : 0);

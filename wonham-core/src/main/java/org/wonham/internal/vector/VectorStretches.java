@@ -190,22 +190,34 @@ final class VectorStretches extends StretchKernels {
     int stride = count + WAYS;
     int[] starts = pattern.starts();
     DoubleVector zero = DoubleVector.zero(SPECIES);
+    // On the way forward the products replace the sums at once.
+    boolean keepsSums = sums != x || sumsAt != out;
     for (int j = 0; j < pattern.states(); j++) {
-      for (int way = 0; way < WAYS; way += W2) {
+      for (int way = 0; way < WAYS; way += W4) {
         DoubleVector a = zero;
         DoubleVector b = zero;
+        DoubleVector c = zero;
+        DoubleVector d = zero;
         for (int p = starts[j]; p < starts[j + 1]; p++) {
           int e = pattern.entries()[p] * count + in + way;
           int k = pattern.sources()[p] * stride + in + way;
           a = fromArray(SPECIES, m, e).fma(fromArray(SPECIES, x, k), a);
           b = fromArray(SPECIES, m, e + W1).fma(fromArray(SPECIES, x, k + W1), b);
+          c = fromArray(SPECIES, m, e + W2).fma(fromArray(SPECIES, x, k + W2), c);
+          d = fromArray(SPECIES, m, e + W3).fma(fromArray(SPECIES, x, k + W3), d);
         }
         int own = j * stride + way;
         int factor = j * count + by + way;
-        zero.add(a).intoArray(sums, own + sumsAt);
-        zero.add(b).intoArray(sums, own + sumsAt + W1);
+        if (keepsSums) {
+          zero.add(a).intoArray(sums, own + sumsAt);
+          zero.add(b).intoArray(sums, own + sumsAt + W1);
+          zero.add(c).intoArray(sums, own + sumsAt + W2);
+          zero.add(d).intoArray(sums, own + sumsAt + W3);
+        }
         fromArray(SPECIES, factors, factor).mul(a).intoArray(x, own + out);
         fromArray(SPECIES, factors, factor + W1).mul(b).intoArray(x, own + out + W1);
+        fromArray(SPECIES, factors, factor + W2).mul(c).intoArray(x, own + out + W2);
+        fromArray(SPECIES, factors, factor + W3).mul(d).intoArray(x, own + out + W3);
       }
     }
   }
