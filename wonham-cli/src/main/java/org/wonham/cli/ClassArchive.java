@@ -61,10 +61,10 @@ public final class ClassArchive {
         Files.writeString(folder.resolve("b.json"), CONTINUOUS.formatted(plain)).toString();
     String dates = "date,rate\n2020-01-01,0.1\n2020-01-02,0.9\n";
     String dated = Files.writeString(folder.resolve("dated.csv"), dates).toString();
-    StringBuilder uneven = new StringBuilder("id,time,y,grade\n");
+    StringBuilder uneven = new StringBuilder("id,time,y,dose,grade\n");
     for (int row = 0; row < 200; row++) {
       uneven.append(row / 10 + "," + (row + row % 3 * 0.25) + "," + row % 7 * 0.3);
-      uneven.append(row % 9 < 4 ? ",a\n" : ",b\n");
+      uneven.append("," + row % 4 + (row % 9 < 4 ? ",a\n" : ",b\n"));
     }
     String visits = Files.writeString(folder.resolve("visits.csv"), uneven).toString();
     String data = folder.resolve("data.csv").toString();
@@ -96,6 +96,24 @@ public final class ClassArchive {
               terminal,
               List.of(
                   List.of("fit", visits, "--id=id", "--value=y", "--model", continuous, once),
+                  List.of(
+                      "fit",
+                      visits,
+                      "--id=id",
+                      "--value=y",
+                      "--model",
+                      continuous,
+                      "--effect=rates=dose"),
+                  List.of(
+                      "fit",
+                      visits,
+                      "--id=id",
+                      "--value=y",
+                      "--states=2",
+                      "--continuous",
+                      "--restarts=1",
+                      "--effect=sensor.mean=dose",
+                      once),
                   List.of(
                       "fit",
                       visits,

@@ -17,7 +17,8 @@ import org.wonham.Recording;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record RowPatterns(List<Object> terms, byte[] codes, int[] examples) {
   private static final int MOST = 12;
-  private static final int AT_ONCE = 256;
+  private static final int AT_ONCE = 1024;
+  private static final int HASH_BITS = 11;
 
   /** Returns those of a predictor whose terms are all that a design has. */
   public static RowPatterns of(
@@ -39,49 +40,70 @@ public record RowPatterns(List<Object> terms, byte[] codes, int[] examples) {
     return found;
   }
 
-  private static boolean same(double[] one, double[] other) {
-    boolean same = true;
-    for (int t = 0; t < one.length; t++) {
-      same &= Double.doubleToRawLongBits(one[t]) == Double.doubleToRawLongBits(other[t]);
-    }
-    return same;
-  }
-
   private static RowPatterns find(
       List<Object> terms, Predictor predictor, Design design, Recording recording) {
     byte[] codes = new byte[recording.rows()];
-    int[] examples = new int[MOST];
-    double[][] seen = new double[MOST][];
-    int count = 0;
-    RecentKeys hashes = new RecentKeys(1);
-    int[] guesses = new int[hashes.places()];
+    Design.Use[] uses = predictor.uses();
+    Splitter[] splitters = new Splitter[uses.length];
+    Arrays.setAll(splitters, t -> new Splitter());
     TermBlocks blocks = new TermBlocks(design, recording, AT_ONCE);
     for (int from = 0; from < codes.length; from += AT_ONCE) {
       int size = Math.min(AT_ONCE, codes.length - from);
       TermValues values = blocks.next(from, size);
-      double[] row = new double[predictor.uses().length];
-      for (int r = from == 0 ? 1 : 0; r < size; r++) {
-        predictor.terms(values, r, row, 0);
-        // A guess from the hash is nearly always right, where a search would mislead the processor.
-        int place = hashes.place(row);
-        int code = guesses[place];
-        if (code >= count || !same(row, seen[code])) {
-          code = 0;
-          while (code < count && !same(row, seen[code])) {
-            code++;
-          }
-          guesses[place] = code;
-        }
-        if (code == MOST) {
+      for (int t = 0; t < uses.length; t++) {
+        int shift = values.offset(uses[t]) - from;
+        if (!splitters[t].split(
+            values.array(uses[t]), shift, codes, Math.max(1, from), from + size)) {
           return new RowPatterns(terms, new byte[0], new int[0]);
         }
-        if (code == count) {
-          seen[count] = row.clone();
-          examples[count++] = from + r;
-        }
-        codes[from + r] = (byte) code;
       }
     }
-    return new RowPatterns(terms, codes, Arrays.copyOf(examples, count));
+    Splitter last = splitters[uses.length - 1];
+    return new RowPatterns(terms, codes, Arrays.copyOf(last.examples, last.count));
+  }
+
+  /** Splits the classes into which the terms so far put the rows, by the values of one more. */
+  private static final class Splitter {
+    private final long[] bits = new long[MOST];
+    private final byte[] classes = new byte[MOST];
+    private final int[] examples = new int[MOST];
+
+    /** A guess by hash is nearly always right, where a search would mislead the processor. */
+    private final byte[] guesses = new byte[1 << HASH_BITS];
+
+    private int count;
+
+    /** Gives some rows their finer classes, and returns whether those are still few. */
+    boolean split(double[] values, int shift, byte[] codes, int from, int to) {
+      for (int r = from; r < to; r++) {
+        long value = Double.doubleToRawLongBits(values[r + shift]);
+        byte old = codes[r];
+        int place =
+            (int) (((value ^ (value >>> 32)) + old) * 0x9E3779B97F4A7C15L >>> (64 - HASH_BITS));
+        int code = guesses[place];
+        if (code >= count || bits[code] != value || classes[code] != old) {
+          code = search(value, old, r);
+          if (code == MOST) {
+            return false;
+          }
+          guesses[place] = (byte) code;
+        }
+        codes[r] = (byte) code;
+      }
+      return true;
+    }
+
+    private int search(long value, byte old, int row) {
+      int code = 0;
+      while (code < count && (bits[code] != value || classes[code] != old)) {
+        code++;
+      }
+      if (code == count && count < MOST) {
+        bits[code] = value;
+        classes[code] = old;
+        examples[count++] = row;
+      }
+      return code;
+    }
   }
 }
