@@ -66,7 +66,9 @@ enum Agreement {
   private static String withoutAdditions(String released, String now) {
     StringBuilder kept = new StringBuilder();
     String indent = null;
-    for (String line : now.split("(?<=\n)")) {
+    String[] lines = now.split("(?<=\n)", -1);
+    for (int i = 0; i < lines.length; i++) {
+      String line = lines[i];
       if (indent != null
           && (line.startsWith(indent + " ")
               || line.startsWith(indent + "}")
@@ -74,7 +76,10 @@ enum Agreement {
         continue;
       }
       Matcher added = ADDED.matcher(line);
-      if (added.lookingAt() && !released.contains(added.group())) {
+      // A sensor may have a covariance too, but only the fit's has a list of parameters.
+      if (added.lookingAt()
+          && (!released.contains(added.group())
+              || (added.group(2).equals("covariance") && lines[i + 1].contains("parameters")))) {
         indent = added.group(1);
         continue;
       }

@@ -112,8 +112,12 @@ class StudiesTest {
     assertThat(Run.of("score", fitted, data).number()).isCloseTo(-264.71069, within(1e-5));
     double[] expected =
         Run.of("forecast", fitted, data, "--steps", 3).clean().table().numbers("expected");
-    assertThat(expected[0]).isBetween(0.1, 1.0);
-    assertThat(expected[2]).isGreaterThan(expected[1] + 0.1);
+    // The last rate is 0.19, and the states' chances at the next row are 0.19876 and 0.80124.
+    assertThat(expected[0])
+        .isCloseTo(
+            0.19876 * (0.72446 + 0.76314 * 0.19) + 0.80124 * (-0.09888 + 1.06117 * 0.19),
+            within(1e-3));
+    assertThat(expected).isSorted();
     Path drawn = file("drawn.csv", Run.of("simulate", fitted, "--steps", 50).ok().out());
     assertThat(Run.of("score", fitted, drawn).number()).isBetween(-120.0, -30.0);
   }
@@ -133,7 +137,9 @@ class StudiesTest {
     """)
   void badRowsAreRefusedByTheirCause(String rows, String cause) throws IOException {
     Path model = file("model.yaml", BY_SEX);
-    Path data = file("data.csv", rows.replace(';', '\n'));
+    // A second patient keeps the terms from being collinear, which a fit would report first.
+    String other = rows.contains("age") ? ";8,0,well,M,60;8,1,ill,M,75;8,2,ill,M,70" : "";
+    Path data = file("data.csv", (rows + other).replace(';', '\n'));
     for (String command : List.of("score", "filter", "smooth", "decode")) {
       Run.of(command, model, data, "--id=id").refused(cause);
     }

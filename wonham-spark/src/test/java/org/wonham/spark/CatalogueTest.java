@@ -26,11 +26,17 @@ import org.wonham.sensor.Sensor;
 import org.wonham.sensor.SensorBuilder;
 import org.wonham.sensor.Support;
 
-/** Spark takes each family of the catalogue that reads one number at an instant. */
+/**
+ * Spark takes each family of the catalogue that reads one number at an instant and needs no more.
+ */
 class CatalogueTest {
   static Stream<Family> families() {
     return Family.catalogue().stream()
-        .filter(f -> Set.of(Support.REAL, Support.POSITIVE, Support.COUNT).contains(f.support()));
+        .filter(f -> Set.of(Support.REAL, Support.POSITIVE, Support.COUNT).contains(f.support()))
+        .filter(f -> f.parts() == Family.Parts.NONE)
+        .filter(
+            f ->
+                f.parameters().stream().noneMatch(spec -> spec.role() == ParameterSpec.Role.GIVEN));
   }
 
   /** Two states with levels of 2 and 9, and any other parameter that it needs at 1.5. */
@@ -57,7 +63,7 @@ class CatalogueTest {
     Map<String, Object> report = fitted.modelFile().fit();
     assertThat(report.keySet()).isEqualTo(FitOptions.defaults().modelFile(local).fit().keySet());
     Map<?, ?> intervals = (Map<?, ?>) report.get("intervals");
-    assertThat(intervals.size()).isEqualTo(local.estimates().size());
+    assertThat(intervals.size()).as("by name and by label").isEqualTo(2 * local.estimates().size());
     for (Estimate estimate : local.estimates()) {
       List<?> ends = (List<?>) intervals.get(estimate.label());
       assertThat((Double) ends.get(0)).isCloseTo(estimate.lower(), within(1e-3));
@@ -69,6 +75,22 @@ class CatalogueTest {
     fleet.forEach(
         (id, recording) ->
             Examples.assertBeliefs(Examples.of(id, rows), model, model.filter(recording)));
+  }
+
+  @Test
+  void aBinomialTakesItsTrialsFromAColumn() {
+    Model truth =
+        ModelFile.parse(
+                "transitions: [[0.9, 0.1], [0.2, 0.8]]\nsensor: {kind: binomial, probability: [0.2, 0.7], trials: 12}")
+            .model();
+    Dataset<Row> data =
+        table(Examples.SCHEMA, Examples.rows(Examples.simulate(truth, 600)))
+            .selectExpr("*", "12 AS tries");
+    HiddenMarkov estimator =
+        new HiddenMarkov().setStates(2).setSensor("binomial").setTrials("tries");
+
+    assertThat(estimator.fit(data).modelFile().model().sensor().parameter("probability"))
+        .containsExactly(new double[] {0.2, 0.7}, within(0.04));
   }
 
   @Test
