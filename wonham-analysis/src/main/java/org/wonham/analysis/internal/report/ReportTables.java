@@ -35,10 +35,9 @@ final class ReportTables {
         page,
         (all ? "" : "The most visited states. ")
             + "Shares and visits are those of the decoded path; dwells are the model's."
-            + (analysis.model.effects().isEmpty()
-                ? ""
-                : " Levels and dwells are at the means of the terms.")
-            + (analysis.choice == null ? "" : " Brackets hold 95% intervals."));
+            + (!analysis.model.effects().isEmpty()
+                ? " Levels and dwells are at the means of the terms."
+                : analysis.choice == null ? "" : " Brackets hold 95% intervals."));
   }
 
   static void parameters(Markup page, Fit fit) {
@@ -84,6 +83,9 @@ final class ReportTables {
             + ", from "
             + Numerals.count(fit.observations(), "reading")
             + (fit.converged() ? "" : "; the fit did not converge")
+            + (fit.model().effects().isEmpty()
+                ? ""
+                : ". Parameters are as they would be with every term at 0")
             + ". Units are those of model.yaml. Intervals assume that the model is right.");
   }
 

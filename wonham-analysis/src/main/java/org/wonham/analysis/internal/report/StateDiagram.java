@@ -52,7 +52,8 @@ final class StateDiagram {
         "p",
         (chain.isContinuous() ? "Rates per " : "Changes per ")
             + analysis.clock.singular()
-            + " spent in the state that the arrow leaves."
+            + " spent in the state that the arrow leaves"
+            + (analysis.model.effects().isEmpty() ? "." : ", at the means of the terms.")
             + (analysis.choice == null ? "" : " Jumps that the data give no sign of are left out."),
         "class",
         "caption");
