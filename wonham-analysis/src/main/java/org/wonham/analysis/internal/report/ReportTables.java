@@ -85,7 +85,7 @@ final class ReportTables {
             + (fit.converged() ? "" : "; the fit did not converge")
             + (fit.model().effects().isEmpty()
                 ? ""
-                : ". Parameters are as they would be with every term at 0")
+                : ". Parameters hold with every term at 0, or at its centre if model.yaml has one")
             + ". Units are those of model.yaml. Intervals assume that the model is right.");
   }
 
