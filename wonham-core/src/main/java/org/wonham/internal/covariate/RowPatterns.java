@@ -78,8 +78,8 @@ public record RowPatterns(List<Object> terms, byte[] codes, int[] examples) {
       for (int r = from; r < to; r++) {
         long value = Double.doubleToRawLongBits(values[r + shift]);
         byte old = codes[r];
-        int place =
-            (int) (((value ^ (value >>> 32)) + old) * 0x9E3779B97F4A7C15L >>> (64 - HASH_BITS));
+        long hash = ((value ^ (value >>> 32)) + old) * 0x9E3779B97F4A7C15L;
+        int place = (int) (hash >>> (64 - HASH_BITS));
         int code = guesses[place];
         if (code >= count || bits[code] != value || classes[code] != old) {
           code = search(value, old, r);

@@ -139,7 +139,7 @@ public final class NewEffects {
       int row = cell / width;
       int entry = cell % width;
       boolean named =
-          shared || !target.isShared()
+          (shared || !target.isShared())
               ? target.names(path, row, entry)
               : Target.covers(path, target.key() + target.suffix(row, entry));
       if (named
