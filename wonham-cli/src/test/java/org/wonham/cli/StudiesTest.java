@@ -119,7 +119,10 @@ class StudiesTest {
             within(1e-3));
     assertThat(expected).isSorted();
     Path drawn = file("drawn.csv", Run.of("simulate", fitted, "--steps", 50).ok().out());
-    assertThat(Run.of("score", fitted, drawn).number()).isBetween(-120.0, -30.0);
+    assertThat(Run.of("score", fitted, drawn).number()).isBetween(-80.0, -35.0);
+    Path beside = file("beside.csv", Files.readString(drawn).replace("state", "output"));
+    assertThat(Run.of("score", fitted, beside).ok().err().contains("is taken for a covariate"))
+        .isEqualTo(name.equals("rate"));
   }
 
   @ParameterizedTest
@@ -131,7 +134,7 @@ class StudiesTest {
     id,time,state,sex,age;7,0,well,F,50;7,1,ill,F,                | line 3: the column 'age' is empty
     id,time,state,sex,age;7,0,well,X,50                           | line 2: the column 'sex' holds 'X', which the fit did not see; it saw F, M
     id,time,state,sex,age;7,0,well,F,old                          | 'old' in column 'age' is not a number
-    id,time,state,sex,age;7,0,ill,F,50                            | starts in state 'ill', which `initial` rules out
+    id,time,state,sex,age;7,0,ill,F,50;7,1,ill,F,51               | starts in state 'ill', which `initial` rules out
     id,time,state,sex,age;7,0,well,F,1;7,1,dead,F,2;7,2,dead,F,3  | comes after the absorbing state 'dead'
     id,time,state,sex,age;7,0,well,F,1;7,1,ill,F,2;7,2,well,F,3   | line 3 and line 4 (rows 2 and 3 of sequence '7'): the model forbids the move from state 'ill' to state 'well'
     """)

@@ -111,7 +111,7 @@ final class ColumnChoice {
 
   /**
    * Finds the columns that the model names. One that it only lags is the reading if no other can
-   * be.
+   * be, and the true state that simulate writes cannot.
    */
   private void findNamed() {
     List<Integer> lagged = new ArrayList<>();
@@ -135,12 +135,26 @@ final class ColumnChoice {
       others.removeIf(
           column ->
               ColumnName.timeRank(table.names.get(column)) > 0
-                  || sample.kindOf(column) != Kind.NUMBER);
+                  || sample.kindOf(column) != Kind.NUMBER
+                  || (!settings.isCategorical() && key(column).startsWith("state")));
       columns.values.addAll(
           aliases.size() == settings.width
               ? aliases
               : others.isEmpty() && lagged.size() == settings.width ? lagged : List.of());
+      if (columns.values.isEmpty()
+          && lagged.size() == 1
+          && others.size() == 1
+          && !key(others.get(0)).equals("y")) {
+        table.source.note(
+            0,
+            columns.describe(lagged.get(0))
+                + " is taken for a covariate; if it is the reading, give --value");
+      }
     }
+  }
+
+  private String key(int column) {
+    return ColumnName.key(table.names.get(column), false);
   }
 
   private int require(String name, String needer) {
@@ -357,7 +371,7 @@ final class ColumnChoice {
     boolean hasState = false;
     boolean hasOtherNumbers = false;
     for (int column : free) {
-      String key = ColumnName.key(table.names.get(column), false);
+      String key = key(column);
       if (key.equals("y") || (key.startsWith("y") && Text.wholeNumber(key.substring(1)) >= 0)) {
         simulated.add(column);
       } else {
