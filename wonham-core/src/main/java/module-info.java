@@ -14,6 +14,8 @@ module org.wonham.core {
   exports org.wonham.inference;
   exports org.wonham.sensor;
   exports org.wonham.simulate;
+  exports org.wonham.internal.engine.result to
+      org.wonham.bounds;
   exports org.wonham.internal.engine.step to
       org.wonham.bounds;
   exports org.wonham.internal.kernel to

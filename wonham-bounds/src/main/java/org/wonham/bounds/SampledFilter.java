@@ -1,8 +1,10 @@
 package org.wonham.bounds;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.wonham.ImpossibleReadingException;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
@@ -12,8 +14,12 @@ import org.wonham.bounds.internal.filter.Likelihoods;
 import org.wonham.bounds.internal.filter.SampledProduct;
 import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.chain.Chain;
+import org.wonham.inference.BeliefSink;
+import org.wonham.internal.engine.result.BeliefSummary;
+import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Vectors;
+import org.wonham.internal.sensor.SensorLaw;
 
 /**
  * A filter whose predictions are Monte Carlo estimates of a belief times a matrix. Its beliefs are
@@ -24,38 +30,71 @@ public final class SampledFilter {
   /** The most states times rank that {@link #ofBound} holds as singular vectors. */
   public static final int MAX_FACTOR_ENTRIES = 10_000_000;
 
-  /** Estimates the logs of a prediction, up to a constant, from a belief and its two bounds. */
-  private interface Predictor {
-    double[] logs(double[] belief, double[] lower, double[] upper);
+  /** Estimates a belief times a matrix. */
+  private interface Estimate {
+    double[] of(double[] belief, SampledProduct draws);
   }
 
+  /** What the filters of several sequences may share. The bounds clip, if there are any. */
+  private record Plan(
+      Model model,
+      OptionalDouble interval,
+      Estimate estimate,
+      @Nullable Reduction bounds,
+      int samples,
+      BeliefSummary summary) {}
+
+  private final Plan plan;
+  private final SampledProduct draws;
   private final Likelihoods likelihoods;
   private final double[] prior;
-  private final Predictor predictor;
-  private final UnaryOperator<double[]> lowerStep;
-  private final UnaryOperator<double[]> upperStep;
+  private final int[] shape;
   private double[] belief;
   private double[] lower;
   private double[] upper;
+  private double logLikelihood;
+  private List<String> warnings = List.of();
 
-  private SampledFilter(
-      Model model,
-      Predictor predictor,
-      UnaryOperator<double[]> lowerStep,
-      UnaryOperator<double[]> upperStep) {
-    Likelihoods.whyNotPointwise(model)
-        .ifPresent(
-            why -> {
-              throw new InvalidModelException(why + "; use the exact filter");
-            });
-    this.predictor = predictor;
-    this.lowerStep = lowerStep;
-    this.upperStep = upperStep;
-    likelihoods = new Likelihoods(model, OptionalDouble.empty());
-    prior = model.chain().initial();
+  private SampledFilter(Plan plan, long seed) {
+    this.plan = plan;
+    draws = new SampledProduct(plan.samples, seed);
+    likelihoods = new Likelihoods(plan.model, plan.interval);
+    prior = plan.model.chain().initial();
+    shape = Reduction.parts(plan.model.chain()).stream().mapToInt(Chain::states).toArray();
     belief = prior;
     lower = prior;
     upper = prior;
+  }
+
+  private static SampledFilter of(
+      Model model, Reduction reduction, Estimate estimate, boolean clips, int samples, long seed) {
+    requireSuitable(model);
+    if (samples < 1) {
+      throw new IllegalArgumentException("at least one sample is needed, not " + samples);
+    }
+    BeliefSummary summary = new BeliefSummary(model.chain());
+    return new SampledFilter(
+        new Plan(model, reduction.interval(), estimate, clips ? reduction : null, samples, summary),
+        seed);
+  }
+
+  /**
+   * Checks a model before any work goes into its reduction.
+   *
+   * @param model the true model
+   * @throws InvalidModelException unless every row has one matrix and one law, and a reading
+   *     depends only on the present state
+   */
+  public static void requireSuitable(Model model) {
+    Optional<String> why =
+        SensorLaw.of(model).varies() || !model.sequences().isEmpty()
+            ? Optional.of(
+                "a sampled filter needs one matrix and one law for every row, so it cannot go with"
+                    + " effects, exact_times, autoregression, a column of trials, or sequences")
+            : Likelihoods.whyNotPointwise(model);
+    if (why.isPresent()) {
+      throw new InvalidModelException(why.get() + "; use the exact filter");
+    }
   }
 
   /**
@@ -73,14 +112,7 @@ public final class SampledFilter {
    */
   public static SampledFilter constrained(
       Model model, Reduction reduction, Importance importance, int samples, long seed) {
-    UnaryOperator<double[]> estimate = estimator(model, reduction, importance, samples, seed);
-    int[] shape = Reduction.parts(model.chain()).stream().mapToInt(Chain::states).toArray();
-    return new SampledFilter(
-        model,
-        (belief, lower, upper) ->
-            SampledProduct.clippedLogs(estimate.apply(belief), lower, upper, shape),
-        belief -> reduction.predict(belief, Side.LOWER),
-        belief -> reduction.predict(belief, Side.UPPER));
+    return of(model, reduction, estimate(model, reduction, importance), true, samples, seed);
   }
 
   /**
@@ -95,7 +127,7 @@ public final class SampledFilter {
    */
   public static SampledFilter unconstrained(
       Model model, Reduction reduction, Importance importance, int samples, long seed) {
-    return unbounded(model, estimator(model, reduction, importance, samples, seed));
+    return of(model, reduction, estimate(model, reduction, importance), false, samples, seed);
   }
 
   /**
@@ -118,9 +150,19 @@ public final class SampledFilter {
           "states times rank is limited to %d here; run the bounding filter itself, which is exact"
               .formatted(MAX_FACTOR_ENTRIES));
     }
-    SampledProduct product = product(samples, seed);
     SampledProduct.Triplets triplets = new SampledProduct.Triplets(reduction.matrices(side));
-    return unbounded(model, belief -> product.bySingularVectors(belief, triplets));
+    Estimate estimate = (belief, draws) -> draws.bySingularVectors(belief, triplets);
+    return of(model, reduction, estimate, false, samples, seed);
+  }
+
+  /**
+   * {@return a filter like this one, before its first row} The two share their matrices, and may
+   * run on different threads.
+   *
+   * @param seed any number
+   */
+  public SampledFilter restarted(long seed) {
+    return new SampledFilter(plan, seed);
   }
 
   /**
@@ -131,17 +173,79 @@ public final class SampledFilter {
    * @throws ImpossibleReadingException if no state can give the reading
    */
   public double[] observe(double... reading) {
-    boolean first = likelihoods.rows() == 0;
-    Recording row = Recording.multivariate(null, new double[][] {reading});
-    double[] logs = likelihoods.next(Kernels.get(), row, 0, prior);
-    double[] lowerPrediction = first ? prior : lowerStep.apply(lower);
-    double[] upperPrediction = first ? prior : upperStep.apply(upper);
-    double[] prediction =
-        first ? logs(prior) : predictor.logs(belief, lowerPrediction, upperPrediction);
-    belief = posterior(prediction, logs);
-    lower = posterior(logs(lowerPrediction), logs);
-    upper = posterior(logs(upperPrediction), logs);
+    double[] time = {(double) likelihoods.rows() * plan.interval.orElse(1)};
+    take(Recording.multivariate(time, new double[][] {reading}), 0);
     return belief.clone();
+  }
+
+  /**
+   * Takes many rows, and hands on the estimate after each, with the log-likelihood that the
+   * estimated predictions give.
+   *
+   * @param rows the next rows; for a chain with rates, the reduction's interval apart
+   * @param sink also gets the rows before one that cannot be used
+   */
+  public void update(Recording rows, BeliefSink sink) {
+    int n = prior.length;
+    int capacity = Math.min(rows.rows(), Block.capacityFor(n));
+    double[] beliefs = new double[capacity * n];
+    double[] totals = new double[capacity];
+    for (int from = 0; from < rows.rows(); from += capacity) {
+      long first = likelihoods.rows();
+      int count = 0;
+      try {
+        for (; count < Math.min(capacity, rows.rows() - from); count++) {
+          take(rows, from + count);
+          System.arraycopy(belief, 0, beliefs, count * n, n);
+          totals[count] = logLikelihood;
+        }
+      } finally {
+        if (count > 0) {
+          plan.summary.view(beliefs, 0, count, first, logLikelihood, totals).lendTo(sink);
+        }
+      }
+    }
+  }
+
+  /** {@return in plain words, anything doubtful about the results so far} */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  private void take(Recording rows, int row) {
+    boolean first = likelihoods.rows() == 0;
+    double[] logs = likelihoods.next(Kernels.get(), rows, row, prior);
+    double[] below = first ? prior : moved(lower, Side.LOWER);
+    double[] above = first ? prior : moved(upper, Side.UPPER);
+    double[] prediction = first ? logs(prior) : logPrediction(belief, below, above);
+    if (logSum(plus(prediction, logs)) == Double.NEGATIVE_INFINITY) {
+      Arrays.fill(prediction, 0);
+      if (warnings.isEmpty()) {
+        warnings =
+            List.of(
+                ("no sampled state could give the reading of row " + likelihoods.rows())
+                    + "; at such rows the prediction is taken as uniform, so draw more samples, or"
+                    + " use the exact filter");
+      }
+    }
+    logLikelihood += logSum(plus(prediction, logs)) - logSum(prediction);
+    belief = posterior(prediction, logs);
+    if (plan.bounds != null) {
+      lower = posterior(logs(below), logs);
+      upper = posterior(logs(above), logs);
+    }
+  }
+
+  private double[] moved(double[] bound, Side side) {
+    return plan.bounds == null ? bound : plan.bounds.predict(bound, side);
+  }
+
+  /** Estimates the logs of a prediction, up to a constant, given those of the two bounds. */
+  private double[] logPrediction(double[] from, double[] below, double[] above) {
+    double[] estimate = plan.estimate.of(from, draws);
+    return plan.bounds == null
+        ? logs(estimate)
+        : SampledProduct.clippedLogs(estimate, below, above, shape);
   }
 
   /**
@@ -158,34 +262,35 @@ public final class SampledFilter {
     }
     Matrices.requireLaw(from, "the belief");
     return posterior(
-        predictor.logs(from, lowerStep.apply(from), upperStep.apply(from)),
+        logPrediction(from, moved(from, Side.LOWER), moved(from, Side.UPPER)),
         new double[from.length]);
   }
 
-  private static SampledFilter unbounded(Model model, UnaryOperator<double[]> estimate) {
-    UnaryOperator<double[]> none = belief -> new double[0];
-    return new SampledFilter(
-        model, (belief, lower, upper) -> logs(estimate.apply(belief)), none, none);
-  }
-
-  private static UnaryOperator<double[]> estimator(
-      Model model, Reduction reduction, Importance importance, int samples, long seed) {
-    SampledProduct product = product(samples, seed);
-    Chain chain = model.chain();
-    Kronecker truth = new Kronecker(reduction.truth(chain));
-    Kronecker guide = reduction.joint(importance == Importance.UPPER ? Side.UPPER : Side.LOWER);
+  private static Estimate estimate(Model model, Reduction reduction, Importance importance) {
+    Kronecker truth = new Kronecker(reduction.truth(model.chain()));
     return switch (importance) {
-      case SYSTEMATIC -> belief -> product.systematic(belief, truth);
-      case BELIEF -> belief -> product.independent(belief, truth);
-      case LOWER, UPPER -> belief -> product.guided(belief, truth, guide);
+      case SYSTEMATIC -> (belief, draws) -> draws.systematic(belief, truth);
+      case BELIEF -> (belief, draws) -> draws.independent(belief, truth);
+      case LOWER, UPPER -> {
+        Kronecker guide = reduction.joint(importance == Importance.UPPER ? Side.UPPER : Side.LOWER);
+        yield (belief, draws) -> draws.guided(belief, truth, guide);
+      }
     };
   }
 
-  private static SampledProduct product(int samples, long seed) {
-    if (samples < 1) {
-      throw new IllegalArgumentException("at least one sample is needed, not " + samples);
+  private static double[] plus(double[] a, double[] b) {
+    double[] sum = new double[a.length];
+    Arrays.setAll(sum, j -> a[j] + b[j]);
+    return sum;
+  }
+
+  private static double logSum(double[] logs) {
+    double top = logs[Vectors.argMax(logs, 0, logs.length)];
+    double sum = 0;
+    for (double log : logs) {
+      sum += Math.exp(log - top);
     }
-    return new SampledProduct(samples, seed);
+    return top == Double.NEGATIVE_INFINITY ? top : top + Math.log(sum);
   }
 
   private static double[] logs(double[] weights) {
@@ -194,11 +299,7 @@ public final class SampledFilter {
 
   /** Bayes' rule. If the samples missed every state that fits the reading, the reading decides. */
   private static double[] posterior(double[] logPrediction, double[] logLikelihoods) {
-    if (logPrediction.length == 0) {
-      return logPrediction;
-    }
-    double[] logs = new double[logPrediction.length];
-    Arrays.setAll(logs, j -> logPrediction[j] + logLikelihoods[j]);
+    double[] logs = plus(logPrediction, logLikelihoods);
     double top = Arrays.stream(logs).max().orElseThrow();
     if (top == Double.NEGATIVE_INFINITY) {
       return posterior(new double[logs.length], logLikelihoods);

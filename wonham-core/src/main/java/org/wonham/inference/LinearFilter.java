@@ -5,9 +5,10 @@ import java.util.EnumSet;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
-import org.wonham.internal.engine.step.RowRules;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.kernel.Products;
-import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.sensor.Distribution;
@@ -15,8 +16,8 @@ import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
 /**
- * The estimate of a discrete-time chain's value that has the least mean squared error among those
- * linear in the readings. It is a baseline: {@link Model#filter()} is never worse.
+ * The estimate of a chain's value that has the least mean squared error among those linear in the
+ * readings. It is a baseline: {@link Model#filter()} is never worse.
  *
  * <p>This is a Kalman filter on the state's indicator vector, which follows x′ = xP + w. The noise
  * w has covariance diag(pP) − Pᵀ diag(p) P, where p is the state's law with no readings. Only the
@@ -24,6 +25,7 @@ import org.wonham.sensor.Support;
  * states. A filter belongs to one thread.
  */
 public final class LinearFilter {
+  private final Chain chain;
   private final int n;
   private final double[] moves;
   private final double[] transposed;
@@ -39,14 +41,22 @@ public final class LinearFilter {
   private final double[] estimate;
   private final double[] covariance;
   private final double[] scratch;
-  private long rows;
+  private final Block block = new Block(1, 1);
+  private final Cursor cursor;
+  private final Cursor trial;
 
-  private LinearFilter(Chain chain, double[] means, double[] variances) {
+  /** The interval that the moves are over. */
+  private double interval = Double.NaN;
+
+  private LinearFilter(BoundSensor sensor, double[] means, double[] variances) {
+    chain = sensor.chain();
+    cursor = new Cursor(sensor);
+    trial = new Cursor(sensor);
     this.variances = variances;
     n = chain.states();
-    moves = SpanMatrices.flat(chain.transitionsOver(1));
+    moves = new double[n * n];
     transposed = new double[n * n];
-    Arrays.setAll(transposed, e -> moves[e % n * n + e / n]);
+
     levelOffset = means[0];
     levels = Arrays.stream(means).map(mean -> mean - levelOffset).toArray();
     valueOffset = chain.values()[0];
@@ -61,23 +71,24 @@ public final class LinearFilter {
   /**
    * {@return a filter that has seen no rows}
    *
-   * @param model a discrete-time chain, with a sensor of one number in white noise of finite
-   *     variance
+   * @param model one with a sensor of one number in white noise of finite variance, and no effects
    * @throws InvalidModelException for any other model
    */
   public static LinearFilter of(Model model) {
-    if (model.chain().isContinuous()) {
+    SensorLaw bound = SensorLaw.of(model);
+    if (bound.varies()) {
       throw new InvalidModelException(
-          "the linear filter is for a discrete-time chain; give transitions in place of rates");
+          "the linear filter needs one law for every row, so it cannot go with effects,"
+              + " exact_times, autoregression or a column of trials");
     }
     Sensor sensor = model.sensor();
     boolean level =
         !sensor.parameterNames().isEmpty()
             && !EnumSet.of(Support.SYMBOL, Support.VECTOR).contains(sensor.family().support());
-    if (!(level && SensorLaw.of(model) instanceof PointLaw law)) {
+    if (!(level && bound instanceof PointLaw law)) {
       throw new InvalidModelException(
           "the linear filter needs a level in white noise, and the sensor is "
-              + (level ? "correlated" : sensor.kind()));
+              + (level && sensor.reads().isEmpty() ? "correlated" : sensor.kind()));
     }
     double[] means = new double[model.states()];
     double[] variances = new double[model.states()];
@@ -92,19 +103,32 @@ public final class LinearFilter {
                 + " sensor are too heavy");
       }
     }
-    return new LinearFilter(model.chain(), means, variances);
+    return new LinearFilter(law, means, variances);
   }
 
   /**
-   * Takes the next row.
+   * Takes a row one unit of time after the last, or at time 0 if it is the first.
    *
    * @param reading the reading, or NaN if it is missing
    * @return the new {@link #mean()}
    */
   public double observe(double reading) {
-    RowRules.checkReading(rows, reading);
-    if (rows++ > 0) {
-      predict();
+    return observe(cursor.rows == 0 ? 0 : cursor.time + 1, reading);
+  }
+
+  /**
+   * Takes a row.
+   *
+   * @param time no earlier than the last row's; a discrete-time chain moves once a row
+   * @param reading the reading, or NaN if it is missing
+   * @return the new {@link #mean()}
+   */
+  public double observe(double time, double reading) {
+    trial.set(cursor);
+    trial.fill(block, time, new double[] {reading});
+    cursor.set(trial);
+    if (block.firstRow > 0 && block.intervals[0] > 0) {
+      predict(block.intervals[0]);
     }
     if (!Double.isNaN(reading)) {
       correct(reading - levelOffset);
@@ -113,7 +137,13 @@ public final class LinearFilter {
   }
 
   /** C ← Pᵀ (C − diag(p)) P + diag(pP). */
-  private void predict() {
+  private void predict(double elapsed) {
+    if (elapsed != interval) {
+      interval = elapsed;
+      double[][] over = chain.transitionsOver(elapsed);
+      Arrays.setAll(moves, e -> over[e / n][e % n]);
+      Arrays.setAll(transposed, e -> over[e % n][e / n]);
+    }
     for (int i = 0; i < n; i++) {
       covariance[i * n + i] -= law[i];
     }

@@ -35,7 +35,9 @@ import picocli.CommandLine.Option;
     header = "The belief at each row, from the rows so far.",
     description = {
       "Writes time, p_<state>..., mean, map, median and log_likelihood. Each row is answered as it"
-          + " arrives, and memory does not grow with the rows."
+          + " arrives, and memory does not grow with the rows.",
+      "",
+      EstimatorOptions.HELP
     },
     footer = {
       "  wonham filter examples/fedfunds.yaml examples/fedfunds.csv",
@@ -46,6 +48,7 @@ public final class FilterCommand extends Subcommand {
 
   @Mixin ModelAndData inputs = new ModelAndData();
   @Mixin OutputOptions output = new OutputOptions();
+  @Mixin EstimatorOptions estimators = new EstimatorOptions();
 
   @Option(names = "--probabilities", order = 1, description = OutputOptions.PROBABILITIES)
   boolean probabilities;
@@ -92,6 +95,10 @@ public final class FilterCommand extends Subcommand {
   @Override
   public void run() throws IOException {
     checkOptions();
+    Double threshold = changes ? Objects.requireNonNullElse(confidence, DEFAULT_CONFIDENCE) : null;
+    if (estimators.run(inputs, output, terminal(), probabilities, threshold)) {
+      return;
+    }
     ModelFile file = inputs.model(terminal());
     if (state == null) {
       filter(file, null);
@@ -127,17 +134,13 @@ public final class FilterCommand extends Subcommand {
         && (file == null
             || !(isDevice(file)
                 || file.toString().toLowerCase(Locale.ROOT).endsWith(".gz")
-                || inputs.files.stream().allMatch(FilterCommand::isFile)));
+                || inputs.areFiles()));
   }
 
   private static boolean isDevice(@Nullable Path file) {
     return file != null
         && ((Files.exists(file) && !Files.isRegularFile(file))
             || file.toString().matches("/dev/std(out|err)|/(dev|proc/self)/fd/.*"));
-  }
-
-  private static boolean isFile(String name) {
-    return !name.equals("-") && Files.isRegularFile(Path.of(name));
   }
 
   private void checkOptions() {

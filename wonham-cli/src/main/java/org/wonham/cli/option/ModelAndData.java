@@ -1,11 +1,13 @@
 package org.wonham.cli.option;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.cli.terminal.Terminal;
@@ -39,7 +41,16 @@ public final class ModelAndData {
   /** Reads the model, and applies {@code --method}. */
   public ModelFile model(Terminal terminal) {
     ModelFile file = terminal.readModel(modelFile);
-    Method chosen = method == null ? Method.EXACT : methodNamed(method);
+    if (estimator() != null) {
+      throw new UsageException(
+          "--method " + method + " only filters; use it with wonham filter, or leave it out");
+    }
+    Method chosen = method == null ? Method.EXACT : named(Method.values(), method);
+    if (chosen == null) {
+      throw new UsageException(
+          ("--method '" + method + "' is not known; use " + labels(Method.values()))
+              + ("; or with filter, " + labels(Estimator.values())));
+    }
     if (chosen == Method.EXACT) {
       return file;
     }
@@ -60,18 +71,33 @@ public final class ModelAndData {
     return data.read(files, model, terminal);
   }
 
-  private static Method methodNamed(String name) {
-    for (Method method : Method.values()) {
-      if (label(method).equalsIgnoreCase(name.replace('_', '-'))) {
-        return method;
-      }
-    }
-    throw new UsageException(
-        "--method '" + name + "' is not known; use " + String.join(", ", new MethodNames()));
+  /** What {@code --method} names, if that is a filter of its own. */
+  public @Nullable Estimator estimator() {
+    return method == null ? null : named(Estimator.values(), method);
   }
 
-  private static String label(Method method) {
-    return method.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  /** Whether DATA are all ordinary files, which end. */
+  public boolean areFiles() {
+    return files.stream().allMatch(name -> !name.equals("-") && Files.isRegularFile(Path.of(name)));
+  }
+
+  /** The choice that is spelt so on the command line, if any is. */
+  public static <E extends Enum<E>> @Nullable E named(E[] choices, String name) {
+    for (E choice : choices) {
+      if (label(choice).equalsIgnoreCase(name.replace('_', '-'))) {
+        return choice;
+      }
+    }
+    return null;
+  }
+
+  public static String labels(Enum<?>[] choices) {
+    return Arrays.stream(choices).map(ModelAndData::label).collect(Collectors.joining(", "));
+  }
+
+  /** A choice as the command line spells it. */
+  public static String label(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   static final class MethodNames implements Iterable<String> {
