@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wonham.bounds.internal.order.Exact;
@@ -92,7 +91,7 @@ public final class Copositivity {
     }
   }
 
-  static Copositivity ofAll(List<BigDecimal[][]> forms) {
+  static Copositivity ofAll(Iterable<BigDecimal[][]> forms) {
     Copositivity all = new Copositivity(Answer.YES, null);
     for (BigDecimal[][] form : forms) {
       Copositivity one = search(form);

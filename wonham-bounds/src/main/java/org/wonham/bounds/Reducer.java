@@ -19,7 +19,7 @@ import org.wonham.chain.Chain;
  */
 public final class Reducer {
   /** The most states of one chain for {@link #nuclearNorm} and {@link #firstOrder}. */
-  public static final int MAX_OPTIMISED_STATES = 20;
+  public static final int MAX_OPTIMISED_STATES = Copositivity.MAX_SIZE;
 
   /** The most states of one chain for {@link #rankOne}. */
   public static final int MAX_RANK_ONE_STATES = 8192;
@@ -82,7 +82,8 @@ public final class Reducer {
 
   /**
    * Seeks the least rank in the copositive order by reweighted nuclear-norm minimisation, with five
-   * reweightings and no bisection. If no lower rank is proved the result is the matrix itself.
+   * reweightings and no bisection. The factors are non-negative, unless signed ones reach a lower
+   * rank. If no lower rank is proved the result is the matrix itself.
    *
    * @param epsilon the largest l1 distance of a row from the true one, from 0 to 2
    * @return the reducer

@@ -8,11 +8,15 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.wonham.bounds.internal.order.CopositiveOrder;
+import org.wonham.bounds.internal.order.Exact;
 import org.wonham.bounds.internal.order.Matrices;
+import org.wonham.bounds.internal.order.Partition;
 import org.wonham.bounds.internal.reduce.Svd;
 import org.wonham.chain.Chain;
 
@@ -140,6 +144,133 @@ class ReducerTest {
   }
 
   @Test
+  void aGaussianGridGetsNonNegativeFactorsThatKeepTheOrderInItsTails() {
+    double[][] p = Chains.autoregression(Chains.grid(20, 6.9), 0.9, Chains::gaussian);
+    BoundingMatrix bound = Reducer.nuclearNorm(0.8).bound(p, Side.UPPER);
+
+    assertThat(p[0][19]).isLessThan(1e-35);
+    // The grid spans 14 deviations of a step.
+    assertThat(bound.rank()).isLessThanOrEqualTo(14);
+    assertThat(
+            Stream.of(bound.left(), bound.right())
+                .flatMap(Arrays::stream)
+                .flatMapToDouble(Arrays::stream))
+        .allMatch(entry -> entry >= 0);
+    assertThat(bound.distance(p)).isLessThanOrEqualTo(0.8);
+    assertThat(meetsVertexConditions(bound, p)).isTrue();
+  }
+
+  @Test
+  void aMatrixOfLowRankKeepsItAtATinyDistance() {
+    SplittableRandom random = new SplittableRandom(4);
+    double[][] laws = new double[3][];
+    Arrays.setAll(laws, r -> Chains.randomLaw(random, 8, false));
+    double[][] p = new double[8][];
+    Arrays.setAll(p, i -> Chains.times(Chains.randomLaw(random, 3, false), laws));
+    BoundingMatrix bound = Reducer.nuclearNorm(1e-9).bound(p, Side.LOWER);
+
+    assertThat(bound.rank()).isEqualTo(3);
+    assertThat(bound.distance(p)).isLessThanOrEqualTo(1e-9);
+    assertThat(meetsVertexConditions(bound, p)).isTrue();
+  }
+
+  @Test
+  void aBandGetsFirstOrderBoundsOfLowRankWithItsZeros() {
+    double[][] p =
+        Chains.autoregression(Chains.grid(16, 7.5), 1, z -> Math.max(0, 4.5 - Math.abs(z)));
+    BoundingMatrix bound = Reducer.firstOrder(1).bound(p, Side.LOWER);
+
+    // Repeating every third row moves none by more than two states, which is within 1.
+    assertThat(bound.rank()).isLessThanOrEqualTo(7);
+    assertThat(bound.distance(p)).isLessThanOrEqualTo(1);
+    for (int i = 0; i < 16; i++) {
+      assertThat(Arrays.copyOfRange(bound.toArray()[i], Math.min(16, i + 5), 17)).containsOnly(0);
+      assertThat(Orders.firstOrderBelow(bound.toArray()[i], p[i])).isTrue();
+    }
+  }
+
+  @Test
+  void awkwardMatricesGetExactBoundsWithinEpsilonAndTheSameOnesTwice() {
+    SplittableRandom random = new SplittableRandom(5);
+    int reduced = 0;
+    for (int trial = 0; trial < 18; trial++) {
+      int states = random.nextInt(3, 7);
+      double[][] p =
+          switch (trial % 3) {
+            case 0 -> Chains.randomTp2(random, states, true);
+            case 1 -> Chains.randomMatrix(random, states, trial % 2 == 0);
+            default ->
+                Chains.autoregression(Chains.grid(states, 1.5 * trial), 0.5, Chains::gaussian);
+          };
+      double epsilon = random.nextDouble(2);
+      Reducer reducer = Reducer.nuclearNorm(epsilon).withReweightings(1);
+      Side side = Side.values()[trial % 2];
+      BoundingMatrix bound = reducer.bound(p, side);
+
+      assertThat(bound.distance(p)).isLessThanOrEqualTo(epsilon);
+      assertThat(meetsVertexConditions(bound, p)).isTrue();
+      if (bound.rank() > 1 && bound.rank() < states && reduced++ < 2) {
+        assertThat(reducer.bound(p, side).right()).isDeepEqualTo(bound.right());
+      }
+    }
+    assertThat(reduced).isGreaterThan(4);
+  }
+
+  @Test
+  void theVertexCheckAgreesWithExactArithmeticAtTiesAndUnderflow() {
+    double[] scales = {0, Double.MIN_VALUE, 1e-320, 1e-200, 1e-160, 1e-20, 0.1, 0.1};
+    SplittableRandom random = new SplittableRandom(6);
+    int[] counts = new int[2];
+    for (int trial = 0; trial < 3000; trial++) {
+      double[][] p = new double[3][3];
+      double[][] q = new double[3][3];
+      for (int i = 0; i < 3; i++) {
+        for (int j = 0; j < 3; j++) {
+          boolean repeats = i > 0 && random.nextInt(4) > 0;
+          p[i][j] = repeats ? p[i - 1][j] : scales[random.nextInt(8)] * random.nextInt(1, 4);
+        }
+        p[i][trial % 3] = 0;
+        p[i][trial % 3] = 1 - Arrays.stream(p[i]).sum();
+        for (int j = 0; j < 3; j++) {
+          int nudge = p[i][j] == 0 ? -1 : random.nextInt(8);
+          q[i][j] =
+              nudge == 0 ? Math.nextUp(p[i][j]) : nudge == 1 ? Math.nextDown(p[i][j]) : p[i][j];
+        }
+      }
+      boolean expected =
+          meetsVertexConditions(BoundingMatrix.of(Side.LOWER, Matrices.identity(3), q), p);
+      assertThat(new CopositiveOrder(Exact.of(q), Exact.of(p)).holdsOn(new Partition(3)))
+          .isEqualTo(expected);
+      counts[expected ? 0 : 1]++;
+    }
+    assertThat(Math.min(counts[0], counts[1])).isGreaterThan(300);
+  }
+
+  @Test
+  void thePredictorsCheckComparesEachRowWithAllLaterOnes() {
+    SplittableRandom random = new SplittableRandom(7);
+    int[] counts = new int[2];
+    for (int trial = 0; trial < 500; trial++) {
+      // Eighths add exactly, and often tie.
+      double[][][] pair = new double[2][3][3];
+      for (int k = 0; k < 48; k++) {
+        pair[k / 24][k % 3][random.nextInt(k < 24 ? 2 : 3)] += 0.125;
+      }
+      boolean expected = true;
+      for (int i = 0; i < 3; i++) {
+        for (int later = i; later < 3; later++) {
+          expected &= pair[0][i][0] >= pair[1][later][0] && pair[0][i][2] <= pair[1][later][2];
+        }
+      }
+      assertThat(
+              BoundingMatrix.of(Side.LOWER, Matrices.identity(3), pair[0]).boundsPredictor(pair[1]))
+          .isEqualTo(expected);
+      counts[expected ? 0 : 1]++;
+    }
+    assertThat(Math.min(counts[0], counts[1])).isGreaterThan(50);
+  }
+
+  @Test
   void aProductIsReducedFactorByFactor() {
     Chain five = Chain.product(Collections.nCopies(5, Chain.withRates(Chains.PAPER_RATES)));
     Reduction reduction = Reducer.nuclearNorm(0.8).reduce(five, 2);
@@ -149,10 +280,10 @@ class ReducerTest {
 
   @Test
   void whatCannotBeDoneIsRefusedWithTheLimitOrTheRemedy() {
-    Chain large = Chain.withTransitions(Chains.randomMatrix(new SplittableRandom(1), 21, false));
+    Chain large = Chain.withTransitions(Chains.randomMatrix(new SplittableRandom(1), 65, false));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Reducer.nuclearNorm(1).reduce(large))
-        .withMessageContainingAll("20 states", "default bounds");
+        .withMessageContainingAll("64 states", "default bounds");
     assertThatIllegalArgumentException().isThrownBy(() -> Reducer.nuclearNorm(Double.NaN));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Reducer.rankOne().reduce(Chain.withRates(Chains.PAPER_RATES)))

@@ -208,7 +208,7 @@ class BoundsCommandTest {
   void aLargeChainIsNotOptimised() throws IOException {
     Run run = Run.of("reduce", grid(z -> Math.exp(-z * z / 2)), "--epsilon", 1);
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("limit of 20", "--rank or --tolerance");
+    assertThat(run.err()).contains("limit of 64", "--rank or --tolerance");
   }
 
   private static Run run(String command, Path model, String options, Object... more) {

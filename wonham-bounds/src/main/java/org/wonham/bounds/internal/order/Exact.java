@@ -4,7 +4,6 @@ import static java.lang.Math.getExponent;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Sums and products of doubles with no rounding. */
 public final class Exact {
@@ -50,20 +49,33 @@ public final class Exact {
 
   /** The row vector times the matrix. */
   public static BigDecimal[] times(BigDecimal[] row, BigDecimal[][] matrix) {
-    BigDecimal[] product = new BigDecimal[matrix[0].length];
-    Arrays.fill(product, BigDecimal.ZERO);
-    for (int i = 0; i < row.length; i++) {
-      if (row[i].signum() != 0) {
-        for (int j = 0; j < product.length; j++) {
-          product[j] = product[j].add(row[i].multiply(matrix[i][j]));
+    return times(new BigDecimal[][] {row}, matrix)[0];
+  }
+
+  public static BigDecimal[][] times(BigDecimal[][] left, BigDecimal[][] right) {
+    BigDecimal[][] rows = Arrays.stream(left).map(Exact::aligned).toArray(BigDecimal[][]::new);
+    BigDecimal[][] product = new BigDecimal[left.length][right[0].length];
+    for (int j = 0; j < right[0].length; j++) {
+      int at = j;
+      BigDecimal[] column =
+          aligned(Arrays.stream(right).map(row -> row[at]).toArray(BigDecimal[]::new));
+      for (int i = 0; i < rows.length; i++) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (int k = 0; k < column.length; k++) {
+          if (rows[i][k].signum() != 0 && column[k].signum() != 0) {
+            sum = sum.add(rows[i][k].multiply(column[k]));
+          }
         }
+        product[i][j] = sum;
       }
     }
     return product;
   }
 
-  public static BigDecimal[][] times(BigDecimal[][] left, BigDecimal[][] right) {
-    return Arrays.stream(left).map(row -> times(row, right)).toArray(BigDecimal[][]::new);
+  /** The same numbers at one scale: a sum of unlike scales costs a power of ten for each term. */
+  private static BigDecimal[] aligned(BigDecimal[] vector) {
+    int scale = Arrays.stream(vector).mapToInt(BigDecimal::scale).max().orElse(0);
+    return Arrays.stream(vector).map(entry -> entry.setScale(scale)).toArray(BigDecimal[]::new);
   }
 
   public static boolean isNonNegative(BigDecimal[][] matrix) {
@@ -77,23 +89,34 @@ public final class Exact {
 
   /** Whether a ≤ b in the first-order sense, once each is divided by its sum. */
   public static boolean firstOrderBelow(BigDecimal[] a, BigDecimal[] b) {
-    BigDecimal sumA = Arrays.stream(a).reduce(BigDecimal.ZERO, BigDecimal::add);
-    BigDecimal sumB = Arrays.stream(b).reduce(BigDecimal.ZERO, BigDecimal::add);
-    BigDecimal tailA = BigDecimal.ZERO;
-    BigDecimal tailB = BigDecimal.ZERO;
-    for (int j = a.length - 1; j > 0; j--) {
-      tailA = tailA.add(a[j]);
-      tailB = tailB.add(b[j]);
-      if (tailA.multiply(sumB).compareTo(tailB.multiply(sumA)) > 0) {
-        return false;
+    return firstOrderBelow(new BigDecimal[][] {a}, new BigDecimal[][] {b});
+  }
+
+  /** Whether each row of a is below the same and all later rows of b, in the first-order sense. */
+  public static boolean firstOrderBelow(BigDecimal[][] a, BigDecimal[][] b) {
+    BigDecimal[][] below = Arrays.stream(a).map(Exact::tails).toArray(BigDecimal[][]::new);
+    BigDecimal[][] above = Arrays.stream(b).map(Exact::tails).toArray(BigDecimal[][]::new);
+    for (int j = 1; j < a[0].length; j++) {
+      BigDecimal[] least = above[a.length - 1];
+      for (int i = a.length - 1; i >= 0; i--) {
+        least = hasLargerTail(least, above[i], j) ? above[i] : least;
+        if (hasLargerTail(below[i], least, j)) {
+          return false;
+        }
       }
     }
     return true;
   }
 
-  /** Whether each row of a is below the same and all later rows of b, in the first-order sense. */
-  public static boolean firstOrderBelow(BigDecimal[][] a, BigDecimal[][] b) {
-    return IntStream.range(0, a.length)
-        .allMatch(i -> Arrays.stream(b, i, b.length).allMatch(row -> firstOrderBelow(a[i], row)));
+  private static BigDecimal[] tails(BigDecimal[] row) {
+    BigDecimal[] tails = aligned(row);
+    for (int j = tails.length - 2; j >= 0; j--) {
+      tails[j] = tails[j].add(tails[j + 1]);
+    }
+    return tails;
+  }
+
+  private static boolean hasLargerTail(BigDecimal[] tails, BigDecimal[] others, int j) {
+    return tails[j].multiply(others[0]).compareTo(others[j].multiply(tails[0])) > 0;
   }
 }

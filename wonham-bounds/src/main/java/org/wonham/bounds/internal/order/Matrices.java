@@ -121,4 +121,11 @@ public final class Matrices {
     }
     return IntStream.range(0, live.length).filter(j -> live[j]).toArray();
   }
+
+  /** The rows of a matrix that is flattened row by row. */
+  public static double[][] rows(double[] flat, int columns) {
+    double[][] rows = new double[flat.length / columns][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(flat, i * columns, (i + 1) * columns));
+    return rows;
+  }
 }

@@ -72,12 +72,16 @@ public final class Partition {
   public List<int[]> pairs() {
     List<int[]> pairs = new ArrayList<>();
     for (int a = 0; a < vertices.size(); a++) {
-      int from = a;
-      IntStream.range(a, vertices.size())
-          .filter(b -> joined[from][b])
-          .forEach(b -> pairs.add(new int[] {from, b}));
+      for (int b : partners(a)) {
+        pairs.add(new int[] {a, b});
+      }
     }
     return pairs;
+  }
+
+  /** The vertices from a on that share a simplex with it. */
+  public int[] partners(int a) {
+    return IntStream.range(a, vertices.size()).filter(b -> joined[a][b]).toArray();
   }
 
   public int[][] splits() {

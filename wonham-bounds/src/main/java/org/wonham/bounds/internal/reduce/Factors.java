@@ -2,6 +2,7 @@ package org.wonham.bounds.internal.reduce;
 
 import java.util.Arrays;
 import org.wonham.bounds.internal.order.Matrices;
+import org.wonham.internal.kernel.Vectors;
 
 /** A lower bounding matrix left × right, and the bisections on which its order was proved. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -25,6 +26,40 @@ public record Factors(double[][] left, double[][] right, int[]... splits) {
     for (int i = 0; i < p.length; i++) {
       distance = Math.max(distance, Matrices.distance(Matrices.times(left[i], right), p[i]));
     }
-    return distance;
+    // Rounding can take the distance between two laws past 2.
+    return Math.min(2, distance);
+  }
+
+  int rank() {
+    return right.length;
+  }
+
+  /** The product in floating point, flattened row by row. */
+  double[] product() {
+    return Arrays.stream(left)
+        .flatMapToDouble(row -> Arrays.stream(Matrices.times(row, right)))
+        .toArray();
+  }
+
+  /** Keeps the given share of each column and moves the rest to one, which keeps the rank. */
+  Factors tilted(double[] kept, int first) {
+    double[][] tilted = Matrices.copy(right);
+    for (double[] row : tilted) {
+      for (int j = first + 1; j < row.length; j++) {
+        row[first] += row[j] * (1 - kept[j]);
+        row[j] *= kept[j];
+      }
+    }
+    return new Factors(left, tilted, splits);
+  }
+
+  /** Whether the product's rows are laws, as far as floating point shows. */
+  boolean looksStochastic() {
+    return Arrays.stream(left)
+        .map(row -> Matrices.times(row, right))
+        .allMatch(
+            row ->
+                Arrays.stream(row).allMatch(entry -> entry >= 0)
+                    && Math.abs(Vectors.sum(row) - 1) < 1e-12);
   }
 }

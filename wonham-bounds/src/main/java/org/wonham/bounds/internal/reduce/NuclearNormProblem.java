@@ -1,10 +1,10 @@
 package org.wonham.bounds.internal.reduce;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.wonham.bounds.internal.reduce.OrderConstraints.Inequality;
 
 /**
  * Minimises ‖W₁·L·W₂‖* over transition matrices L that meet linear inequalities and whose rows are
@@ -12,11 +12,20 @@ import org.wonham.bounds.internal.reduce.OrderConstraints.Inequality;
  *
  * <p>The method is ADMM on four images of L, each with a closed-form step: W₁LW₂ (shrink its
  * singular values), L (project rows on the simplex), L again (project rows on the l1 ball) and the
- * left sides of the inequalities (clip). They lie end to end in one vector. The answer is feasible
- * only to the tolerance; {@link ExactRank} makes it exact.
+ * left sides of the inequalities (clip). They lie end to end in one vector. Few inequalities bind,
+ * so they join a working set only as they are violated, and leave it when they are slack. The step
+ * in L is taken by conjugate gradients, which need nothing done again when that set changes. The
+ * answer is feasible only to the tolerance.
  */
 final class NuclearNormProblem {
-  private static final int MAX_ITERATIONS = 20_000;
+  private static final int MAX_GRADIENT_STEPS = 20;
+
+  /** Conjugate gradients stop once the squared slope has fallen to this share. */
+  private static final double ENOUGH_FALL = 1e-2;
+
+  /** An inequality this far above its floor, with no multiplier, leaves the working set. */
+  private static final double SLACK = 1e-3;
+
   private static final int ITERATIONS_BETWEEN_CHECKS = 25;
   private static final double OVER_RELAXATION = 1.6;
 
@@ -26,64 +35,118 @@ final class NuclearNormProblem {
   private final double[][] p;
   private final int states;
   private final int entries;
-  private final Inequality[] inequalities;
+  private Inequality[] inequalities = {};
   private final DMatrixRMaj solution;
-  private final double[] target;
-  private final double[] dual;
+  private double[] target;
+  private double[] dual;
   private DMatrixRMaj leftWeight;
   private DMatrixRMaj rightWeight;
   private double penalty = 1;
-  private double residual;
+  private double residual = Double.POSITIVE_INFINITY;
 
-  NuclearNormProblem(double[][] p, List<Inequality> inequalities) {
+  NuclearNormProblem(double[][] p) {
     this.p = p;
-    this.inequalities = inequalities.toArray(Inequality[]::new);
     states = p.length;
     entries = states * states;
     leftWeight = CommonOps_DDRM.identity(states);
     rightWeight = CommonOps_DDRM.identity(states);
     solution = new DMatrixRMaj(p);
-    target = images();
+    target = images(solution);
     dual = new double[target.length];
   }
 
-  /** Iterates from the last solution until both residuals are under the tolerance. */
-  void solve(double epsilon, double tolerance) {
-    DMatrixRMaj inverse = inverseNormalMatrix();
-    double[] difference = new double[target.length];
-    double[] before = new double[target.length];
-    boolean converged = false;
-    for (int iteration = 1; iteration <= MAX_ITERATIONS && !converged; iteration++) {
-      for (int k = 0; k < target.length; k++) {
-        difference[k] = target[k] - dual[k];
+  /**
+   * Iterates from the last solution until both residuals are under the tolerance and no inequality
+   * outside the working set is violated by more, or until the iterations are spent.
+   */
+  void solve(Dominance order, double epsilon, double tolerance, int iterations) {
+    for (int done = 0; done < iterations; done += ITERATIONS_BETWEEN_CHECKS) {
+      for (int k = 1; k < Math.min(ITERATIONS_BETWEEN_CHECKS, iterations - done); k++) {
+        iterate(epsilon);
       }
-      CommonOps_DDRM.mult(
-          inverse, adjoint(difference), DMatrixRMaj.wrap(entries, 1, solution.data));
-      double[] images = images();
-      for (int k = 0; k < target.length; k++) {
-        before[k] = target[k];
-        dual[k] += OVER_RELAXATION * images[k] + (1 - OVER_RELAXATION) * target[k];
-        target[k] = dual[k];
+      double[] before = target.clone();
+      double infeasible = gap(iterate(epsilon), target);
+      double moved = penalty * gap(before, target);
+      residual = Math.max(infeasible, moved);
+      // ADMM is only sure to converge once the penalty stops changing.
+      if (done < iterations / 2) {
+        balance(infeasible, moved);
       }
-      project(epsilon);
-      double infeasible = 0;
-      double moved = 0;
-      for (int k = 0; k < target.length; k++) {
-        dual[k] -= target[k];
-        infeasible += (images[k] - target[k]) * (images[k] - target[k]);
-        moved += (before[k] - target[k]) * (before[k] - target[k]);
-      }
-      if (iteration % ITERATIONS_BETWEEN_CHECKS == 0) {
-        infeasible = Math.sqrt(infeasible);
-        moved = penalty * Math.sqrt(moved);
-        residual = Math.max(infeasible, moved);
-        converged = residual < tolerance;
-        // ADMM is only sure to converge once the penalty stops changing.
-        if (iteration < MAX_ITERATIONS / 2) {
-          balance(infeasible, moved);
-        }
+      residual = Math.max(residual, revise(order, tolerance));
+
+      if (residual < tolerance) {
+        return;
       }
     }
+  }
+
+  /** Returns the images of the new L. */
+  private double[] iterate(double epsilon) {
+    fitImages();
+    double[] images = images(solution);
+    for (int k = 0; k < target.length; k++) {
+      dual[k] += OVER_RELAXATION * images[k] + (1 - OVER_RELAXATION) * target[k];
+      target[k] = dual[k];
+    }
+    project(epsilon);
+    Dense.add(-1, target, dual);
+    return images;
+  }
+
+  /** Moves L most of the way to where its images are nearest to target − dual. */
+  private void fitImages() {
+    double[] misfit = Dense.add(-1, images(solution), Dense.add(-1, dual, target.clone()));
+    double[] slope = adjoint(misfit);
+    double[] direction = slope.clone();
+    double size = Dense.dot(slope, slope);
+    double enough = size * ENOUGH_FALL;
+    for (int step = 0; step < MAX_GRADIENT_STEPS && size > enough; step++) {
+
+      double[] curved = adjoint(images(DMatrixRMaj.wrap(states, states, direction)));
+      double length = size / Dense.dot(direction, curved);
+      Dense.add(length, direction, solution.data);
+      Dense.add(-length, curved, slope);
+      double last = size;
+      size = Dense.dot(slope, slope);
+      direction = Dense.add(size / last, direction, slope.clone());
+    }
+  }
+
+  /** Drops slack inequalities and adds violated ones. Returns the largest violation of those. */
+  private double revise(Dominance order, double tolerance) {
+    int from = 3 * entries;
+    Set<Inequality> working = new LinkedHashSet<>();
+    for (int c = 0; c < inequalities.length; c++) {
+      if (dual[from + c] < 0 || target[from + c] < inequalities[c].floor + SLACK) {
+        target[from + working.size()] = target[from + c];
+        dual[from + working.size()] = dual[from + c];
+        working.add(inequalities[c]);
+      }
+    }
+    int kept = working.size();
+    order.addViolated(solution.data, Math.max(tolerance, residual / 100), working);
+    inequalities = working.toArray(Inequality[]::new);
+    target = Arrays.copyOf(target, from + inequalities.length);
+    dual = Arrays.copyOf(dual, target.length);
+    double worst = 0;
+    for (int c = kept; c < inequalities.length; c++) {
+      target[from + c] = inequalities[c].floor;
+      dual[from + c] = 0;
+      worst = Math.max(worst, inequalities[c].floor - inequalities[c].at(solution.data));
+    }
+    return worst;
+  }
+
+  /** Forgets the inequalities, when those of a finer partition are to take their place. */
+  void relax() {
+    inequalities = new Inequality[0];
+    target = Arrays.copyOf(target, 3 * entries);
+    dual = Arrays.copyOf(dual, 3 * entries);
+  }
+
+  private static double gap(double[] a, double[] b) {
+    double[] difference = Dense.add(-1, a, b.clone());
+    return Math.sqrt(Dense.dot(difference, difference));
   }
 
   /** The larger of the primal and dual residuals at the last check. */
@@ -105,7 +168,7 @@ final class NuclearNormProblem {
     Svd svd = new Svd(sandwich(leftWeight, solution, rightWeight));
     leftWeight = reweighted(leftWeight, svd.compose(svd.u, s -> s, svd.u));
     rightWeight = reweighted(rightWeight, svd.compose(svd.v, s -> s, svd.v));
-    System.arraycopy(images(), 0, target, 0, entries);
+    System.arraycopy(images(solution), 0, target, 0, entries);
     Arrays.fill(dual, 0, entries, 0);
   }
 
@@ -126,18 +189,18 @@ final class NuclearNormProblem {
     }
   }
 
-  private double[] images() {
+  private double[] images(DMatrixRMaj matrix) {
     double[] images = new double[3 * entries + inequalities.length];
-    System.arraycopy(weighted(solution).data, 0, images, 0, entries);
-    System.arraycopy(solution.data, 0, images, entries, entries);
-    System.arraycopy(solution.data, 0, images, 2 * entries, entries);
+    System.arraycopy(weighted(matrix).data, 0, images, 0, entries);
+    System.arraycopy(matrix.data, 0, images, entries, entries);
+    System.arraycopy(matrix.data, 0, images, 2 * entries, entries);
     for (int c = 0; c < inequalities.length; c++) {
-      images[3 * entries + c] = inequalities[c].at(solution.data);
+      images[3 * entries + c] = inequalities[c].at(matrix.data);
     }
     return images;
   }
 
-  private DMatrixRMaj adjoint(double[] images) {
+  private double[] adjoint(double[] images) {
     double[] flat = weighted(square(images)).data;
     for (int k = 0; k < entries; k++) {
       flat[k] += images[entries + k] + images[2 * entries + k];
@@ -145,7 +208,7 @@ final class NuclearNormProblem {
     for (int c = 0; c < inequalities.length; c++) {
       inequalities[c].addTo(flat, images[3 * entries + c]);
     }
-    return DMatrixRMaj.wrap(entries, 1, flat);
+    return flat;
   }
 
   /**
@@ -157,28 +220,6 @@ final class NuclearNormProblem {
     CommonOps_DDRM.scale(
         entries / (CommonOps_DDRM.trace(leftWeight) * CommonOps_DDRM.trace(rightWeight)), product);
     return product;
-  }
-
-  private DMatrixRMaj inverseNormalMatrix() {
-    DMatrixRMaj normal = new DMatrixRMaj(entries, entries);
-    for (int k = 0; k < entries; k++) {
-      DMatrixRMaj unit = new DMatrixRMaj(states, states);
-      unit.data[k] = 1;
-      System.arraycopy(weighted(weighted(unit)).data, 0, normal.data, k * entries, entries);
-      normal.add(k, k, 2);
-    }
-    for (Inequality inequality : inequalities) {
-      for (int a = 0; a < inequality.entries.length; a++) {
-        for (int b = 0; b < inequality.entries.length; b++) {
-          normal.add(
-              inequality.entries[a],
-              inequality.entries[b],
-              inequality.weights[a] * inequality.weights[b]);
-        }
-      }
-    }
-    CommonOps_DDRM.invert(normal);
-    return normal;
   }
 
   private void project(double epsilon) {
@@ -224,7 +265,7 @@ final class NuclearNormProblem {
 
   private static DMatrixRMaj sandwich(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c) {
     int size = a.numRows;
-    DMatrixRMaj half = CommonOps_DDRM.mult(a, b, new DMatrixRMaj(size, size));
-    return CommonOps_DDRM.mult(half, c, new DMatrixRMaj(size, size));
+    return DMatrixRMaj.wrap(
+        size, size, Dense.times(Dense.times(a.data, b.data, size), c.data, size));
   }
 }
