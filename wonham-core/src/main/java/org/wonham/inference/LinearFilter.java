@@ -6,9 +6,10 @@ import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
 import org.wonham.internal.engine.step.Block;
-import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.Emission;
 import org.wonham.internal.kernel.Products;
+import org.wonham.internal.sensor.FamilySensor;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.sensor.Distribution;
@@ -25,7 +26,11 @@ import org.wonham.sensor.Support;
  * states. A filter belongs to one thread.
  */
 public final class LinearFilter {
+  /** The four matrices of so many states take 2 GB. */
+  private static final int MOST_STATES = 8192;
+
   private final Chain chain;
+  private final Emission emission;
   private final int n;
   private final double[] moves;
   private final double[] transposed;
@@ -48,8 +53,9 @@ public final class LinearFilter {
   /** The interval that the moves are over. */
   private double interval = Double.NaN;
 
-  private LinearFilter(BoundSensor sensor, double[] means, double[] variances) {
+  private LinearFilter(PointLaw sensor, double[] means, double[] variances) {
     chain = sensor.chain();
+    emission = sensor.workspace();
     cursor = new Cursor(sensor);
     trial = new Cursor(sensor);
     this.variances = variances;
@@ -81,14 +87,24 @@ public final class LinearFilter {
           "the linear filter needs one law for every row, so it cannot go with effects,"
               + " exact_times, autoregression or a column of trials");
     }
+    if (model.states() > MOST_STATES) {
+      throw new InvalidModelException(
+          "the linear filter takes at most %d states, and the chain has %d; use the exact filter"
+              .formatted(MOST_STATES, model.states()));
+    }
     Sensor sensor = model.sensor();
     boolean level =
         !sensor.parameterNames().isEmpty()
-            && !EnumSet.of(Support.SYMBOL, Support.VECTOR).contains(sensor.family().support());
+            && !EnumSet.of(Support.SYMBOL, Support.VECTOR, Support.COUNTS, Support.ANGLE)
+                .contains(sensor.family().support());
     if (!(level && bound instanceof PointLaw law)) {
       throw new InvalidModelException(
           "the linear filter needs a level in white noise, and the sensor is "
               + (level && sensor.reads().isEmpty() ? "correlated" : sensor.kind()));
+    }
+    if (((FamilySensor) sensor).namesStates()) {
+      throw new InvalidModelException(
+          "the linear filter needs a level in every state, so it cannot go with sensor.codes");
     }
     double[] means = new double[model.states()];
     double[] variances = new double[model.states()];
@@ -113,19 +129,29 @@ public final class LinearFilter {
    * @return the new {@link #mean()}
    */
   public double observe(double reading) {
-    return observe(cursor.rows == 0 ? 0 : cursor.time + 1, reading);
+    layOut(cursor.rows == 0 ? 0 : cursor.time + 1, reading);
+    return take(reading);
   }
 
   /**
-   * Takes a row.
+   * Takes a row, whose reading must be of the sensor's kind: a count, say.
    *
    * @param time no earlier than the last row's; a discrete-time chain moves once a row
    * @param reading the reading, or NaN if it is missing
    * @return the new {@link #mean()}
    */
   public double observe(double time, double reading) {
+    layOut(time, reading);
+    emission.logDensities(block, scratch);
+    return take(reading);
+  }
+
+  private void layOut(double time, double reading) {
     trial.set(cursor);
     trial.fill(block, time, new double[] {reading});
+  }
+
+  private double take(double reading) {
     cursor.set(trial);
     if (block.firstRow > 0 && block.intervals[0] > 0) {
       predict(block.intervals[0]);

@@ -98,7 +98,7 @@ final class EstimatorOptions {
     ModelFile file = terminal.readModel(inputs.modelFile);
     AnswerStream.Job job =
         estimator == Estimator.LINEAR
-            ? LinearFollower.job(file.model(), probabilities)
+            ? LinearFollower.job(file.model(), probabilities, terminal)
             : new SampledFollowers(
                     file.model(),
                     new SampledFollowers.Draws(estimator, importance(), samples, seed),

@@ -7,12 +7,16 @@ import org.wonham.Recording;
 import org.wonham.chain.Chain;
 import org.wonham.cli.stream.AnswerStream;
 import org.wonham.cli.stream.Follower;
+import org.wonham.cli.terminal.Terminal;
 import org.wonham.inference.LinearFilter;
 import org.wonham.io.ResultTable;
 
 /** The linear filter of one sequence, and its table. */
 final class LinearFollower implements Follower {
   private static final int MOST_SHOWN = 64;
+
+  /** Past this many states a row takes a good part of a second. */
+  private static final int SLOW = 500;
 
   private final Chain chain;
   private final LinearFilter filter;
@@ -25,9 +29,14 @@ final class LinearFollower implements Follower {
     this.shown = shown;
   }
 
-  static AnswerStream.Job job(Model model, boolean all) {
+  static AnswerStream.Job job(Model model, boolean all, Terminal terminal) {
     // An unsuitable model is refused before DATA is opened.
     var unused = LinearFilter.of(model);
+    if (model.states() > SLOW) {
+      terminal.note(
+          "a row of the linear filter costs the cube of the %d states; the exact filter is far quicker"
+              .formatted(model.states()));
+    }
     int shown = all || model.states() <= MOST_SHOWN ? model.states() : 0;
     List<String> columns = new ArrayList<>(List.of("time"));
     for (int i = 0; i < shown; i++) {
