@@ -11,8 +11,10 @@ import org.wonham.chain.Chain;
 import org.wonham.inference.BeliefSink;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
+import org.wonham.inference.FixedLag;
 import org.wonham.inference.Snapshot;
 import org.wonham.inference.StatePath;
+import org.wonham.inference.StateSink;
 import org.wonham.internal.covariate.EffectChecks;
 import org.wonham.internal.covariate.Regression;
 import org.wonham.internal.covariate.Target;
@@ -325,6 +327,30 @@ public final class Model {
    */
   public Filter restore(Snapshot snapshot) {
     return engine.restore(snapshot);
+  }
+
+  /**
+   * {@return a live smoother that has seen no rows} It gives each row's belief given the rows up to
+   * a fixed number after it.
+   *
+   * @param lag that number; 0 gives the filtered beliefs
+   * @param sink gets the beliefs in order, by the end of the call that makes them due
+   */
+  public FixedLag smoother(int lag, BeliefSink sink) {
+    return engine.smoother(atLeastZero("the lag", lag), sink);
+  }
+
+  /**
+   * {@return a live decoder that has seen no rows} It gives each row's state on the likeliest path
+   * of the rows up to a fixed number after it. Those of two rows may be from different paths, so
+   * together they may make a move that the chain forbids.
+   *
+   * @param lag that number; one as long as the sequence gives the states of {@link
+   *     #decode(Recording)}
+   * @param sink gets the states in order, as they fall due
+   */
+  public FixedLag decoder(int lag, StateSink sink) {
+    return engine.decoder(atLeastZero("the lag", lag), sink);
   }
 
   /**

@@ -64,10 +64,22 @@ public final class PathTable extends ResultTable {
           cells.number(dwell.duration()).text(stateName(dwell.state()));
           cells.number(values[dwell.state()]).integer(dwell.rows()).flag(dwell.censored());
         } else {
-          int state = path.state(row);
-          cells.text(stateName(state)).number(values[state]);
+          PathTable.this.write(path.state(row), cells);
         }
       }
     };
+  }
+
+  /**
+   * Writes a row of a table by row, after its time.
+   *
+   * @param state the row's state, from 0
+   * @param cells where it goes
+   */
+  public void write(int state, Cells cells) {
+    if (byDwell) {
+      throw new IllegalStateException("a table of dwells needs a whole path");
+    }
+    cells.text(stateName(state)).number(values[state]);
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -174,6 +175,24 @@ public final class TableWriter implements ResultTable.Cells, AutoCloseable {
     return rows.hasText()
         ? spelt(rows.track.axis, rows.text(), rows.textStart(row), rows.textEnd(row))
         : number(sequence.recording().time(row), TimeAxis.DIGITS);
+  }
+
+  /**
+   * Keeps a row's time for a later row of this table, so that its sequence need not be kept.
+   *
+   * @param sequence the rows
+   * @param row one of them
+   * @return what writes it as {@link #time} would
+   */
+  public Runnable timeForLater(Sequence sequence, int row) {
+    SequenceRows rows = sequence.stretch;
+    double time = sequence.recording().time(row);
+    if (!rows.hasText()) {
+      return () -> number(time, TimeAxis.DIGITS);
+    }
+    TimeAxis axis = rows.track.axis;
+    byte[] text = Arrays.copyOfRange(rows.text(), rows.textStart(row), rows.textEnd(row));
+    return () -> spelt(axis, text, 0, text.length);
   }
 
   /**

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.cli.option.ModelAndData;
 import org.wonham.cli.option.OutputOptions;
+import org.wonham.cli.stream.AnswerStream;
 import org.wonham.cli.stream.Cores;
 import org.wonham.cli.stream.FilterWarnings;
 import org.wonham.cli.terminal.Failures;
@@ -27,7 +28,8 @@ import picocli.CommandLine.Option;
     description = "Writes time, state and value.",
     footer = {
       "  wonham decode examples/fedfunds.yaml examples/fedfunds.csv --dwells",
-      "  wonham decode examples/nile.yaml examples/nile.csv --samples 20 --seed 7"
+      "  wonham decode examples/nile.yaml examples/nile.csv --samples 20 --seed 7",
+      "  wonham decode examples/fedfunds.yaml - --lag 4 < examples/fedfunds.csv"
     })
 public final class DecodeCommand extends Subcommand {
   @Mixin ModelAndData inputs = new ModelAndData();
@@ -53,6 +55,13 @@ public final class DecodeCommand extends Subcommand {
       description = "The seed of --samples (default: 1).")
   long seed = 1;
 
+  @Option(
+      names = "--lag",
+      order = 4,
+      paramLabel = "N",
+      description = "Answer live: each row's state on the best path of the rows up to N after it.")
+  @Nullable Integer lag;
+
   private record Decoded(Sequence sequence, List<StatePath> paths) {}
 
   @Override
@@ -60,10 +69,23 @@ public final class DecodeCommand extends Subcommand {
     if (samples != null) {
       UsageException.requireAtLeast("--samples", samples, 1);
     }
+    if (lag != null) {
+      UsageException.requireAtLeast("--lag", lag, 0);
+      if (dwells || samples != null) {
+        throw new UsageException(
+            (dwells ? "--dwells" : "--samples")
+                + " needs whole paths, so it cannot go with --lag; leave one of them out");
+      }
+    }
     ModelFile file = inputs.model(terminal());
     Model model = file.model();
-    DataSet data = inputs.read(file, terminal());
     PathTable paths = PathTable.of(model.chain(), dwells);
+    if (lag != null) {
+      new AnswerStream(file, inputs, terminal(), LagFollower.decoding(model, lag, paths))
+          .printBySequence(output);
+      return;
+    }
+    DataSet data = inputs.read(file, terminal());
     List<String> columns = new ArrayList<>(paths.columns());
     if (samples != null) {
       columns.add("sample");

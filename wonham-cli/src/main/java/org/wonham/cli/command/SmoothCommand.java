@@ -8,6 +8,7 @@ import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.cli.option.ModelAndData;
 import org.wonham.cli.option.OutputOptions;
+import org.wonham.cli.stream.AnswerStream;
 import org.wonham.cli.stream.Cores;
 import org.wonham.cli.stream.FilterWarnings;
 import org.wonham.cli.stream.Producer;
@@ -41,7 +42,7 @@ public final class SmoothCommand extends Subcommand {
       names = "--lag",
       order = 1,
       paramLabel = "N",
-      description = "Look only N rows ahead; 0 gives the filter's beliefs.")
+      description = "Look only N rows ahead, and answer live; 0 gives the filter's beliefs.")
   @Nullable Integer lag;
 
   @Option(names = "--probabilities", order = 2, description = OutputOptions.PROBABILITIES)
@@ -56,8 +57,13 @@ public final class SmoothCommand extends Subcommand {
     }
     ModelFile file = inputs.model(terminal());
     Model model = file.model();
-    DataSet data = inputs.read(file, terminal());
     BeliefTable columns = BeliefTable.smoothed(model.chain(), probabilities);
+    if (lag != null) {
+      new AnswerStream(file, inputs, terminal(), LagFollower.smoothing(model, lag, columns))
+          .printBySequence(output);
+      return;
+    }
+    DataSet data = inputs.read(file, terminal());
     try (TableWriter table = output.open(terminal(), data.idColumn(), columns.columns());
         Cores cores = new Cores(inputs.data.threads());
         Producer<Smoothed> results =
@@ -70,7 +76,7 @@ public final class SmoothCommand extends Subcommand {
   }
 
   /** Sequences share the cores if the heap has room for their results, and else go one by one. */
-  private void smoothAll(
+  private static void smoothAll(
       Model model, DataSet data, BeliefTable columns, Cores cores, Producer<Smoothed> out) {
     Consumer<Smoothed> send =
         smoothed -> out.put(smoothed, (long) smoothed.beliefs().count() * columns.width());
@@ -93,19 +99,15 @@ public final class SmoothCommand extends Subcommand {
     }
   }
 
-  private Smoothed whole(Model model, Sequence sequence, BeliefTable columns) {
+  private static Smoothed whole(Model model, Sequence sequence, BeliefTable columns) {
     BeliefTable.Buffer beliefs = columns.buffer(sequence.rows());
     smooth(model, sequence, beliefs);
     return new Smoothed(sequence, 0, beliefs);
   }
 
-  private void smooth(Model model, Sequence sequence, BeliefSink sink) {
+  private static void smooth(Model model, Sequence sequence, BeliefSink sink) {
     try {
-      if (lag == null) {
-        model.smooth(sequence.recording(), sink);
-      } else {
-        model.smooth(sequence.recording(), lag, sink);
-      }
+      model.smooth(sequence.recording(), sink);
     } catch (InvalidReadingException e) {
       throw sequence.explain(e);
     }

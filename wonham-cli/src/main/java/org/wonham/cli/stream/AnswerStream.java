@@ -36,7 +36,7 @@ public final class AnswerStream {
    * What to run.
    *
    * @param columns the names of the time and the results
-   * @param lag the most rows by which an answer is late
+   * @param lag the rows by which each answer is late; with none, a row may go unanswered
    * @param needsSpacing whether a sequence's first rows must know the time between its first two
    * @param followers makes a follower from the first block of its sequence, and the first rows to
    *     take
@@ -49,10 +49,8 @@ public final class AnswerStream {
 
   private record Answer(long firstRow, ResultTable.Rows rows) {}
 
-  /**
-   * One sequence. The printer alone uses its blocks, which hold the time stamps of late answers.
-   */
-  private record Track(String id, Follower follower, Deque<Sequence> blocks) {}
+  /** One sequence. The printer alone uses the times, which are of the rows not yet answered. */
+  private record Track(String id, Follower follower, Deque<Runnable> times) {}
 
   /** A follower's turn: at a chunk, or with none, at the end of its sequence. */
   private static final class Turn {
@@ -194,44 +192,53 @@ public final class AnswerStream {
     Track track = turns.get(0).track;
     for (Turn turn : turns) {
       Follower.Answers answers = (firstRow, rows) -> turn.answers.add(new Answer(firstRow, rows));
-      if (turn.chunk == null) {
-        track.follower.finish(answers);
-        break;
-      }
       try {
-        track.follower.update(turn.chunk.recording, answers);
+        if (turn.chunk == null) {
+          track.follower.finish(answers);
+        } else {
+          track.follower.update(turn.chunk.recording, answers);
+        }
       } catch (InvalidReadingException fault) {
-        turn.refusal = turn.chunk.block.explain(fault);
+        turn.refusal = located(fault, turn);
         break;
       }
     }
     return track;
   }
 
-  private void print(Turn turn, boolean hasIds, TableWriter table) {
-    Deque<Sequence> blocks = turn.track.blocks;
-    if (turn.chunk != null && turn.chunk.from == 0) {
-      blocks.add(turn.chunk.block);
-      blockOf(blocks, turn.chunk.block.firstRow() - job.lag());
+  /** A row may be refused only as it is answered, when its line is no longer known. */
+  private static InvalidFileException located(InvalidReadingException fault, Turn turn) {
+    if (turn.chunk != null && fault.row() >= turn.chunk.block.firstRow()) {
+      return turn.chunk.block.explain(fault);
     }
+    String sequence = turn.track.id.isEmpty() ? "" : " of sequence " + turn.track.id;
+    return new InvalidFileException(
+        "row " + (fault.row() + 1) + sequence + ": " + fault.getMessage(), fault);
+  }
+
+  private void print(Turn turn, boolean hasIds, TableWriter table) {
+    Deque<Runnable> times = turn.track.times;
+    Chunk chunk = turn.chunk;
     for (Answer answer : turn.answers) {
       for (int i = 0; i < answer.rows.count(); i++) {
-        long row = answer.firstRow + answer.rows.dataRow(i);
-        Sequence block = blockOf(blocks, row);
         if (hasIds) {
-          table.text(block.id());
+          table.text(turn.track.id);
         }
-        answer.rows.write(i, table.time(block, (int) (row - block.firstRow())));
+        if (chunk == null || !times.isEmpty()) {
+          times.remove().run();
+        } else {
+          long row = answer.firstRow + answer.rows.dataRow(i);
+          table.time(chunk.block, (int) (row - chunk.block.firstRow()));
+        }
+        answer.rows.write(i, table);
         table.endRow();
       }
     }
-  }
-
-  /** Drops the blocks that end before a row, and returns the next. */
-  private static Sequence blockOf(Deque<Sequence> blocks, long row) {
-    while (blocks.element().firstRow() + blocks.element().rows() <= row) {
-      blocks.remove();
+    if (chunk != null) {
+      int end = chunk.from + chunk.recording.rows();
+      for (int row = Math.max(chunk.from, end - job.lag()); row < end; row++) {
+        times.add(table.timeForLater(chunk.block, row));
+      }
     }
-    return blocks.element();
   }
 }

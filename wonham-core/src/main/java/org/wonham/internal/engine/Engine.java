@@ -8,8 +8,13 @@ import org.wonham.Recording;
 import org.wonham.inference.BeliefSink;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
+import org.wonham.inference.FixedLag;
 import org.wonham.inference.Snapshot;
 import org.wonham.inference.StatePath;
+import org.wonham.inference.StateSink;
+import org.wonham.internal.engine.lag.FixedLagDecoder;
+import org.wonham.internal.engine.lag.FixedLagSmoother;
+import org.wonham.internal.engine.lag.StepPool;
 import org.wonham.internal.engine.pass.PathSampler;
 import org.wonham.internal.engine.pass.Segments;
 import org.wonham.internal.engine.pass.Smoother;
@@ -29,6 +34,8 @@ public class Engine {
 
   private final Sensor source;
   private final int n;
+  private final StepPool steps;
+  private final StepPool pathSteps;
   private volatile byte @Nullable [] fingerprint;
 
   public Engine(Sensor source, BoundSensor sensor) {
@@ -36,6 +43,16 @@ public class Engine {
     this.sensor = sensor;
     estimates = new BeliefSummary(sensor.shownChain(), sensor.chain().states());
     n = sensor.chain().states();
+    steps = new StepPool(sensor, sensor::newStep);
+    pathSteps = new StepPool(sensor, sensor::newPathStep);
+  }
+
+  public FixedLagSmoother smoother(int lag, BeliefSink sink) {
+    return new FixedLagSmoother(steps, estimates, lag, sink);
+  }
+
+  public FixedLag decoder(int lag, StateSink sink) {
+    return new FixedLagDecoder(pathSteps, estimates, lag, sink);
   }
 
   public Filter filter() {
@@ -84,25 +101,30 @@ public class Engine {
   }
 
   public void smooth(Recording recording, int lag, BeliefSink sink) {
-    if (gapsIn(recording) != null) {
+    if (lag < recording.rows() - 1) {
+      follow(recording, lag, sink);
+    } else if (gapsIn(recording) != null) {
       sink.accept(smooth(recording, lag));
-    } else if (lag >= recording.rows() - 1) {
-      stream(recording, sink);
     } else {
-      new FixedLag(sensor, estimates, capacity(recording), lag).stream(recording, sink);
+      stream(recording, sink);
     }
   }
 
+  private double follow(Recording recording, int lag, BeliefSink sink) {
+    FixedLagSmoother smoother = smoother(lag, sink);
+    smoother.update(recording);
+    smoother.finish();
+    return smoother.logLikelihood();
+  }
+
   private double fill(Recording recording, int lag, double[] table) {
-    boolean whole = lag >= recording.rows() - 1;
-    double logLikelihood =
-        whole
-            ? smoothInto(recording, table)
-            : new FixedLag(sensor, estimates, capacity(recording), lag)
-                .stream(recording, block -> ((StoredBeliefs) block).copyTo(table));
+    if (lag < recording.rows() - 1) {
+      return follow(recording, lag, block -> ((StoredBeliefs) block).copyTo(table));
+    }
+    double logLikelihood = smoothInto(recording, table);
     Gaps gaps = gapsIn(recording);
     if (gaps != null) {
-      gaps.smoothed(recording, whole ? Integer.MAX_VALUE : lag, table);
+      gaps.smoothed(recording, Integer.MAX_VALUE, table);
     }
     return logLikelihood;
   }
@@ -124,7 +146,7 @@ public class Engine {
 
   /** Hands on every row's belief given all rows, a block at a time. */
   protected void stream(Recording recording, BeliefSink sink) {
-    smoother(recording).streamFrom(recording, 0, estimates, sink);
+    smoother(recording).stream(recording, estimates, sink);
   }
 
   /** Writes the best path, and returns the log of its joint density with the readings. */

@@ -33,9 +33,8 @@ class CheckpointedTest {
       double[] streamed = new double[whole.length];
       long[] next = {0};
       new Smoother(sensor, 1 + seed % 4, 0)
-          .streamFrom(
+          .stream(
               problem.recording(),
-              0,
               new BeliefSummary(sensor.chain()),
               block -> {
                 assertThat(block.firstRow()).isEqualTo(next[0]);
@@ -70,8 +69,7 @@ class CheckpointedTest {
       RandomProblem problem = RandomProblem.of(seed, states, ROWS);
       Model model = problem.model();
       double[] lagged = new double[ROWS * states];
-      new FixedLag(SensorLaw.of(model), new BeliefSummary(model.chain()), 1 + seed, lag)
-          .stream(problem.recording(), block -> ((StoredBeliefs) block).copyTo(lagged));
+      model.smooth(problem.recording(), lag, block -> ((StoredBeliefs) block).copyTo(lagged));
       for (int r = seed % 7; r < ROWS; r += 7) {
         Beliefs seen = model.smooth(problem.recording().slice(0, Math.min(ROWS, r + lag + 1)));
         assertThat(Arrays.copyOfRange(lagged, r * states, (r + 1) * states))

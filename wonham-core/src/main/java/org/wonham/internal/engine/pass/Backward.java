@@ -18,6 +18,7 @@ public final class Backward {
   private final int n;
   private double[] logs = {};
   private double[] pulled = {};
+  private double[] unit = {};
 
   public Backward(Step step, int states) {
     this.step = step;
@@ -41,6 +42,14 @@ public final class Backward {
         pull(kernels, trellis, r, smoothed, at + n, posterior.ratios, at, smoothed, at);
       }
     }
+  }
+
+  /** Writes the law of the state before a row, given the state at it. */
+  public void pullUnit(Trellis trellis, int row, int state, double[] before, int beforeAt) {
+    unit = unit.length == 0 ? new double[2 * n] : unit;
+    unit[state] = 1;
+    pull(Kernels.forLength(n), trellis, row, unit, 0, unit, n, before, beforeAt);
+    unit[state] = 0;
   }
 
   /** Turns a law of the state at a row into the law of the state before it, given the former. */

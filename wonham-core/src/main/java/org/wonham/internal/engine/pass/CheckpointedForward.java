@@ -67,10 +67,6 @@ final class CheckpointedForward {
     return progress;
   }
 
-  int segmentRows() {
-    return segmentRows;
-  }
-
   int segments() {
     return (recording.rows() - 1) / segmentRows + 1;
   }

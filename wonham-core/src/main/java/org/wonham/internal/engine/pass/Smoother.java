@@ -90,19 +90,19 @@ public final class Smoother {
             System.arraycopy(laws.smoothed, n, table, (int) block.firstRow * n, block.count * n));
   }
 
-  /** Hands on the beliefs from a row on, in order: one more pass, if there are checkpoints. */
-  public void streamFrom(Recording recording, int first, BeliefSummary estimates, BeliefSink sink) {
+  /** Hands on the beliefs in order: one more pass, if there are checkpoints. */
+  public void stream(Recording recording, BeliefSummary estimates, BeliefSink sink) {
     double logLikelihood = begin(recording);
-    int firstSegment = first / sweep.segmentRows();
+
     double[][] ends = new double[sweep.segments()][];
-    for (int segment = ends.length - 1; segment >= firstSegment; segment--) {
+    for (int segment = ends.length - 1; segment >= 0; segment--) {
       ends[segment] = carried.clone();
-      if (segment > firstSegment) {
+      if (segment > 0) {
         walkBack(segment, (block, step, trellis, laws) -> {});
       }
     }
-    int row = firstSegment * sweep.segmentRows();
-    for (int segment = firstSegment; segment < ends.length; segment++) {
+    int row = 0;
+    for (int segment = 0; segment < ends.length; segment++) {
       System.arraycopy(ends[segment], 0, carried, 0, n);
       walkBack(
           segment,
@@ -110,11 +110,8 @@ public final class Smoother {
               System.arraycopy(laws.smoothed, n, trellis.beliefs, 0, block.count * n));
       for (Trellis trellis : sweep.release()) {
         int end = (int) Math.min(recording.rows(), (long) row + sweep.capacity);
-        int from = Math.max(row, first);
-        if (from < end) {
-          estimates
-              .view(trellis.beliefs, (from - row) * n, end - from, from, logLikelihood, null)
-              .lendTo(sink);
+        if (row < end) {
+          estimates.view(trellis.beliefs, 0, end - row, row, logLikelihood, null).lendTo(sink);
         }
         row = end;
       }

@@ -1,0 +1,138 @@
+package org.wonham.internal.engine.lag;
+
+import java.util.Arrays;
+import org.wonham.Recording;
+import org.wonham.fit.Pass;
+import org.wonham.inference.BeliefSink;
+import org.wonham.internal.engine.pass.Backward;
+import org.wonham.internal.engine.pass.Forward;
+import org.wonham.internal.engine.pass.ForwardState;
+import org.wonham.internal.engine.pass.Segments;
+import org.wonham.internal.engine.result.BeliefSummary;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.Step;
+
+/** The law of each row's state given the rows up to a fixed number after it. */
+public final class FixedLagSmoother extends LagWindow {
+  /** With no more states, a row's matrix is smaller and quicker than the row itself. */
+  private static final int FEW_STATES = 8;
+
+  private final BeliefSummary estimates;
+  private final BeliefSink sink;
+  private final ForwardState progress;
+  private final Pullback pullback;
+
+  /** The time, reading and any noise level of each row that a held row's answer may need. */
+  private final RowQueue<double[]> recent = new RowQueue<>();
+
+  public FixedLagSmoother(StepPool steps, BeliefSummary estimates, int lag, BeliefSink sink) {
+    super(steps, lag);
+    this.estimates = estimates;
+    this.sink = sink;
+    progress = new ForwardState(sensor);
+    // A row of the product costs as much as 3n steps back with a full matrix.
+    boolean repays =
+        n <= FEW_STATES
+            || (lag > 3L * n && (double) lag * n * n * Double.BYTES <= Segments.budget());
+    pullback = lag > 0 && repays ? new SlidingProduct(sensor) : new RevisedLaws(sensor);
+  }
+
+  /** Returns the log-likelihood of the rows so far. */
+  public double logLikelihood() {
+    return progress.logLikelihood();
+  }
+
+  @Override
+  Pass open(Step step, int answers) {
+    return new Smoothing(step, Math.min(answers, Block.capacityFor(n)));
+  }
+
+  private final class Smoothing implements Pass {
+    private final Step step;
+    private final Forward forward;
+    private final Backward backward;
+    private final double[] answers;
+    private long firstRow;
+    private int waiting;
+
+    Smoothing(Step step, int capacity) {
+      this.step = step;
+      forward = new Forward(step, n, 1);
+      backward = new Backward(step, n);
+      answers = new double[capacity * n];
+    }
+
+    @Override
+    public Block nextBlock() {
+      return pullback.next().block();
+    }
+
+    @Override
+    public void take(Block block) {
+      forward.advance(block, pullback.next().trellis(), progress);
+      pullback.push(backward);
+      if (held.arePossible()) {
+        double noise = block.hasNoise() ? block.noise(0) : Double.NaN;
+        recent.add(new double[] {block.times[0], block.readings[0], noise});
+      }
+    }
+
+    @Override
+    public void answer(long row) {
+      if (waiting * n == answers.length) {
+        flush();
+      }
+      int at = waiting * n;
+      HeldRuns.Run run = held.holding(row);
+      if (held.arePossible()) {
+        recent.dropBefore(run == null ? row : run.from);
+      }
+      pullback.lawAt(row, step, backward, answers, at);
+      if (run != null) {
+        double[] law = Arrays.copyOfRange(answers, at, at + n);
+        law = run.isClosed() ? between(run, row, law) : after(run, row, law);
+        System.arraycopy(law, 0, answers, at, n);
+      }
+      firstRow = row - waiting++;
+    }
+
+    /** Returns the law of a held row that a reading follows, from that at the reading before. */
+    private double[] between(HeldRuns.Run run, long row, double[] start) {
+      double[][] columns = new double[3][(int) (recent.end() - run.from)];
+      for (int c = 0; c < columns.length; c++) {
+        int column = c;
+        Arrays.setAll(columns[c], r -> recent.get(run.from + r)[column]);
+      }
+      Recording plain = Recording.of(columns[0], columns[1]);
+      Recording seen = Double.isNaN(columns[2][0]) ? plain : plain.withNoise(columns[2]);
+      double[] laws = new double[seen.rows() * n];
+      int at = (int) (row - run.from) * n;
+      System.arraycopy(start, 0, laws, at, n);
+      return run.apply(
+          unused -> {
+            run.gaps.smoothed(seen, Integer.MAX_VALUE, laws);
+            return Arrays.copyOfRange(laws, at, at + n);
+          });
+    }
+
+    /** Returns the law of a held row that no reading follows yet, from that at the last reading. */
+    private double[] after(HeldRuns.Run run, long row, double[] law) {
+      Block missing = new Block(1, 1);
+      missing.count = 1;
+      missing.readings[0] = Double.NaN;
+      missing.intervals[0] =
+          sensor.chain().isContinuous() ? run.timeUntil(row) : (double) (row - run.from);
+      run.gaps.filtered(missing, law);
+      return law;
+    }
+
+    @Override
+    public void flush() {
+      int count = waiting;
+      waiting = 0;
+      if (count > 0) {
+        estimates.view(answers, 0, count, firstRow, logLikelihood(), null).lendTo(sink);
+      }
+    }
+  }
+}
