@@ -66,6 +66,44 @@ public final class BoundedFilter {
     return bounds;
   }
 
+  /**
+   * Bounds the exact filter's forecasts, and stays where it is. The steps are a promised interval
+   * long, or else as long as the last.
+   *
+   * @param steps how many rows to look ahead, at least 1
+   * @return the bounds at each of those rows
+   * @throws IllegalStateException before the first row
+   */
+  public List<Bounds> forecast(int steps) {
+    return forecast(steps, interval);
+  }
+
+  /**
+   * Bounds the exact filter's forecasts, and stays where it is.
+   *
+   * @param steps how many rows to look ahead, at least 1
+   * @param length the time between them; a chain in discrete time takes one step whatever it is
+   * @return the bounds at each of those rows
+   * @throws IllegalArgumentException if the length breaks a promised interval
+   * @throws IllegalStateException before the first row
+   */
+  public List<Bounds> forecast(int steps, double length) {
+    double promised = interval.orElse(Reduction.requireInterval(length));
+    if (Math.abs(length - promised) > 1e-8 * promised) {
+      throw new IllegalArgumentException(
+          "the bounds are for rows " + promised + " apart, so a step cannot be " + length);
+    }
+    return forecast(steps, OptionalDouble.of(promised));
+  }
+
+  private List<Bounds> forecast(int steps, OptionalDouble length) {
+    requireRow();
+    if (steps < 1) {
+      throw new IllegalArgumentException("a forecast needs at least one step, not " + steps);
+    }
+    return recursion.forecast(steps, length);
+  }
+
   /** {@return how many rows have been taken} */
   public long rows() {
     return rows;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.bounds.internal.filter.ColumnRanges;
@@ -14,10 +15,12 @@ import org.wonham.bounds.internal.filter.Elimination;
 import org.wonham.bounds.internal.filter.ExactRecursion;
 import org.wonham.bounds.internal.filter.Likelihoods;
 import org.wonham.bounds.internal.filter.MeanBounds;
+import org.wonham.bounds.internal.filter.Predictions;
 import org.wonham.bounds.internal.filter.Recursion;
 import org.wonham.bounds.internal.filter.ReducedModel;
 import org.wonham.bounds.internal.filter.ReducedRecursion;
 import org.wonham.bounds.internal.filter.ScalableRecursion;
+import org.wonham.bounds.internal.filter.StepErrors;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
 
@@ -25,9 +28,9 @@ import org.wonham.chain.Matrix;
  * A model made ready for filters that bracket the exact one at a lower cost. Making it does the
  * costly work once; it is then immutable, and any thread may start a {@link #filter()} from it.
  *
- * <p>By default the transition matrix is factored to rank R and a row costs 8XR multiplications
- * instead of X². Those bounds are certified for every chain, and stay tight if it is TP2. Where no
- * low rank would help, the exact filter serves and {@link #notes()} says why.
+ * <p>By default the transition matrix is factored to rank R and a row costs 4XR or 8XR
+ * multiplications instead of X². Those bounds are certified for every chain, and stay tight if it
+ * is TP2. Where no low rank would help, the exact filter serves and {@link #notes()} says why.
  */
 public final class BoundedModel {
   /** The most that {@link Builder#rank} accepts. */
@@ -36,7 +39,7 @@ public final class BoundedModel {
   /** The most states whose transition matrix is factored. It is copied to be factored. */
   public static final int MAX_FACTORED_STATES = 16_384;
 
-  private static final double DEFAULT_TOLERANCE = 1e-10;
+  private static final double DEFAULT_TOLERANCE = 1e-11;
 
   /** With a larger error the bounds are too wide to be of use, unless it was asked for. */
   private static final double USABLE_ERROR = 1e-6;
@@ -66,6 +69,8 @@ public final class BoundedModel {
   private final OptionalDouble interval;
   private final List<String> notes;
   private final Supplier<Recursion> recursions;
+  private final @Nullable ReducedModel reduced;
+  private volatile @Nullable StepErrors stepErrors;
 
   private BoundedModel(
       Model model,
@@ -74,6 +79,7 @@ public final class BoundedModel {
       double error,
       OptionalDouble interval,
       List<String> notes,
+      @Nullable ReducedModel reduced,
       Supplier<Recursion> recursions) {
     this.model = model;
     this.method = method;
@@ -82,6 +88,7 @@ public final class BoundedModel {
     this.interval = interval;
     this.notes = List.copyOf(notes);
     this.recursions = recursions;
+    this.reduced = reduced;
   }
 
   /**
@@ -114,7 +121,12 @@ public final class BoundedModel {
     }
     Chain chain = model.chain();
     ReducedModel reduced =
-        ReducedModel.of(model, Reduction.parts(chain), reduction.truth(chain), reduction);
+        ReducedModel.of(
+            model,
+            Reduction.parts(chain),
+            reduction.truth(chain),
+            reduction,
+            side -> reduction.applyFactors(chain, side));
     return new BoundedModel(
         model,
         Method.REDUCED,
@@ -124,6 +136,7 @@ public final class BoundedModel {
         reduced.hypotheses().failures().stream()
             .map(failure -> "not certified: " + failure)
             .toList(),
+        reduced,
         () -> new ReducedRecursion(reduced, chain, new Likelihoods(model, reduction.interval())));
   }
 
@@ -141,6 +154,56 @@ public final class BoundedModel {
   /** {@return a new filter, before its first row} */
   public BoundedFilter filter() {
     return new BoundedFilter(recursions.get(), interval);
+  }
+
+  /**
+   * Starts a filter whose purpose is its {@linkplain BoundedFilter#forecast forecasts}. A reduction
+   * may bound predictions and not the filter: its matrices are ordered only in first-order
+   * dominance, or readings may couple its chains. The exact filter then takes the rows, and the
+   * matrices predict from its belief. Otherwise this is {@link #filter()}.
+   *
+   * @return a new filter, before its first row
+   */
+  public BoundedFilter forecaster() {
+    if (reduced == null || !forecastsFromExactFilter()) {
+      return filter();
+    }
+    return new BoundedFilter(new ExactRecursion(model, new Predictions(reduced)), interval);
+  }
+
+  /**
+   * {@return whether the exact filter takes the rows of a {@link #forecaster()}, for a reduction's
+   * matrices to go on from}
+   */
+  public boolean forecastsFromExactFilter() {
+    return reduced != null
+        && !reduced.hypotheses().boundFilter()
+        && reduced.hypotheses().boundPredictions();
+  }
+
+  /**
+   * Bounds the expected absolute difference between the exact mean and a bounding filter's, one row
+   * after both start from the same belief. This is {@link ErrorBounds#expectedMeanError}, capped at
+   * the range of the values. Readings that are numbers are cut into cells for its sum, each with at
+   * most 1/64 of any state's law or with one reading.
+   *
+   * @param belief a probability for each state
+   * @param side whose matrices to use
+   * @return the bound
+   * @throws InvalidModelException unless the method is {@link Method#REDUCED} and the sensor reads
+   *     one column, with a distribution function and no correlated noise
+   */
+  public double expectedError(double[] belief, Side side) {
+    if (reduced == null) {
+      throw new InvalidModelException(
+          "the expected error is that of a reduction's matrices, and these bounds use none");
+    }
+    StepErrors errors = stepErrors;
+    if (errors == null) {
+      errors = new StepErrors(model, reduced);
+      stepErrors = errors;
+    }
+    return errors.from(side, belief);
   }
 
   /** {@return the true model, whose filter is bounded} */
@@ -184,7 +247,7 @@ public final class BoundedModel {
     }
 
     /**
-     * Stops factoring once the columns' largest errors sum to this. The default is 10⁻¹⁰.
+     * Stops factoring once the columns' largest errors sum to this. The default is 10⁻¹¹.
      *
      * @param tolerance positive and finite
      * @return this builder
@@ -278,6 +341,7 @@ public final class BoundedModel {
           factors.error(),
           interval,
           notes,
+          null,
           () ->
               new ScalableRecursion(
                   factors, columns, new Likelihoods(bounded, promised), prior, values));
@@ -335,6 +399,7 @@ public final class BoundedModel {
           0,
           interval,
           List.of(why + ", so the bounds come from the exact filter"),
+          null,
           () -> new ExactRecursion(exact));
     }
   }

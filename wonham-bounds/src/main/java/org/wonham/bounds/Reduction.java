@@ -3,9 +3,11 @@ package org.wonham.bounds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.wonham.InvalidModelException;
 import org.wonham.bounds.internal.filter.Kronecker;
+import org.wonham.bounds.internal.filter.SignedFactors;
 import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
@@ -93,16 +95,28 @@ public final class Reduction {
    * @throws InvalidModelException if the reduction does not fit the chain
    */
   public Chain apply(Chain chain, Side side) {
+    return apply(chain, side, BoundingMatrix::isMemoryless);
+  }
+
+  /** The same, with every matrix kept as factors that are thin and have nothing to cancel. */
+  Chain applyFactors(Chain chain, Side side) {
+    return apply(
+        chain,
+        side,
+        matrix ->
+            matrix.isMemoryless()
+                || (SignedFactors.areThin(matrix) && !SignedFactors.areSigned(matrix)));
+  }
+
+  private Chain apply(Chain chain, Side side, Predicate<BoundingMatrix> asFactors) {
     requireFits(chain);
     List<Chain> parts = parts(chain);
     Chain[] bounds = new Chain[parts.size()];
     for (int l = 0; l < bounds.length; l++) {
       BoundingMatrix matrix = matrices(side).get(l);
       Chain part = parts.get(l);
-      // Factors of mixed sign cancel, and lose the small probabilities that an outlier calls on.
-      // Only small chains have such factors, so their product is used instead.
       Matrix transitions =
-          matrix.isMemoryless()
+          asFactors.test(matrix)
               ? Matrix.lowRank(matrix.left(), matrix.right())
               : Matrix.dense(matrix.rows());
       bounds[l] =

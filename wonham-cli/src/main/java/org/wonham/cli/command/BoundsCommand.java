@@ -1,6 +1,7 @@
 package org.wonham.cli.command;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -13,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.bounds.BoundedFilter;
 import org.wonham.bounds.BoundedModel;
+import org.wonham.bounds.Bounds;
 import org.wonham.bounds.Monitor;
 import org.wonham.bounds.Monitor.Decision;
+import org.wonham.bounds.Side;
 import org.wonham.bounds.Verdict;
 import org.wonham.cli.option.DataOptions;
 import org.wonham.cli.option.OutputOptions;
@@ -23,6 +26,7 @@ import org.wonham.cli.terminal.UsageException;
 import org.wonham.io.DataReader;
 import org.wonham.io.DataSet;
 import org.wonham.io.ModelFile;
+import org.wonham.io.ReadOptions;
 import org.wonham.io.Sequence;
 import org.wonham.io.TableWriter;
 import picocli.CommandLine.Command;
@@ -40,6 +44,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "  wonham bounds examples/wear.yaml examples/wear.csv --rank 1",
+      "  wonham bounds examples/wear.yaml examples/wear.csv --rank 3 --steps 5",
       "  wonham bounds examples/wear.yaml examples/wear.csv --rank 1 --alarm 3.5 --settle"
     })
 public final class BoundsCommand extends Subcommand {
@@ -59,7 +64,7 @@ public final class BoundsCommand extends Subcommand {
       names = "--tolerance",
       order = 1,
       paramLabel = "T",
-      description = "Factor the transitions until their error is this small (default: 1e-10).")
+      description = "Factor the transitions until their error is this small (default: 1e-11).")
   @Nullable Double tolerance;
 
   @Option(
@@ -101,6 +106,27 @@ public final class BoundsCommand extends Subcommand {
       description = "Add bounds on the l1 distance of each bounding belief from the exact one.")
   boolean distances;
 
+  @Option(
+      names = "--errors",
+      order = 8,
+      description =
+          "Add the bounds that follow from a reduction's epsilon: the distances, and the expected error of the mean one step on.")
+  boolean errors;
+
+  @Option(
+      names = "--steps",
+      order = 9,
+      paramLabel = "N",
+      description = "Bound the N rows that forecast writes, in place of those of filter.")
+  @Nullable Integer steps;
+
+  @Option(
+      names = "--interval",
+      order = 10,
+      paramLabel = "TIME",
+      description = "The length of a step (default: --dt, or the median interval of the data).")
+  @Nullable Double interval;
+
   private final Set<String> noted = new HashSet<>();
 
   @Override
@@ -109,20 +135,38 @@ public final class BoundsCommand extends Subcommand {
     ModelFile file = readModel(modelFile);
     boolean continuous = file.model().chain().isContinuous();
     BoundedModel fromReduction = fromReduction(file);
-    // Whether rows are evenly spaced is known only at their end, which a pipe may never reach.
-    if (continuous && fromReduction == null && !files.contains("-")) {
-      DataSet whole = data.read(files, file, terminal());
-      Iterator<Sequence> sequences = whole.sequences().iterator();
-      write(
-          factored(file, commonStep(whole.recordings())),
-          whole.idColumn(),
-          () -> sequences.hasNext() ? sequences.next() : null);
-      return;
-    }
-    try (DataReader reader = DataReader.open(files, data.options(file, terminal()))) {
+    try (DataReader reader = data.open(files, file, data.options(file, terminal()), terminal())) {
+      Supplier<@Nullable Sequence> blocks = reader::next;
+      OptionalDouble even = OptionalDouble.empty();
+      // Whether rows are evenly spaced is known only at their end, which a pipe may never reach.
+      if (continuous && fromReduction == null && !files.contains("-")) {
+        DataSet whole = DataSet.read(reader);
+        Iterator<Sequence> sequences = whole.sequences().iterator();
+        blocks = () -> sequences.hasNext() ? sequences.next() : null;
+        even = commonStep(whole.recordings());
+      }
+      if (steps == null) {
+        write(
+            fromReduction == null ? factored(file, even) : fromReduction,
+            reader.idColumn(),
+            blocks);
+        return;
+      }
+      Double given = interval != null ? interval : data.step;
+      // Factors serve one interval, and the exact filter any.
+      boolean same = given == null || Math.abs(given - even.orElse(given)) <= 1e-12 * given;
       BoundedModel model =
-          fromReduction == null ? factored(file, OptionalDouble.empty()) : fromReduction;
-      write(model, reader.idColumn(), reader::next);
+          fromReduction == null
+              ? factored(file, same ? even : OptionalDouble.empty())
+              : fromReduction;
+      BoundedForecasts forecasts = new BoundedForecasts(model, reader, blocks, this::note);
+      BoundsTable columns = new BoundsTable(file.model().chain(), output.digits());
+      List<String> header = columns.header(alarm != null, false, false, false, false);
+      try (TableWriter table = output.open(terminal(), reader.idColumn(), header)) {
+        forecasts.write(
+            table, columns, steps, given, ReadOptions.secondsPer(file.timeUnit()), alarm);
+        table.commit();
+      }
     }
   }
 
@@ -140,6 +184,20 @@ public final class BoundsCommand extends Subcommand {
     }
     if (settle && alarm == null) {
       throw new UsageException("--settle decides the rows that --alarm leaves open; give that too");
+    }
+    if (interval != null) {
+      UsageException.requirePositive("--interval", interval);
+      if (steps == null) {
+        throw new UsageException("--interval is the length of a step of --steps; give that too");
+      }
+    }
+    if (steps != null) {
+      UsageException.requireAtLeast("--steps", steps, 1);
+      if (settle || probabilities || distances || errors) {
+        throw new UsageException(
+            "--steps bounds the mean and the likeliest state, and cannot go with --settle,"
+                + " --probabilities, --distances or --errors; for those, add rows with no reading to the data");
+      }
     }
   }
 
@@ -174,31 +232,44 @@ public final class BoundsCommand extends Subcommand {
   }
 
   /** The interval that every sequence keeps, but for the last digits of its times. */
-  private static OptionalDouble commonStep(List<Recording> recordings) {
-    double[] steps =
+  private OptionalDouble commonStep(List<Recording> recordings) {
+    double[] own =
         recordings.stream()
             .filter(recording -> recording.rows() > 1)
             .mapToDouble(recording -> recording.evenStep().orElse(Double.NaN))
             .toArray();
-    for (double step : steps) {
-      if (!(Math.abs(step - steps[0]) <= 1e-13 * step)) {
+    for (double step : own) {
+      if (!(Math.abs(step - own[0]) <= 1e-13 * step)) {
         return OptionalDouble.empty();
       }
     }
-    return OptionalDouble.of(steps.length == 0 ? 1 : steps[0]);
+    // With no interval to go by, rows need none; but steps after them do.
+    return own.length > 0
+        ? OptionalDouble.of(own[0])
+        : steps == null ? OptionalDouble.of(1) : OptionalDouble.empty();
   }
 
   private void write(
       BoundedModel model, @Nullable String idColumn, Supplier<@Nullable Sequence> blocks) {
+    if (errors && model.method() != BoundedModel.Method.REDUCED) {
+      throw new UsageException(
+          "--errors needs bounding matrices: give a model from wonham reduce, or --rank 1 for a"
+              + " product of chains; --distances bounds the error of other bounds");
+    }
+    if (errors) {
+      // A sensor that cannot have the bound is refused before anything is written.
+      model.expectedError(model.model().chain().initial(), Side.LOWER);
+    }
     note(model.notes());
     BoundsTable columns = new BoundsTable(model.model().chain(), output.digits());
-    List<String> header = columns.header(alarm != null, settle, distances, probabilities);
+    List<String> header =
+        columns.header(alarm != null, settle, distances || errors, errors, probabilities);
     Map<Integer, Watch> watches = new HashMap<>();
     try (TableWriter table = output.open(terminal(), idColumn, header)) {
       for (Sequence block = blocks.get(); block != null; block = blocks.get()) {
         Watch watch = watches.computeIfAbsent(block.index(), index -> new Watch(model, columns));
         // A filter can be asked for its beliefs at its last row only.
-        int stride = distances || probabilities ? 1 : ROWS_AT_ONCE;
+        int stride = distances || errors || probabilities ? 1 : ROWS_AT_ONCE;
         for (int from = 0; from < block.rows(); from += stride) {
           watch.write(table, idColumn != null, block, from, Math.min(from + stride, block.rows()));
         }
@@ -214,11 +285,13 @@ public final class BoundsCommand extends Subcommand {
 
   /** One sequence's filter, and its monitor if there is an alarm. */
   private final class Watch {
+    private final BoundedModel model;
     private final BoundsTable columns;
     private final @Nullable Monitor monitor;
     private final BoundedFilter filter;
 
     Watch(BoundedModel model, BoundsTable columns) {
+      this.model = model;
       this.columns = columns;
       if (alarm == null) {
         monitor = null;
@@ -242,8 +315,11 @@ public final class BoundsCommand extends Subcommand {
         if (monitor != null) {
           columns.writeVerdict(table, decision, settle);
         }
-        if (distances) {
+        if (distances || errors) {
           columns.writeDistances(table, filter);
+        }
+        if (errors) {
+          note(columns.writeErrors(table, model, filter));
         }
         if (probabilities) {
           columns.writeProbabilities(table, filter);
@@ -253,11 +329,14 @@ public final class BoundsCommand extends Subcommand {
     }
 
     private List<Decision> decide(Recording rows) {
-      return monitor != null
-          ? monitor.update(rows)
-          : filter.update(rows).stream()
-              .map(bounds -> new Decision(bounds, Verdict.UNDECIDED, false))
-              .toList();
+      if (monitor != null) {
+        return monitor.update(rows);
+      }
+      List<Decision> decisions = new ArrayList<>();
+      for (Bounds bounds : filter.update(rows)) {
+        decisions.add(new Decision(bounds, Verdict.UNDECIDED, false));
+      }
+      return decisions;
     }
   }
 }

@@ -180,7 +180,7 @@ public final class ForecastCommand extends Subcommand {
     }
   }
 
-  private static double usualStep(double typical, boolean continuous) {
+  static double usualStep(double typical, boolean continuous) {
     if (Double.isNaN(typical) && continuous) {
       throw new UsageException(
           "the data have only one time, so the length of a step is not known; give --interval");

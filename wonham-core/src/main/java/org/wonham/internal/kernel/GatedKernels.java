@@ -5,7 +5,7 @@ final class GatedKernels extends Kernels {
   private final StretchKernels stretches = new GatedStretches();
   private final WideKernels wide = new GatedWide();
   private final Products products = new GatedProducts();
-  private final FourProducts fourProducts = new GatedFourProducts();
+  private final PairProducts pairProducts = new GatedPairProducts();
 
   private final Gate exp = Gate.reluctant((k, a, n) -> k.exp(a.gappy, 0, -1, a.out, 0, n));
   private final Gate log = Gate.reluctant((k, a, n) -> k.log(a.gappy, 0, a.out, 0, n));
@@ -21,6 +21,10 @@ final class GatedKernels extends Kernels {
       new Gate((k, a, n) -> k.multiply(a.gappy, 0, a.positive, 0, a.out, 0, 2 * n));
   private final Gate divide =
       new Gate((k, a, n) -> k.divide(a.gappy, 0, a.positive, 0, a.out, 0, 2 * n));
+  private final Gate leastRatios =
+      new Gate(
+          (k, a, n) ->
+              k.leastRatios(a.positive, a.gappy, a.positive, a.gappy, 0.1, 1, 1, a.out, 1, 2 * n));
   private final Gate add =
       new Gate((k, a, n) -> k.add(a.gappy, 0, a.positive, 0, 1, a.out, 0, 2 * n));
   private final Gate scale = new Gate((k, a, n) -> k.scale(a.out, 0, 1, n));
@@ -59,8 +63,8 @@ final class GatedKernels extends Kernels {
   }
 
   @Override
-  public FourProducts fourProducts() {
-    return fourProducts;
+  public PairProducts pairProducts() {
+    return pairProducts;
   }
 
   @Override
@@ -99,6 +103,23 @@ final class GatedKernels extends Kernels {
   @Override
   public void divide(double[] a, int aAt, double[] b, int bAt, double[] out, int outAt, int n) {
     divide.forWork(4L * n).divide(a, aAt, b, bAt, out, outAt, n);
+  }
+
+  @Override
+  public void leastRatios(
+      double[] x,
+      double[] less,
+      double[] more,
+      double[] floor,
+      double margin,
+      double factor,
+      int lag,
+      double[] out,
+      int from,
+      int to) {
+    leastRatios
+        .forWork(8L * (to - from))
+        .leastRatios(x, less, more, floor, margin, factor, lag, out, from, to);
   }
 
   @Override
@@ -230,22 +251,17 @@ final class GatedKernels extends Kernels {
     }
   }
 
-  private static final class GatedFourProducts extends FourProducts {
+  private static final class GatedPairProducts extends PairProducts {
     private final Gate gate =
         new Gate(
-            (k, a, n) -> {
-              double[][] x = {a.gappy, a.positive, a.gappy, a.positive};
-              k.fourProducts()
-                  .multiply(
-                      x,
-                      a.first(n / 3 * PANEL),
-                      n / 3,
-                      new double[][] {a.out, a.out, a.out, a.out});
-            });
+            (k, a, n) ->
+                k.pairProducts()
+                    .multiply(a.gappy, a.positive, a.first(n / 3 * PANEL), n / 3, a.out, a.spare));
 
     @Override
-    public void multiply(double[][] x, double[] panels, int rows, double[][] out) {
-      gate.forWork(4L * panels.length).fourProducts().multiply(x, panels, rows, out);
+    public void multiply(
+        double[] a, double[] b, double[] panels, int rows, double[] outA, double[] outB) {
+      gate.forWork(2L * panels.length).pairProducts().multiply(a, b, panels, rows, outA, outB);
     }
   }
 }

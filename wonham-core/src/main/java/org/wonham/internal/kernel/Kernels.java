@@ -73,8 +73,8 @@ public class Kernels {
     return Products.SCALAR;
   }
 
-  public FourProducts fourProducts() {
-    return FourProducts.SCALAR;
+  public PairProducts pairProducts() {
+    return PairProducts.SCALAR;
   }
 
   /** out = exp(x + shift), or zero below {@link #NEGLIGIBLE}; x + shift is at most 709. */
@@ -220,6 +220,27 @@ public class Kernels {
   public void divide(double[] a, int aAt, double[] b, int bAt, double[] out, int outAt, int n) {
     for (int i = 0; i < n; i++) {
       out[outAt + i] = a[aAt + i] / b[bAt + i];
+    }
+  }
+
+  /**
+   * For j in a range, out[j] is the greater of floor[j] and factor · (x[j] − margin · less[j]) /
+   * (x[i] + margin · more[i]), where i = j − lag.
+   */
+  public void leastRatios(
+      double[] x,
+      double[] less,
+      double[] more,
+      double[] floor,
+      double margin,
+      double factor,
+      int lag,
+      double[] out,
+      int from,
+      int to) {
+    for (int j = from; j < to; j++) {
+      double ratio = factor * (x[j] - margin * less[j]) / (x[j - lag] + margin * more[j - lag]);
+      out[j] = ratio < floor[j] ? floor[j] : ratio;
     }
   }
 

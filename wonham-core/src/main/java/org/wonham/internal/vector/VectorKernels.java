@@ -7,8 +7,8 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
-import org.wonham.internal.kernel.FourProducts;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.PairProducts;
 import org.wonham.internal.kernel.Products;
 import org.wonham.internal.kernel.StretchKernels;
 import org.wonham.internal.kernel.WideKernels;
@@ -21,7 +21,7 @@ public final class VectorKernels extends Kernels {
   private final StretchKernels stretches = new VectorStretches();
   private final WideKernels wide = new VectorWide();
   private final Products products = new VectorProducts();
-  private final FourProducts fourProducts = new VectorFourProducts();
+  private final PairProducts pairProducts = new VectorPairProducts();
 
   @Override
   public StretchKernels stretches() {
@@ -39,8 +39,8 @@ public final class VectorKernels extends Kernels {
   }
 
   @Override
-  public FourProducts fourProducts() {
-    return fourProducts;
+  public PairProducts pairProducts() {
+    return pairProducts;
   }
 
   @Override
@@ -110,6 +110,34 @@ public final class VectorKernels extends Kernels {
           .intoArray(out, outAt + i);
     }
     super.divide(a, aAt + whole, b, bAt + whole, out, outAt + whole, n - whole);
+  }
+
+  @Override
+  public void leastRatios(
+      double[] x,
+      double[] less,
+      double[] more,
+      double[] floor,
+      double margin,
+      double factor,
+      int lag,
+      double[] out,
+      int from,
+      int to) {
+    int j = from;
+    for (; j + WIDTH <= to; j += WIDTH) {
+      DoubleVector above =
+          DoubleVector.fromArray(SPECIES, x, j)
+              .sub(DoubleVector.fromArray(SPECIES, less, j).mul(margin));
+      DoubleVector below =
+          DoubleVector.fromArray(SPECIES, more, j - lag)
+              .mul(margin)
+              .add(DoubleVector.fromArray(SPECIES, x, j - lag));
+      DoubleVector ratio = above.mul(factor).div(below);
+      DoubleVector least = DoubleVector.fromArray(SPECIES, floor, j);
+      ratio.blend(least, ratio.lt(least)).intoArray(out, j);
+    }
+    super.leastRatios(x, less, more, floor, margin, factor, lag, out, j, to);
   }
 
   @Override

@@ -24,7 +24,7 @@ class GateTest {
     Kernels gated = new GatedKernels();
     List<Gate> gates = new ArrayList<>();
     for (Object part :
-        List.of(gated, gated.stretches(), gated.wide(), gated.products(), gated.fourProducts())) {
+        List.of(gated, gated.stretches(), gated.wide(), gated.products(), gated.pairProducts())) {
       for (Field field : part.getClass().getDeclaredFields()) {
         field.setAccessible(true);
         if (field.get(part) instanceof Gate gate) {

@@ -74,6 +74,8 @@ class KernelsTest {
     twins(n, (k, out) -> k.maxPlus(logs, 1, m, 1, n / 2 + 1, n, out, 2));
     twins(n, (k, out) -> k.multiply(a, 1, b, 3, out, 2, n));
     twins(n, (k, out) -> k.divide(a, 1, b, 3, out, 2, n));
+    twins(n, (k, out) -> k.leastRatios(b, a, b, a, 0.1, 0.9, 1, out, 1, n + 1));
+    twins(n, (k, out) -> k.leastRatios(b, a, b, a, 0.1, 0.9, -1, out, 0, n));
     twins(n, (k, out) -> k.add(a, 1, logs, 3, 0.3, out, 2, n));
     twins(n, (k, out) -> k.scale(out, 2, 2e-280, n));
     twins(n, (k, out) -> out[0] = k.sum(b, 1, n));

@@ -1,67 +1,80 @@
 package org.wonham.bounds.internal.filter;
 
-import java.util.Arrays;
-import org.wonham.ImpossibleReadingException;
-import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.bounds.ErrorBounds;
 import org.wonham.bounds.Side;
-import org.wonham.inference.Filter;
+import org.wonham.internal.kernel.Kernels;
 
-/** The ordinary filter of a model with bounding matrices, and its bound on its own error. */
-final class BoundingFilter {
-  final double[] belief;
-  private final ReducedModel.Bound bound;
-  private Filter filter;
-  private double distance;
+/** The filter with one side's bounding matrices, and its bound on its own error. */
+abstract class BoundingFilter {
+  final ReducedModel.Bound bound;
+
+  /** At least the l1 distance from the exact belief, but for the caller's {@link Drift}. */
+  double distance;
 
   BoundingFilter(ReducedModel.Bound bound) {
     this.bound = bound;
-    filter = bound.model().filter();
-    belief = new double[bound.model().states()];
   }
 
   /**
-   * Takes one row.
+   * Takes the row that the likelihoods have just accepted.
    *
-   * @param logs the row's log-likelihoods
    * @return false if the reading was impossible for the bounding model. The filter then starts
-   *     again from the outermost state that the reading allows, which for one chain is still a
-   *     bound.
+   *     again from the {@link #outermost} state, which for one chain is still a bound.
    */
-  boolean update(Recording row, double[] logs, double peak) {
-    boolean first = filter.rows() == 0;
-    double before = filter.logLikelihood();
-    try {
-      filter.update(row, block -> block.copyRow(0, belief));
-    } catch (ImpossibleReadingException outsideTheBound) {
-      restart(row, logs);
-      return false;
-    }
-    if (!first) {
-      double evidence = Math.min(1, Math.exp(filter.logLikelihood() - before - peak));
-      double contrast = Math.exp(Arrays.stream(logs).min().orElseThrow() - peak);
-      distance =
-          ErrorBounds.nextDistance(
-              distance, bound.epsilon(), bound.dobrushin(), evidence, contrast);
-    }
-    return true;
+  abstract boolean update(Recording rows, int row, Likelihoods likelihoods);
+
+  /** The belief, which must not be changed. */
+  abstract double[] belief();
+
+  /** The filter that goes on from here once the chains of a product are no longer independent. */
+  BoundingFilter coupled() {
+    return this;
   }
 
-  private void restart(Recording row, double[] logs) {
+  /** The rounding in the logs of this row's belief that the caller's drift does not cover. */
+  double rounding() {
+    return 0;
+  }
+
+  double moment(MeanBounds values) {
+    return values.moment(belief());
+  }
+
+  double loss(MeanBounds values) {
+    return values.loss(belief());
+  }
+
+  /** The outermost state whose probability is within a factor of the greatest. */
+  int mode(double factor) {
+    double[] weights = belief();
+    Kernels kernels = Kernels.get();
+    double beaten = Math.nextDown(kernels.max(weights, 0, weights.length) * factor);
+    return bound.side() == Side.LOWER
+        ? kernels.firstAbove(weights, 0, weights.length, beaten)
+        : kernels.lastAbove(weights, 0, weights.length, beaten);
+  }
+
+  /** The first state, from this side, that a reading allows. */
+  final int outermost(double[] logs) {
     int step = bound.side() == Side.LOWER ? 1 : -1;
     int state = bound.side() == Side.LOWER ? 0 : logs.length - 1;
     while (logs[state] == Double.NEGATIVE_INFINITY) {
       state += step;
     }
-    Arrays.fill(belief, 0);
-    belief[state] = 1;
-    filter = Model.of(bound.model().chain().withInitial(belief), bound.model().sensor()).filter();
-    filter.update(row);
-    distance = 2;
+    return state;
   }
 
-  double distance() {
-    return distance;
+  /**
+   * Takes the distance through a row after the first.
+   *
+   * @param evidence the probability of the reading, over the largest likelihood
+   * @param slack how far, in l1 distance, the prediction was from the bounding matrices' own
+   */
+  final void carry(double evidence, double slack, RowLikelihood row) {
+    double epsilon = Math.min(2, bound.epsilon() + slack);
+    distance =
+        ErrorBounds.nextDistance(
+            distance, epsilon, bound.dobrushin(), Math.min(1, evidence), row.contrast());
   }
 }

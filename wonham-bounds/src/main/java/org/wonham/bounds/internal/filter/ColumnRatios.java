@@ -1,8 +1,9 @@
 package org.wonham.bounds.internal.filter;
 
-import static org.wonham.bounds.internal.filter.Precision.LOG_RANGE;
+import static org.wonham.bounds.internal.filter.Precision.ULP;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.wonham.bounds.Side;
 
 /**
@@ -20,21 +21,30 @@ final class ColumnRatios {
 
   private static final double LARGEST_RATIO = 1e300;
 
-  /** The log of the least b/a over all rows, which no prediction's ratio can be below. */
+  /** The least b/a over all rows, rounded down, which no prediction's ratio can be below. */
   final double[] floor;
+
+  final double[] logFloor;
 
   /** The largest b − b̃. */
   final double[] defect;
 
   /**
-   * The log of the least b/a over the last rows, if they have underflowed. Their ratios are noise
-   * that would spoil b̃ for every row before them, so they are left out of it, and limit the bound
-   * only where they might carry the prediction.
+   * The least b/a over the last rows, if they have underflowed. Their ratios are noise that would
+   * spoil b̃ for every row before them, so they are left out of it, and limit the bound only where
+   * they might carry the prediction.
    */
   final double[] cap;
 
-  ColumnRatios(double[][] p, Side side) {
-    int states = p.length;
+  /** The columns whose cap is finite. */
+  final int[] capped;
+
+  /**
+   * @param isOrderKnown whether there is other proof that the order is kept, so that only the
+   *     floors are wanted
+   */
+  ColumnRatios(double[][] p, Side side, boolean isOrderKnown) {
+    int states = p[0].length;
     int step = side == Side.LOWER ? 1 : -1;
     int from = side == Side.LOWER ? 1 : 0;
     double[] least = new double[states];
@@ -43,8 +53,8 @@ final class ColumnRatios {
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     Arrays.fill(cap, Double.POSITIVE_INFINITY);
     boolean[] reached = new boolean[states];
-    for (int k = 0; k < states; k++) {
-      double[] row = p[side == Side.LOWER ? states - 1 - k : k];
+    for (int k = 0; k < p.length; k++) {
+      double[] row = p[side == Side.LOWER ? p.length - 1 - k : k];
       for (int j = from; j < from + states - 1; j++) {
         double a = row[j - step];
         double b = row[j];
@@ -67,8 +77,15 @@ final class ColumnRatios {
     }
     floor = new double[states];
     // After a column of zeros any ratio is a valid floor.
-    Arrays.setAll(floor, j -> Math.min(LOG_RANGE, Math.log(Math.min(least[j], cap[j]))));
-    Arrays.setAll(cap, j -> Math.log(cap[j]));
+    Arrays.setAll(floor, j -> Math.min(LARGEST_RATIO, Math.min(least[j], cap[j])) * (1 - 4 * ULP));
+    logFloor = Arrays.stream(floor).map(Math::log).toArray();
+    capped =
+        IntStream.range(0, isOrderKnown ? 0 : states)
+            .filter(j -> Double.isFinite(cap[j]))
+            .toArray();
+    if (isOrderKnown) {
+      Arrays.fill(defect, 0);
+    }
   }
 
   /** b/a, or less where it is too large or too small to have all its digits. */

@@ -23,6 +23,15 @@ final class Drift {
     perRow = (Math.min(terms, 16_384) + 64) * ULP;
   }
 
+  private Drift(double perRow, double total) {
+    this.perRow = perRow;
+    this.total = total;
+  }
+
+  Drift copy() {
+    return new Drift(perRow, total);
+  }
+
   /** Adds a row whose log-likelihoods were of this magnitude, and any error besides rounding. */
   void add(double logLikelihood, double other) {
     total += perRow + 8 * ULP * Math.abs(logLikelihood) + other;

@@ -6,8 +6,8 @@ import static org.wonham.bounds.internal.filter.Precision.ULP;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.wonham.internal.kernel.FourProducts;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.PairProducts;
 import org.wonham.internal.kernel.Vectors;
 
 /**
@@ -66,8 +66,8 @@ public final class Elimination {
         u[i][r] = columns.get(r)[i];
       }
     }
-    left = FourProducts.pack(u);
-    right = FourProducts.pack(rows.toArray(double[][]::new));
+    left = PairProducts.pack(u);
+    right = PairProducts.pack(rows.toArray(double[][]::new));
   }
 
   public int rank() {
@@ -79,11 +79,19 @@ public final class Elimination {
     return Vectors.sum(error);
   }
 
-  /** out[k] = (weights[k] U) V for four vectors. The work arrays are of padded length. */
-  void predict(Kernels kernels, double[][] weights, double[][] inner, double[][] out) {
-    FourProducts products = kernels.fourProducts();
-    products.multiply(weights, left, states, inner);
-    products.multiply(inner, right, rank, out);
+  /** Room for products with the factors, for one thread. */
+  final class Room {
+    final double[] first = new double[PairProducts.padded(states)];
+    final double[] second = new double[first.length];
+    private final double[] firstInner = new double[PairProducts.padded(rank)];
+    private final double[] secondInner = new double[firstInner.length];
+
+    /** first = (aU)V and second = (bU)V. */
+    void multiply(Kernels kernels, double[] a, double[] b) {
+      PairProducts products = kernels.pairProducts();
+      products.multiply(a, b, left, states, firstInner, secondInner);
+      products.multiply(firstInner, secondInner, right, rank, first, second);
+    }
   }
 
   private static void subtract(double[] row, double multiple, double[] pivotRow, double[] largest) {

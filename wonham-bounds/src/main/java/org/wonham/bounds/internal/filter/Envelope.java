@@ -1,5 +1,6 @@
 package org.wonham.bounds.internal.filter;
 
+import static org.wonham.bounds.internal.filter.Precision.SCALING;
 import static org.wonham.bounds.internal.filter.Precision.TINY;
 import static org.wonham.bounds.internal.filter.Precision.ULP;
 
@@ -12,18 +13,12 @@ import org.wonham.internal.kernel.Kernels;
  * itself, and an outlier can open it wide; {@link #tighten} closes it again from the ratio bounds.
  */
 final class Envelope {
-  /** Covers exp of a rounded difference of up to 745, and the few operations around it. */
-  private static final double STEP_ROUNDING = 1024 * ULP;
-
-  /** Ratio bounds that give the anchor less weight than this are too far apart to help. */
-  private static final double LEAST_ANCHOR = 1e-60;
-
   final double[] low;
   final double[] high;
   private final int states;
   private final double[] error;
   private final ColumnRanges columns;
-  private final double[] likelihoods;
+
   private double lowSum;
   private double highSum = 1;
 
@@ -33,7 +28,6 @@ final class Envelope {
     error = factors.error;
     low = new double[states];
     high = new double[states];
-    likelihoods = new double[states];
   }
 
   /** Predicts from the products of the vectors with the factors, scaled so that c ≤ 1. */
@@ -43,48 +37,52 @@ final class Envelope {
     double scale = 1 / highSum;
     double share = lowSum * scale;
     for (int j = 0; j < states; j++) {
-      low[j] = Math.max(least[j] * share, lowProduct[j] * scale - error[j] * share);
+      low[j] = greater(least[j] * share, lowProduct[j] * scale - error[j] * share);
     }
     for (int j = 0; j < states; j++) {
-      high[j] = Math.min(greatest[j], highProduct[j] * scale + error[j]);
+      double most = highProduct[j] * scale + error[j];
+      high[j] = most < greatest[j] ? most : greatest[j];
     }
   }
 
-  void weigh(Kernels kernels, double[] logLikelihoods, double peak) {
-    kernels.exp(logLikelihoods, 0, -peak, likelihoods, 0, states);
+  void weigh(Kernels kernels, double[] likelihoods) {
     for (int j = 0; j < states; j++) {
-      low[j] = Math.max(0, low[j] * likelihoods[j] * (1 - STEP_ROUNDING) - TINY);
-      high[j] = high[j] * likelihoods[j] * (1 + STEP_ROUNDING) + TINY;
+      low[j] = greater(0, low[j] * likelihoods[j] * (1 - SCALING) - TINY);
+      high[j] = high[j] * likelihoods[j] * (1 + SCALING) + TINY;
     }
     add(kernels);
   }
 
-  /**
-   * Takes the envelope that the ratio bounds imply, if it is much the narrower. With l ≤ π ≤ u in
-   * MLR order and any anchor m, π(j)/π(m) lies between l(j)/l(m) and u(j)/u(m).
-   */
-  void tighten(Kernels kernels, RatioBound lower, RatioBound upper) {
-    int m = lower.mode();
-    double[] l = lower.weights;
-    double[] u = upper.weights;
-    double doubt = 4 * (lower.error() + upper.error());
-    if (l[m] < LEAST_ANCHOR || u[m] < LEAST_ANCHOR || doubt > 0.1) {
-      return;
+  /** Takes the envelope that the ratio bounds imply, if it is much the narrower. */
+  void tighten(Kernels kernels, Anchored ratios) {
+    if (2 * ratios.gap() * lowSum < highSum - lowSum) {
+      set(kernels, ratios);
     }
-    double lowerHead = kernels.sum(l, 0, m);
-    double upperHead = kernels.sum(u, 0, m);
-    double least = upperHead / u[m] + (lower.sum() - lowerHead) / l[m];
-    double most = lowerHead / l[m] + (upper.sum() - upperHead) / u[m];
-    if (2 * (most / least - 1 + 2 * doubt) * lowSum >= highSum - lowSum) {
-      return;
-    }
+  }
+
+  /** Takes the envelope that the ratio bounds imply. */
+  void set(Kernels kernels, Anchored ratios) {
+    int m = ratios.anchor();
+    double[] l = ratios.lower();
+    double[] u = ratios.upper();
     for (int j = 0; j < states; j++) {
       double byLower = l[j] / l[m];
       double byUpper = u[j] / u[m];
-      low[j] = Math.max(0, (j < m ? byUpper : byLower) * (1 - doubt) - TINY);
-      high[j] = (j < m ? byLower : byUpper) * (1 + doubt) + TINY;
+      low[j] = greater(0, (j < m ? byUpper : byLower) * (1 - ratios.doubt()) - TINY);
+      high[j] = (j < m ? byLower : byUpper) * (1 + ratios.doubt()) + TINY;
     }
     add(kernels);
+  }
+
+  void set(Kernels kernels, Envelope other) {
+    System.arraycopy(other.low, 0, low, 0, states);
+    System.arraycopy(other.high, 0, high, 0, states);
+    add(kernels);
+  }
+
+  /** Quicker than {@link Math#max}, which minds NaN and the sign of zero. */
+  private static double greater(double a, double b) {
+    return a > b ? a : b;
   }
 
   private void add(Kernels kernels) {

@@ -3,13 +3,17 @@ package org.wonham.bounds.internal.filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Model;
 import org.wonham.bounds.BoundingMatrix;
+import org.wonham.bounds.Copositivity;
 import org.wonham.bounds.Reduction;
 import org.wonham.bounds.Side;
 import org.wonham.bounds.internal.order.LikelihoodRatio;
 import org.wonham.chain.Chain;
+import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Vectors;
 
 /**
@@ -48,30 +52,43 @@ public final class Hypotheses {
   private final boolean memoryless;
   private final double priorDefect;
   private final int @Nullable [] sameSum;
+  private final int[] lawOfState;
+
+  /** Whether states with the same sum are known to share a law. */
+  private final boolean readsSum;
+
+  /**
+   * For each chain whose matrices are not proved to keep the MLR order: do they keep first order?
+   */
+  private final List<BooleanSupplier> firstOrderChecks = new ArrayList<>();
+
+  private final boolean valuesAdd;
+  private volatile @Nullable Boolean predicts;
   private double matrixDefect;
 
   /**
    * @param truth each part's transition matrix
-   * @param sensorFailure why the sensor is not a likelihood of this row's state alone, if so
    */
-  public Hypotheses(
-      Chain chain,
-      List<Chain> parts,
-      List<double[][]> truth,
-      Reduction reduction,
-      Optional<String> sensorFailure) {
+  public Hypotheses(Model model, List<Chain> parts, List<double[][]> truth, Reduction reduction) {
+    Chain chain = model.chain();
     memoryless =
         Arrays.stream(Side.values())
             .flatMap(side -> reduction.matrices(side).stream())
             .allMatch(BoundingMatrix::isMemoryless);
     shape = parts.stream().mapToInt(Chain::states).toArray();
-    sensorFailure.ifPresent(failures::add);
+    Likelihoods.whyNotPointwise(model).ifPresent(failures::add);
     for (int l = 0; l < shape.length; l++) {
       String name = shape.length == 1 ? "the chain" : "chain " + parts.get(l).name();
+      int before = failures.size();
       check(name, truth.get(l), reduction, l);
+      if (failures.size() > before) {
+        int part = l;
+        firstOrderChecks.add(() -> keepsFirstOrder(truth.get(part), reduction, part));
+      }
     }
     List<double[]> values = parts.stream().map(Chain::values).toList();
-    if (!Arrays.equals(chain.values(), values.stream().reduce(Kronecker::sum).orElseThrow())) {
+    valuesAdd = Arrays.equals(chain.values(), values.stream().reduce(Kronecker::sum).orElseThrow());
+    if (!valuesAdd) {
       failures.add("a joint state's value is not the sum of its chains' values");
     }
     double[] logPrior = Arrays.stream(chain.initial()).map(Math::log).toArray();
@@ -86,6 +103,37 @@ public final class Hypotheses {
                 .map(SumLaws::representatives)
                 .orElse(null)
             : null;
+    int[] laws = Likelihoods.lawOfState(model);
+    int[] same = sameSum;
+    lawOfState = laws;
+    readsSum =
+        same != null && IntStream.range(0, laws.length).allMatch(x -> laws[x] == laws[same[x]]);
+  }
+
+  private static boolean keepsFirstOrder(double[][] truth, Reduction reduction, int part) {
+    return truth.length <= Copositivity.MAX_SIZE
+        && Arrays.stream(Side.values())
+            .allMatch(side -> reduction.matrices(side).get(part).boundsPredictor(truth));
+  }
+
+  /** Whether predictions from one belief bound the true mean, over any number of steps. */
+  public boolean boundPredictions() {
+    Boolean known = predicts;
+    if (known == null) {
+      known = valuesAdd && firstOrderChecks.stream().allMatch(BooleanSupplier::getAsBoolean);
+      predicts = known;
+    }
+    return known;
+  }
+
+  /** Whether rows can be certified whatever the readings, or at least their predictions. */
+  public boolean boundFilter() {
+    return failures.isEmpty() && (shape.length == 1 || memoryless);
+  }
+
+  /** The error in logs that a step's tolerances let through. */
+  double matrixDefect() {
+    return matrixDefect;
   }
 
   private void check(String name, double[][] truth, Reduction reduction, int part) {
@@ -139,8 +187,8 @@ public final class Hypotheses {
     return priorDefect <= FORM_TOLERANCE * Precision.LOG_RANGE;
   }
 
-  /** The ground on which a row with these log-likelihoods is certified. */
-  Finding judge(double[] logs, boolean independentSoFar) {
+  /** The ground on which the row just accepted is certified. */
+  Finding judge(Likelihoods likelihoods, boolean independentSoFar) {
     if (!failures.isEmpty()) {
       return NOTHING;
     }
@@ -150,9 +198,19 @@ public final class Hypotheses {
     if (!independentSoFar && !memoryless) {
       return NOTHING;
     }
-    double tolerance =
-        FORM_TOLERANCE
-            * Arrays.stream(logs).filter(Double::isFinite).map(Math::abs).reduce(1, Math::max);
+    if (memoryless && !likelihoods.isFirst()) {
+      // Two common cases, which the distinct laws decide with no pass over the states.
+      double[] byLaw = likelihoods.byLaw().logs;
+      if (Kernels.scalar().min(byLaw, 0, byLaw.length) == likelihoods.byLaw().peak) {
+        return new Finding(Ground.MTP2, 0);
+      }
+      if (readsSum
+          && JointLikelihoods.isNotSupermodular(byLaw, lawOfState, shape, 4 * tolerance(byLaw))) {
+        return new Finding(Ground.SUM, SumLaws.TOLERANCE);
+      }
+    }
+    double[] logs = likelihoods.byState().logs;
+    double tolerance = tolerance(logs);
     double defect = JointLikelihoods.fromAdditive(logs, shape);
     if (defect <= tolerance) {
       return memoryless
@@ -172,6 +230,14 @@ public final class Hypotheses {
       }
     }
     return NOTHING;
+  }
+
+  private static double tolerance(double[] logs) {
+    double largest = 1;
+    for (double log : logs) {
+      largest = Math.abs(log) > largest && Double.isFinite(log) ? Math.abs(log) : largest;
+    }
+    return FORM_TOLERANCE * largest;
   }
 
   /** Why a product's row had no ground, though the model's hypotheses hold. */

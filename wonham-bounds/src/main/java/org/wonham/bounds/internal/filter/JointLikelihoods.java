@@ -3,7 +3,7 @@ package org.wonham.bounds.internal.filter;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
-import java.util.Arrays;
+import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Vectors;
 
 /**
@@ -39,23 +39,48 @@ final class JointLikelihoods {
    * where nothing is zero, and their defects add up over a rectangle.
    */
   static double fromSupermodular(double[] logs, int[] shape) {
-    if (Arrays.stream(logs).anyMatch(log -> log == NEGATIVE_INFINITY)) {
+    if (Kernels.get().sum(logs, 0, logs.length) == NEGATIVE_INFINITY) {
       return POSITIVE_INFINITY;
     }
     double defect = 0;
     for (int a = shape.length - 1, along = 1; a > 0; along *= shape[a--]) {
       for (int b = a - 1, across = along * shape[a]; b >= 0; across *= shape[b--]) {
-        double worst = 0;
-        for (int x = 0; x < logs.length; x++) {
-          if (x / along % shape[a] > 0 && x / across % shape[b] > 0) {
-            double near = logs[x - across] - logs[x - across - along];
-            worst = Math.max(worst, near - (logs[x] - logs[x - along]));
-          }
-        }
-        defect += worst * (shape[a] - 1) * (shape[b] - 1);
+        defect +=
+            worstSquare(logs, along, shape[a], across, shape[b]) * (shape[a] - 1) * (shape[b] - 1);
       }
     }
     return defect;
+  }
+
+  private static double worstSquare(double[] logs, int along, int columns, int across, int rows) {
+    double worst = 0;
+    for (int slab = 0; slab < logs.length; slab += across * rows) {
+      for (int line = slab + across; line < slab + across * rows; line += along * columns) {
+        for (int x = line + along; x < line + along * columns; x++) {
+          double excess = logs[x - across] - logs[x - across - along] - (logs[x] - logs[x - along]);
+          worst = excess > worst ? excess : worst;
+        }
+      }
+    }
+    return worst;
+  }
+
+  /**
+   * Looks for a square of neighbours in the last two chains that is further than a limit from
+   * supermodular, and stops at the first. The logs are by law.
+   */
+  static boolean isNotSupermodular(double[] logs, int[] lawOfState, int[] shape, double limit) {
+    int columns = shape[shape.length - 1];
+    int rows = shape[shape.length - 2];
+    for (int x = columns + 1; x < lawOfState.length; x++) {
+      if (x % columns > 0 && x / columns % rows > 0) {
+        double near = logs[lawOfState[x - columns]] - logs[lawOfState[x - columns - 1]];
+        if (near - (logs[lawOfState[x]] - logs[lawOfState[x - 1]]) > limit) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** From a function of the level, given one state of the same level for each state. */

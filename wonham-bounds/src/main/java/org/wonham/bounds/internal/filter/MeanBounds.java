@@ -83,6 +83,24 @@ public final class MeanBounds {
     return rising ? mean : mean - dot(upper, losses) / upperSum;
   }
 
+  /** The range of the values over that of their two rising parts: 1 if they rise. */
+  double efficiency() {
+    return rising ? 1 : (greatest - least) / size;
+  }
+
+  /** The mean of the rising part that is taken off. */
+  double loss(double[] belief) {
+    return rising ? 0 : dot(belief, losses);
+  }
+
+  double centred(int state) {
+    return centred[state];
+  }
+
+  double loss(int state) {
+    return losses[state];
+  }
+
   /** How far errors of so much in the logs of the weights can move {@link #between}. */
   double doubt(double logError) {
     return size * Math.min(2, Math.expm1(2 * logError));
@@ -127,7 +145,7 @@ public final class MeanBounds {
   }
 
   /** Four running sums, because one would wait on each addition in turn. */
-  private static double dot(double[] a, double[] b) {
+  static double dot(double[] a, double[] b) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;

@@ -14,6 +14,12 @@ final class Precision {
   /** Taken off a lower weight and added to an upper one, to cover whatever underflowed. */
   static final double TINY = 1e-150;
 
+  /** Covers exp of a rounded difference of up to 745, and the few operations around it. */
+  static final double SCALING = 1024 * ULP;
+
+  /** A prediction that is surely above this owes nothing to rows of P that underflowed. */
+  static final double SUBSTANTIAL = 1e-200;
+
   /** No double but zero has a logarithm larger than this in magnitude. */
   static final double LOG_RANGE = 750;
 

@@ -1,6 +1,7 @@
 package org.wonham.bounds.internal.filter;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.wonham.Recording;
 import org.wonham.bounds.Bounds;
@@ -10,6 +11,9 @@ import org.wonham.bounds.Side;
 public interface Recursion {
   /** Takes the next rows, and hands over the bounds of each. */
   void update(Recording rows, Consumer<Bounds> sink);
+
+  /** Bounds the next rows as if they had no reading, and stays where it is. */
+  List<Bounds> forecast(int steps, OptionalDouble interval);
 
   /** The bounding belief of one side. */
   double[] belief(Side side);

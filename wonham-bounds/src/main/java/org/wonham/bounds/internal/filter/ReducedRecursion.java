@@ -3,6 +3,7 @@ package org.wonham.bounds.internal.filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.wonham.Recording;
 import org.wonham.bounds.Bounds;
@@ -10,7 +11,6 @@ import org.wonham.bounds.Side;
 import org.wonham.bounds.internal.filter.Hypotheses.Finding;
 import org.wonham.bounds.internal.filter.Hypotheses.Ground;
 import org.wonham.chain.Chain;
-import org.wonham.internal.kernel.Kernels;
 
 /** The filters of a reduction's lower and upper models, side by side. */
 public final class ReducedRecursion implements Recursion {
@@ -19,12 +19,12 @@ public final class ReducedRecursion implements Recursion {
   private final Likelihoods likelihoods;
   private final double[] prior;
   private final boolean product;
-  private final BoundingFilter lower;
-  private final BoundingFilter upper;
   private final Drift drift;
   private final List<String> notes = new ArrayList<>();
+  private BoundingFilter lower;
+  private BoundingFilter upper;
+  private Ground ground = Ground.NONE;
   private boolean independent;
-  private boolean ordered;
 
   public ReducedRecursion(ReducedModel reduced, Chain chain, Likelihoods likelihoods) {
     this.reduced = reduced;
@@ -32,50 +32,81 @@ public final class ReducedRecursion implements Recursion {
     hypotheses = reduced.hypotheses();
     prior = chain.initial();
     product = chain.factors().size() > 1;
-    lower = new BoundingFilter(reduced.lower());
-    upper = new BoundingFilter(reduced.upper());
+    lower = reduced.lower().filter(prior);
+    upper = reduced.upper().filter(prior);
     drift = new Drift(chain);
     independent = hypotheses.startsIndependent();
   }
 
   @Override
   public void update(Recording rows, Consumer<Bounds> sink) {
-    for (int row = 0; row < rows.rows(); row++) {
-      double[] logs = likelihoods.next(Kernels.get(), rows, row, prior);
-      Recording one = rows.slice(row, row + 1);
-      boolean lowerWentOn = lower.update(one, logs, likelihoods.peak());
-      boolean upperWentOn = upper.update(one, logs, likelihoods.peak());
-      Finding finding = hypotheses.judge(logs, independent);
-      Ground ground = finding.ground();
-      if (ground == Ground.NONE && hypotheses.failures().isEmpty()) {
-        note("not certified: " + hypotheses.whyNot());
-      }
-      if (hypotheses.isMemoryless()) {
-        drift.reset();
-      }
-      drift.add(likelihoods.peak(), finding.defect());
-      independent &= ground == Ground.EACH_CHAIN;
-      ordered = ground == Ground.EACH_CHAIN && !product;
-      // Among sums, the first joint state that a reading allows need not have the least.
-      boolean lost = ground == Ground.SUM && !(lowerWentOn && upperWentOn);
-      sink.accept(bounds(ground, lost ? Double.POSITIVE_INFINITY : 2 * drift.total()));
-    }
+    likelihoods.forEach(rows, prior, row -> sink.accept(take(rows, row)));
   }
 
-  private Bounds bounds(Ground ground, double logError) {
-    boolean ofSum = ground == Ground.SUM;
-    if (ofSum) {
+  private Bounds take(Recording rows, int row) {
+    Finding finding = hypotheses.judge(likelihoods, independent);
+    if (finding.ground() != ground || likelihoods.isFirst()) {
+      ground = finding.ground();
+      explain();
+    }
+    independent &= ground == Ground.EACH_CHAIN;
+    if (!independent) {
+      lower = lower.coupled();
+      upper = upper.coupled();
+    }
+    boolean lowerWentOn = lower.update(rows, row, likelihoods);
+    boolean upperWentOn = upper.update(rows, row, likelihoods);
+    if (hypotheses.isMemoryless()) {
+      drift.reset();
+    }
+    drift.add(
+        (likelihoods.isFirst() ? likelihoods.byState() : likelihoods.byLaw()).peak,
+        finding.defect());
+    // Among sums, the first joint state that a reading allows need not have the least.
+    boolean lost = ground == Ground.SUM && !(lowerWentOn && upperWentOn);
+    return bounds(lost ? Double.POSITIVE_INFINITY : 2 * logError());
+  }
+
+  private void explain() {
+    if (ground == Ground.NONE && hypotheses.failures().isEmpty()) {
+      note("not certified: " + hypotheses.whyNot());
+    }
+    if (ground == Ground.SUM) {
       note(
           "only the sum of the chains is bounded, so the bounds on the likeliest state are trivial");
     }
+  }
+
+  /** The most by which the logs of either belief can be off. */
+  private double logError() {
+    return drift.total() + Math.max(lower.rounding(), upper.rounding());
+  }
+
+  private Bounds bounds(double logError) {
+    boolean ofSum = ground == Ground.SUM;
     MeanBounds values = ofSum ? reduced.bySum() : reduced.byChain();
-    double doubt = values.doubt(logError);
+    double doubt = values.doubt(logError) + (ofSum ? 0 : upper.loss(values) - lower.loss(values));
     return values.bounds(
-        values.between(lower.belief, 1, upper.belief, 1) - doubt,
-        values.between(upper.belief, 1, lower.belief, 1) + doubt,
-        ofSum ? 0 : drift.firstMode(lower.belief),
-        ofSum ? prior.length - 1 : drift.lastMode(upper.belief),
+        lower.moment(values) - doubt,
+        upper.moment(values) + doubt,
+        ofSum ? 0 : lower.mode(1 - logError),
+        ofSum ? prior.length - 1 : upper.mode(1 - logError),
         ground != Ground.NONE);
+  }
+
+  /** Bounds of rank 1 forget the belief, so their predictions hold even if its bounds did not. */
+  @Override
+  public List<Bounds> forecast(int steps, OptionalDouble interval) {
+    boolean holds =
+        ground == Ground.EACH_CHAIN
+            || (hypotheses.isMemoryless() && hypotheses.failures().isEmpty());
+    return new Predictions(reduced)
+        .from(
+            lower.belief(),
+            upper.belief(),
+            logError(),
+            holds ? Predictions.Order.LIKELIHOOD_RATIO : Predictions.Order.NONE,
+            steps);
   }
 
   private void note(String note) {
@@ -86,20 +117,20 @@ public final class ReducedRecursion implements Recursion {
 
   @Override
   public double[] belief(Side side) {
-    return (side == Side.LOWER ? lower : upper).belief.clone();
+    return (side == Side.LOWER ? lower : upper).belief().clone();
   }
 
   /** A probability is the difference of two tails, and the order brackets each tail. */
   @Override
   public double[] probabilities(Side side) {
     double[] bound = new double[prior.length];
-    if (!ordered) {
+    if (ground != Ground.EACH_CHAIN || product) {
       Arrays.fill(bound, side == Side.LOWER ? 0 : 1);
       return bound;
     }
-    double[] with = (side == Side.LOWER ? lower : upper).belief;
-    double[] after = (side == Side.LOWER ? upper : lower).belief;
-    double difference = (side == Side.LOWER ? -8 : 8) * drift.total();
+    double[] with = (side == Side.LOWER ? lower : upper).belief();
+    double[] after = (side == Side.LOWER ? upper : lower).belief();
+    double difference = (side == Side.LOWER ? -8 : 8) * logError();
     for (int j = bound.length - 1; j >= 0; j--) {
       bound[j] = Math.max(0, Math.min(1, difference + with[j]));
       difference += with[j] - after[j];
@@ -112,7 +143,7 @@ public final class ReducedRecursion implements Recursion {
     if (!likelihoods.isPointwise()) {
       return 2;
     }
-    return Math.min(2, (side == Side.LOWER ? lower : upper).distance() + 4 * drift.total());
+    return Math.min(2, (side == Side.LOWER ? lower : upper).distance + 4 * logError());
   }
 
   @Override
