@@ -18,6 +18,7 @@ import org.wonham.Recording;
 import org.wonham.bounds.BoundedModel.Method;
 import org.wonham.chain.Chain;
 import org.wonham.inference.Beliefs;
+import org.wonham.inference.Filter;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
 
@@ -131,6 +132,35 @@ class BoundedModelTest {
       assertThatThrownBy(() -> filter.observe(Double.POSITIVE_INFINITY))
           .isInstanceOf(InvalidReadingException.class);
       assertThat(filter.observe(2)).isEqualTo(bounded.filter().update(Recording.of(0, 2)).get(1));
+    }
+  }
+
+  @Test
+  void aRefusalInTheMiddleOfSomeRowsKeepsThoseBefore() {
+    Model model = Model.of(Chain.withTransitions(Chains.PAPER), Sensor.poisson(1, 2, 3, 4, 5));
+    BoundedModel bounded = BoundedModel.builder(model).rank(5).build();
+    BoundedFilter filter = bounded.filter();
+    assertThatThrownBy(() -> filter.update(Recording.of(1, 4, -1, 2)))
+        .isInstanceOfSatisfying(
+            InvalidReadingException.class, e -> assertThat(e.row()).isEqualTo(2));
+    assertThat(filter.observe(3)).isEqualTo(bounded.filter().update(Recording.of(1, 4, 3)).get(2));
+  }
+
+  @Test
+  void askingForForecastsOrProbabilitiesChangesNoLaterRow() {
+    BoundedModel bounded = BoundedModel.of(SMOOTH);
+    Recording rows = Recording.of(0, 1, 0.5, 9, 2, -1, 0, 0);
+    List<Bounds> plain = bounded.filter().update(rows);
+    BoundedFilter asked = bounded.filter();
+    Filter exact = SMOOTH.filter();
+    for (int row = 0; row < rows.rows(); row++) {
+      assertThat(asked.observe(rows.reading(row))).isEqualTo(plain.get(row));
+      asked.probabilities(Side.LOWER);
+      exact.observe(rows.reading(row));
+      Bounds ahead = asked.forecast(20).get(19);
+      assertThat(exact.forecast(20).get(19).belief().mean())
+          .isBetween(ahead.meanLower(), ahead.meanUpper());
+      assertThat(ahead.meanUpper() - ahead.meanLower()).isLessThan(1e-2);
     }
   }
 

@@ -2,6 +2,7 @@ package org.wonham.bounds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -82,6 +83,47 @@ class ErrorBoundsTest {
         BoundedModel.of(model, Reducer.nuclearNorm(0.4).reduce(model.chain())).filter();
     Arrays.stream(new double[] {2, 3, 3}).forEach(filter::observe);
     assertThat(filter.distance(Side.LOWER)).isEqualTo(2);
+  }
+
+  @Test
+  void theExpectedErrorOfAGaussianSensorIsTheIntegralOverItsReadings() {
+    double[][] p = {{0.6, 0.4}, {0.4, 0.6}};
+    Chain chain = Chain.withTransitions(p).withValues(0, 1);
+    BoundedModel bounded =
+        BoundedModel.of(Model.of(chain, Sensor.gaussian(0.7)), Reducer.rankOne().reduce(chain));
+    // The lower prediction is row 1, and ε is 0.4. With mean m the terms are −m·b0 and (1 − m)·b1.
+    double integral = 0;
+    for (int k = -8000; k < 9000; k++) {
+      double b0 = Chains.gaussian(k / 700.0) / (0.7 * Math.sqrt(2 * Math.PI));
+      double b1 = Chains.gaussian((k - 1000) / 700.0) / (0.7 * Math.sqrt(2 * Math.PI));
+      double mean = 0.4 * b1 / (0.6 * b0 + 0.4 * b1);
+      integral += (mean * b0 + (1 - mean) * b1) / 1000;
+    }
+    assertThat(bounded.expectedError(new double[] {0.3, 0.7}, Side.LOWER))
+        .isCloseTo(0.4 * integral, withinPercentage(0.5));
+  }
+
+  @Test
+  void theExpectedErrorOfCountsSumsOverEachCount() {
+    Chain chain = Chain.withTransitions(Chains.PAPER);
+    double[] rates = {0.5, 1, 2, 4, 6};
+    double[][] counts = new double[5][60];
+    for (int i = 0; i < 5; i++) {
+      counts[i][0] = Math.exp(-rates[i]);
+      for (int y = 1; y < 60; y++) {
+        counts[i][y] = counts[i][y - 1] * rates[i] / y;
+      }
+    }
+    Reduction reduction = Reducer.nuclearNorm(0.4).reduce(chain);
+    BoundingMatrix upper = reduction.matrices(Side.UPPER).get(0);
+    double[] belief = {0.1, 0.2, 0.3, 0.2, 0.2};
+    double sum =
+        ErrorBounds.expectedMeanError(
+            upper.predict(belief, 1), upper.distance(Chains.PAPER), counts, chain.values());
+    assertThat(
+            BoundedModel.of(Model.of(chain, Sensor.poisson(rates)), reduction)
+                .expectedError(belief, Side.UPPER))
+        .isCloseTo(sum, withinPercentage(0.5));
   }
 
   private static double[] moments(double[] law, double[][] symbols, int y, double[] values) {

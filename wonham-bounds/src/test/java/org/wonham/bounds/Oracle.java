@@ -25,6 +25,21 @@ final class Oracle {
     logs = Arrays.stream(chain.initial()).map(Math::log).toArray();
   }
 
+  private Oracle(Oracle other) {
+    transitions = other.transitions;
+    logColumns = other.logColumns;
+    values = other.values;
+    logs = other.logs;
+    started = other.started;
+  }
+
+  /** The filter one row later, with no reading; this one stays. */
+  Oracle ahead() {
+    Oracle next = new Oracle(this);
+    next.observe(state -> 0);
+    return next;
+  }
+
   /** Takes a row, unless it is impossible; tells which. */
   boolean observe(IntToDoubleFunction logLikelihood) {
     double[] next = new double[logs.length];

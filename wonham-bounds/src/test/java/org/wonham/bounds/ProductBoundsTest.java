@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
+import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.sensor.LogDensity;
 import org.wonham.sensor.Sensor;
@@ -90,6 +91,38 @@ class ProductBoundsTest {
         BoundedModel.of(model, Reducer.nuclearNorm(1.2).reduce(model.chain())).filter();
     assertThat(filter.update(Recording.of(4, Double.NaN, 6))).noneMatch(Bounds::certified);
     assertThat(filter.notes()).singleElement().asString().contains("sensor couples");
+  }
+
+  @Test
+  void signedFactorsGoOnUncertifiedOnceAReadingCouplesTheChains() {
+    TiltedChain one = new TiltedChain(new SplittableRandom(1), 9, 2, false);
+    Chain part = Chain.withTransitions(one.transitions).withUniformInitial();
+    Model model = Model.of(Chain.product(List.of(part, part)), Sensor.gaussian(1));
+    Recording rows = Recording.of(Double.NaN, Double.NaN, 7, 12, Double.NaN);
+    List<Bounds> bounds =
+        BoundedModel.of(model, TiltedChain.reduction(1, one, one)).filter().update(rows);
+    assertThat(bounds)
+        .extracting(Bounds::certified)
+        .containsExactly(true, true, false, false, false);
+    for (int row = 0; row < rows.rows(); row++) {
+      assertThat(bounds.get(row).meanLower()).isCloseTo(model.filter(rows).mean(row), within(1e-6));
+    }
+  }
+
+  @Test
+  void rowBoundsOnASumAreTheFiltersOfTheFirstAndLastRows() {
+    Model model = Model.of(Chain.product(Collections.nCopies(3, ONE)), Sensor.gaussian(0.5));
+    Reduction reduction = Reducer.rankOne().reduce(model.chain());
+    Recording rows = Recording.of(7, 4, Double.NaN, 13, 60, 9);
+    List<Bounds> bounds = BoundedModel.of(model, reduction).filter().update(rows);
+    Beliefs lower =
+        Model.of(reduction.apply(model.chain(), Side.LOWER), model.sensor()).filter(rows);
+    Beliefs upper =
+        Model.of(reduction.apply(model.chain(), Side.UPPER), model.sensor()).filter(rows);
+    for (int row = 0; row < rows.rows(); row++) {
+      assertThat(bounds.get(row).meanLower()).isCloseTo(lower.mean(row), within(1e-9));
+      assertThat(bounds.get(row).meanUpper()).isCloseTo(upper.mean(row), within(1e-9));
+    }
   }
 
   private static int certifiedRows(Reducer reducer, LogDensity density) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -189,6 +190,54 @@ class BoundsCommandTest {
 
   @ParameterizedTest
   @CsvSource({
+    "'', --rank 5, 1e-8",
+    "--epsilon 0.8, '', 4",
+    "--method first-order --epsilon 0.8, '', 4"
+  })
+  void stepsBoundTheRowsOfForecast(String reduce, String options, double width) throws IOException {
+    Path model = WEAR;
+    if (!reduce.isEmpty()) {
+      model = folder.resolve("reduced.yaml");
+      run("reduce", WEAR, reduce + " -o", model).ok();
+    }
+    Path data =
+        write(
+            "dated.csv",
+            "unit,day,y\na,2020-01-01,1.2\nb,2020-01-01,4.1\na,2020-02-01,NA\nb,2020-02-01,3.3\n");
+    var bounds =
+        run("bounds", model, (options + " --steps 3 --id unit").strip(), data).ok().table();
+    var exact =
+        Run.of("forecast", WEAR, data, "--steps", 3, "--id", "unit", "--digits", 17).ok().table();
+    assertThat(bounds.text("unit")).isEqualTo(exact.text("unit"));
+    assertThat(bounds.text("time")).isEqualTo(exact.text("time")).contains("2020-05-01");
+    assertThat(bounds.text("certified")).containsOnly("true");
+    for (int row = 0; row < 6; row++) {
+      double lower = bounds.numbers("mean_lower")[row];
+      assertThat(bounds.numbers("mean_upper")[row])
+          .isBetween(exact.numbers("mean")[row], lower + width);
+      assertThat(lower).isLessThanOrEqualTo(exact.numbers("mean")[row]);
+    }
+  }
+
+  @Test
+  void errorsAreCappedAndSaySo() {
+    Path reduced = folder.resolve("reduced.yaml");
+    Run.of("reduce", WEAR, "--epsilon", 0.4, "-o", reduced).ok();
+    Run run = Run.of("bounds", reduced, DATA, "--errors").ok();
+    assertThat(run.table().header())
+        .endsWith("distance_lower", "distance_upper", "step_error_lower", "step_error_upper");
+    assertThat(Arrays.stream(run.table().numbers("distance_lower")).max()).hasValue(2);
+    assertThat(Arrays.stream(run.table().numbers("step_error_lower")))
+        .allMatch(e -> e > 0 && e < 4);
+    assertThat(run.err()).contains("distance of 2 is the cap").hasLineCount(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bounds, --errors, needs bounding matrices",
+    "bounds, --steps 0, --steps",
+    "bounds, --steps 2 --probabilities, cannot go with",
+    "bounds, --interval 2, --steps",
     "bounds, --rank 0, --rank",
     "bounds, --tolerance 0, --tolerance",
     "bounds, --settle, --alarm",
