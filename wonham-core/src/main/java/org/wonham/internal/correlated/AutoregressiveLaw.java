@@ -11,6 +11,7 @@ import org.wonham.internal.covariate.Predictor;
 import org.wonham.internal.covariate.Regression;
 import org.wonham.internal.covariate.RegressionSums;
 import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.moves.HistoryDynamics;
 import org.wonham.internal.sensor.RowLaw;
 import org.wonham.internal.sensor.StateParameters;
@@ -24,7 +25,6 @@ import org.wonham.sensor.Distribution;
  */
 public final class AutoregressiveLaw extends RowLaw {
   private static final int MOST_HIDDEN = 1 << 20;
-  private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   private final int n;
   private final int order;
@@ -162,7 +162,7 @@ public final class AutoregressiveLaw extends RowLaw {
       one.innovate();
       for (int state = 0; state < n; state++) {
         double inverse = 1 / one.tables[order + 1][state];
-        double peak = Math.log(inverse) - LOG_ROOT_TWO_PI;
+        double peak = Math.log(inverse) - Elementary.LOG_ROOT_TWO_PI;
         for (int k = state * histories; k < (state + 1) * histories; k++) {
           double z = one.innovations[k] * inverse;
           // The comparison also catches the NaN of numbers that overflow.

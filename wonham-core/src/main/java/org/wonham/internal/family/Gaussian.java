@@ -7,6 +7,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.wonham.InvalidModelException;
 import org.wonham.internal.correlated.AutoregressiveLaw;
 import org.wonham.internal.correlated.CorrelatedLaw;
+import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.sensor.MomentScore;
 import org.wonham.internal.sensor.SensorLaw;
@@ -24,7 +25,6 @@ import org.wonham.sensor.Support;
 /** A level in Gaussian noise, which may be autoregressive from row to row. */
 final class Gaussian extends Family implements SensorLaw.Source {
   static final String NAME = "gaussian";
-  static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
 
   Gaussian() {
     super(
@@ -67,7 +67,7 @@ final class Gaussian extends Family implements SensorLaw.Source {
   record Normal(double mean, double sd) implements Distribution {
     @Override
     public void logDensities(double[] readings, int count, double[] out, int at) {
-      double peak = -Math.log(sd) - LOG_ROOT_TWO_PI;
+      double peak = -Math.log(sd) - Elementary.LOG_ROOT_TWO_PI;
       Kernels.get().parabola(readings, count, mean, Math.sqrt(0.5) / sd, peak, out, at);
     }
 

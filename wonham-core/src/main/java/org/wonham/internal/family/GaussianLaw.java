@@ -27,7 +27,7 @@ final class GaussianLaw extends PointLaw {
     peak = new double[states];
     for (int i = 0; i < states; i++) {
       inverseWidth[i] = Math.sqrt(0.5) / sd[i];
-      peak[i] = -Math.log(sd[i]) - Gaussian.LOG_ROOT_TWO_PI;
+      peak[i] = -Math.log(sd[i]) - Elementary.LOG_ROOT_TWO_PI;
     }
     ceiling = Kernels.scalar().max(peak, 0, states);
   }

@@ -2,6 +2,7 @@ package org.wonham.internal.family;
 
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.sensor.StandardNormal;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Family;
@@ -34,7 +35,7 @@ final class LogNormal extends Family {
   public Distribution distribution(double[] parameters, int dimension) {
     double centre = parameters[0];
     double sd = parameters[1];
-    double peak = -Math.log(sd) - Gaussian.LOG_ROOT_TWO_PI;
+    double peak = -Math.log(sd) - Elementary.LOG_ROOT_TWO_PI;
     return new UnivariateDistribution(this, parameters) {
       @Override
       protected double logDensity(double y) {

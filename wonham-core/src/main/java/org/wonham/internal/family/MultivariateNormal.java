@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.kernel.Cholesky;
+import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.kernel.Vectors;
 import org.wonham.sensor.Distribution;
@@ -160,7 +161,7 @@ final class MultivariateNormal implements Distribution {
       peak = 0;
       for (int a = 0; a < size; a++) {
         root[a * size + a] = 1 / lower[a * size + a];
-        peak -= Math.log(lower[a * size + a]) + Gaussian.LOG_ROOT_TWO_PI;
+        peak -= Math.log(lower[a * size + a]) + Elementary.LOG_ROOT_TWO_PI;
       }
     }
   }

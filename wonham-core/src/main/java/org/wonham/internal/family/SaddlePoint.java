@@ -1,6 +1,7 @@
 package org.wonham.internal.family;
 
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.wonham.internal.kernel.Elementary;
 
 /** Poisson and binomial terms for real counts, in Loader's form, in which nothing large cancels. */
 final class SaddlePoint {
@@ -17,7 +18,7 @@ final class SaddlePoint {
     double s = 1 / (x * x);
     double stirling =
         (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s / 1188)))) / x;
-    return -deviance(x, mean) - stirling - Math.log(x) / 2 - Gaussian.LOG_ROOT_TWO_PI;
+    return -deviance(x, mean) - stirling - Math.log(x) / 2 - Elementary.LOG_ROOT_TWO_PI;
   }
 
   /** Returns x log(x / mean) + mean − x. */

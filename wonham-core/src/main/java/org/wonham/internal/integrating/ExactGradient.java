@@ -3,6 +3,10 @@ package org.wonham.internal.integrating;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Trellis;
+import org.wonham.internal.integrating.occupation.OccupationGradient;
+import org.wonham.internal.integrating.occupation.OccupationProduct;
 import org.wonham.internal.integrating.table.KernelGradient;
 import org.wonham.internal.matrixstep.Derivatives;
 import org.wonham.internal.matrixstep.StepGradient;
@@ -16,6 +20,8 @@ final class ExactGradient extends StepGradient {
   /** For rows with the sensor's own sigma, and for rows that bring theirs. */
   private final @Nullable KernelGradient[] kernels = new KernelGradient[2];
 
+  private final @Nullable OccupationGradient[] products = new OccupationGradient[2];
+
   private Spans spans;
   private TableChoice choice;
 
@@ -24,17 +30,36 @@ final class ExactGradient extends StepGradient {
     this.law = law;
     moves = new TransitionGradient(law.chain());
     spans = new Spans(law, 0, false);
-    choice = new TableChoice(law.states, 0);
+    choice = new TableChoice(0);
   }
 
   @Override
   protected void open(Block block) {
     if (spans.rows.intervals.length < block.count) {
       spans = new Spans(law, block.intervals.length, false);
-      choice = new TableChoice(law.states, block.intervals.length);
+      choice = new TableChoice(block.intervals.length);
     }
     spans.layOut(block);
-    choice.make(block, spans.rows);
+    if (law.states <= ExactLaw.MOST_INVERTED) {
+      choice.make(law.kernel(spans.rows.hasNoise()), block, spans.rows);
+    }
+  }
+
+  @Override
+  protected void add(Block block, int row, Step step, Trellis trellis, double[] ratios) {
+    if (trellis.extended[row] && step.matrix(row) instanceof OccupationProduct product) {
+      int which = spans.rows.hasNoise() ? 1 : 0;
+      OccupationGradient gradient = products[which];
+      products[which] =
+          gradient = gradient == null ? new OccupationGradient(product.chain) : gradient;
+      int at = row * law.states;
+      product.differentiate(
+          Arrays.copyOfRange(trellis.logBeliefs, at, at + law.states),
+          Arrays.copyOfRange(ratios, at, at + law.states),
+          gradient);
+    } else {
+      super.add(block, row, step, trellis, ratios);
+    }
   }
 
   @Override
@@ -72,6 +97,12 @@ final class ExactGradient extends StepGradient {
         if (!gradient.kernel.noiseVaries) {
           System.arraycopy(gradient.bySigmas, 0, bySigmas, 0, law.states);
         }
+      }
+    }
+    for (int which = 0; which < products.length; which++) {
+      OccupationGradient gradient = products[which];
+      if (gradient != null) {
+        gradient.addTo(byRates, byMeans, which == 0 ? bySigmas : new double[law.states]);
       }
     }
     return new Derivatives(byRates, new double[][] {byMeans, bySigmas}, initial);

@@ -18,19 +18,20 @@ final class ExactRows implements RowMatrices {
   ExactRows(ExactLaw law, int capacity) {
     this.law = law;
     spans = new Spans(law, capacity, false);
-    choice = new TableChoice(law.states, capacity);
+    choice = new TableChoice(capacity);
     moves = SpanMatrices.of(law.chain());
   }
 
   @Override
   public void fill(Block block, double[] logs, double[] scales) {
     spans.layOut(block);
-    choice.make(block, spans.rows);
+
     Block rows = spans.rows;
     if (reader == null || reader.kernel.noiseVaries != rows.hasNoise()) {
       reader = new KernelReader(law.kernel(rows.hasNoise()));
     }
     KernelReader kernel = reader;
+    choice.make(kernel.kernel, block, rows);
     int size = law.states * law.states;
     for (int r = 0; r < rows.count; r++) {
       double reading = rows.readings[r];

@@ -167,7 +167,7 @@ final class IntegralBridge implements Bridge {
       } else {
         noise = kernel.noise;
       }
-      own = !kernel.noiseVaries && TableChoice.isEarly(n, to);
+      own = TableChoice.isEarly(kernel, to, span);
       least = noise * noise * span;
       most = least * UnitInterval.max(kernel.model.variances);
     }

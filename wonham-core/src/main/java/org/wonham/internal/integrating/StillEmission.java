@@ -3,11 +3,11 @@ package org.wonham.internal.integrating;
 import java.util.Arrays;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Emission;
+import org.wonham.internal.kernel.Elementary;
 import org.wonham.sensor.Reads;
 
 /** The density of a reading if the state held still over its span, for rows from {@link Spans}. */
 final class StillEmission implements Emission {
-  private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   private final IntegratingLaw law;
   private final double[] logSigma;
@@ -35,7 +35,7 @@ final class StillEmission implements Emission {
     double span = rows.intervals[from];
     double length = law.reads == Reads.AVERAGE ? 1 : span;
     double unit = (rows.hasNoise() ? rows.noise(from) : 1) * length / Math.sqrt(span);
-    double logUnit = Math.log(unit) + LOG_ROOT_TWO_PI;
+    double logUnit = Math.log(unit) + Elementary.LOG_ROOT_TWO_PI;
     for (int i = 0; i < n; i++) {
       double centre = law.mean[i] * length;
       double inverseWidth = Math.sqrt(0.5) / (rows.hasNoise() ? unit : unit * law.sigma[i]);

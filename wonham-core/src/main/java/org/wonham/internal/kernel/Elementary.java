@@ -8,6 +8,8 @@ public final class Elementary {
   /** The logarithm of {@link Kernels#NEGLIGIBLE}. */
   public static final double LEAST_EXPONENT = -644.7238260383328;
 
+  public static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
+
   public static final double LOG2_E = 1.4426950408889634;
 
   /** log 2 in two parts. The first ends in 21 zero bits, so its multiples are exact. */

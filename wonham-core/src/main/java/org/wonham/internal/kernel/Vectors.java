@@ -84,4 +84,24 @@ public final class Vectors {
       }
     }
   }
+
+  /** Returns the inner product of two parts of n numbers. */
+  public static double dot(double[] a, int aAt, double[] b, int bAt, int n) {
+    // Four sums run side by side to hide each addition's latency.
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i < n - 3; i += 4) {
+      s0 += a[aAt + i] * b[bAt + i];
+      s1 += a[aAt + i + 1] * b[bAt + i + 1];
+      s2 += a[aAt + i + 2] * b[bAt + i + 2];
+      s3 += a[aAt + i + 3] * b[bAt + i + 3];
+    }
+    for (; i < n; i++) {
+      s0 += a[aAt + i] * b[bAt + i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
 }

@@ -65,14 +65,9 @@ public final class MatrixStep implements Step {
     for (int r = from; r < block.count; r++) {
       int at = r * n;
       kernels.product(trellis.beliefs, at, entries, at * n, n, n, trellis.predictions, at);
-      double evidence = kernels.sum(trellis.predictions, at, n);
-      if (!(evidence >= Trellis.LEAST_EVIDENCE
-          && kernels.min(trellis.predictions, at, n) >= Trellis.LEAST_PREDICTION)) {
+      if (!trellis.normalise(r)) {
         return r;
       }
-      System.arraycopy(trellis.predictions, at, trellis.beliefs, at + n, n);
-      kernels.scale(trellis.beliefs, at + n, 1 / evidence, n);
-      trellis.evidence[r] = evidence;
     }
     return block.count;
   }

@@ -7,7 +7,7 @@ import org.wonham.internal.engine.step.Block;
 public interface RowMatrices {
   /**
    * Writes the logarithms of a block's matrices, one after another and each by rows. Each is less a
-   * scale that leaves its largest entry about 1.
+   * scale that leaves no entry above about 1.
    *
    * @throws org.wonham.InvalidReadingException if the sensor cannot take a row
    */

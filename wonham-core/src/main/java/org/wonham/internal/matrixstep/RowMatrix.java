@@ -1,16 +1,18 @@
 package org.wonham.internal.matrixstep;
 
 import org.wonham.internal.kernel.Elementary;
+import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.internal.transition.Transition;
 
 /** A view of one among a block's matrices, each of which is used too seldom to be transposed. */
-final class RowMatrix implements Transition {
+public final class RowMatrix implements Transition {
   private final int n;
   private final double[] logs;
   private final double[] entries;
   private int start;
 
-  RowMatrix(int n, double[] logs, double[] entries) {
+  public RowMatrix(int n, double[] logs, double[] entries) {
     this.n = n;
     this.logs = logs;
     this.entries = entries;
@@ -23,12 +25,12 @@ final class RowMatrix implements Transition {
 
   @Override
   public void multiply(boolean forward, double[] in, int inAt, double[] out, int outAt) {
-    for (int j = 0; j < n; j++) {
-      double sum = 0;
-      for (int k = 0; k < n; k++) {
-        sum += in[inAt + k] * entries[start + (forward ? k * n + j : j * n + k)];
-      }
-      out[outAt + j] = sum;
+    if (forward) {
+      Kernels.get().product(in, inAt, entries, start, n, n, out, outAt);
+      return;
+    }
+    for (int i = 0; i < n; i++) {
+      out[outAt + i] = Vectors.dot(in, inAt, entries, start + i * n, n);
     }
   }
 

@@ -4,6 +4,8 @@ import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Posterior;
 import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
+import org.wonham.internal.kernel.Elementary;
+import org.wonham.internal.transition.Transition;
 
 /**
  * The gradient of the log-likelihood by Fisher's identity: the sum over rows and pairs of states of
@@ -11,7 +13,7 @@ import org.wonham.internal.engine.step.Trellis;
  * the same bound sensor, for any number of sequences, and then finish it. One thread's workspace.
  */
 public abstract class StepGradient implements Posterior.Visitor {
-  /** A bound sensor whose step is a {@link MatrixStep} that can be differentiated. */
+  /** A bound sensor whose step puts all of a row in its matrix, and can be differentiated. */
   public interface Source {
     StepGradient newGradient();
   }
@@ -30,8 +32,7 @@ public abstract class StepGradient implements Posterior.Visitor {
   public final void visit(Block block, Step step, Trellis trellis, Posterior posterior) {
     open(block);
     for (int r = 0; r < block.count; r++) {
-      ((MatrixStep) step).pairs(r, trellis, posterior.ratios, pairs);
-      add(block, r, pairs);
+      add(block, r, step, trellis, posterior.ratios);
     }
     for (int i = 0; block.firstRow == 0 && i < initial.length; i++) {
       initial[i] += posterior.smoothed[i];
@@ -41,7 +42,32 @@ public abstract class StepGradient implements Posterior.Visitor {
   /** Prepares for the rows of a block, which come in order. */
   protected abstract void open(Block block);
 
+  /** Adds a row, by way of the posterior probability of each pair of states before and after it. */
+  protected void add(Block block, int row, Step step, Trellis trellis, double[] ratios) {
+    if (step instanceof MatrixStep matrices) {
+      matrices.pairs(row, trellis, ratios, pairs);
+    } else {
+      pairsOf(step.matrix(row), row, trellis, ratios);
+    }
+    add(block, row, pairs);
+  }
+
   protected abstract void add(Block block, int row, double[] pairs);
+
+  private void pairsOf(Transition matrix, int row, Trellis trellis, double[] ratios) {
+    int n = initial.length;
+    int at = row * n;
+    double[] column = new double[n];
+    for (int j = 0; j < n; j++) {
+      matrix.logColumn(j, column);
+      for (int i = 0; i < n; i++) {
+        pairs[i * n + j] =
+            trellis.extended[row]
+                ? Elementary.exp(trellis.logBeliefs[at + i] + column[i] + ratios[at + j])
+                : trellis.beliefs[at + i] * Elementary.exp(column[i]) * ratios[at + j];
+      }
+    }
+  }
 
   /** Returns the derivatives. Call it once. */
   public abstract Derivatives finish();

@@ -53,6 +53,19 @@ class StepGradientTest {
   }
 
   @Test
+  void ofOneSigmaAtPoissonTimesWithTwoLevelsEqual() {
+    Model model =
+        Model.of(RATES, Sensor.integrating(Reads.INCREMENT, new double[] {1, 0, 1}, 0.4, 0.4, 0.4));
+    check(model, withGaps(Simulator.of(model, 2).atPoissonTimes(4), 12));
+  }
+
+  @Test
+  void ofOneSigmaAtEvenTimes() {
+    Model model = Model.of(RATES, Sensor.integrating(Reads.AVERAGE, MEANS, 0.3, 0.3, 0.3));
+    check(model, withGaps(Simulator.of(model, 1).every(0.5), 200));
+  }
+
+  @Test
   void ofRowsWithTheirOwnNoise() {
     Model model = Model.of(RATES, Sensor.integrating(Reads.INCREMENT, MEANS, 1, 1, 1));
     check(model, Recording.of(1, 4, 2.5).withNoise(new double[] {0.7, 0.9, 0.8}));

@@ -1,5 +1,7 @@
 package org.wonham.internal.engine.step;
 
+import org.wonham.internal.kernel.Kernels;
+
 /**
  * The forward pass over one block. Arrays of vectors hold one after another, {@link #states} long.
  *
@@ -37,5 +39,23 @@ public final class Trellis {
     evidence = new double[capacity];
     logScales = new double[capacity];
     extended = new boolean[capacity];
+  }
+
+  /**
+   * Makes a row's prediction the belief after it, for a step that has no diagonal.
+   *
+   * @return false, having written nothing, if the row must be extended
+   */
+  public boolean normalise(int row) {
+    Kernels kernels = Kernels.get();
+    int at = row * states;
+    double sum = kernels.sum(predictions, at, states);
+    if (!(sum >= LEAST_EVIDENCE && kernels.min(predictions, at, states) >= LEAST_PREDICTION)) {
+      return false;
+    }
+    System.arraycopy(predictions, at, beliefs, at + states, states);
+    kernels.scale(beliefs, at + states, 1 / sum, states);
+    evidence[row] = sum;
+    return true;
   }
 }

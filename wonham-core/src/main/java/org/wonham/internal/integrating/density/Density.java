@@ -2,15 +2,11 @@ package org.wonham.internal.integrating.density;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /** The kernel of one interval at one noise level, evaluated without tables. */
 public final class Density {
   /** Rounding adds up over the jumps, and beyond this many it would show at 1e-8. */
   private static final double MOST_JUMPS = 2e6;
-
-  /** Beyond this many deviations a double no longer places a reading to a millionth of one. */
-  private static final double FARTHEST = 1e9;
 
   public final double interval;
 
@@ -31,13 +27,7 @@ public final class Density {
     resolution = Math.sqrt(interval) / noise;
     problem = model.scaled(interval, resolution);
     if (!(problem.fastestExit() <= MOST_JUMPS)) {
-      throw new AccuracyException(
-          String.format(
-              Locale.ROOT,
-              "rate × interval is %.3g, and at most %.0e can be taken; check the unit of time, or"
-                  + " split the recording at long gaps",
-              problem.fastestExit(),
-              MOST_JUMPS));
+      throw AccuracyException.tooManyJumps(problem.fastestExit(), MOST_JUMPS);
     }
     routes = new Routes[passages.size()];
     Arrays.setAll(
@@ -48,10 +38,10 @@ public final class Density {
 
   public ScaledReading point(double average) {
     double x = average * resolution;
-    if (!(problem.excess(x) <= FARTHEST && problem.span() <= FARTHEST && resolution > 0)) {
-      throw new AccuracyException(
-          "the reading lies more than 1e9 noise deviations from a level; check it and sigma, and"
-              + " leave the cell empty if it marks a missing reading");
+    if (!(problem.excess(x) <= AccuracyException.FARTHEST
+        && problem.span() <= AccuracyException.FARTHEST
+        && resolution > 0)) {
+      throw AccuracyException.tooFar();
     }
     return new ScaledReading(problem, x);
   }

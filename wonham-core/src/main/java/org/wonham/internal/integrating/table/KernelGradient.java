@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.internal.integrating.density.Density;
 import org.wonham.internal.integrating.density.DensityGradient;
 import org.wonham.internal.integrating.density.UnitInterval;
+import org.wonham.internal.integrating.occupation.TableGradient;
 
 /**
  * Differentiates Σ weight × log G over many rows. A table is linear in its values at the nodes, so
@@ -53,6 +54,7 @@ public final class KernelGradient {
 
   public final ExactKernel kernel;
   private final int n;
+  private final @Nullable TableGradient sums;
   private final Map<Place, Moments> moments = new LinkedHashMap<>();
   private final Map<Patch, double[][]> layered = new LinkedHashMap<>();
   private final Map<Density, DensityGradient> densities = new LinkedHashMap<>();
@@ -62,7 +64,7 @@ public final class KernelGradient {
   private final @Nullable Moments[] recent = new Moments[2048];
 
   private double recentInterval = Double.NaN;
-  private double recentNoise = Double.NaN;
+
   private boolean recentOwn;
   private @Nullable KernelTable table;
   private double octave;
@@ -75,22 +77,22 @@ public final class KernelGradient {
     byRates = new double[n * n];
     byMeans = new double[n];
     bySigmas = new double[n];
+    sums = kernel.occupation == null ? null : new TableGradient(kernel.occupation);
   }
 
-  /** Adds Σ weights[e] × log G[e] for one row. */
+  /** Adds Σ weights[e] × log G[e] for one row. The weights may be overwritten. */
   public void add(double interval, double noise, boolean own, double average, double[] weights) {
-    if (interval != recentInterval || noise != recentNoise || own != recentOwn) {
-      TableStore store = kernel.store();
-      table = store.table(interval, noise, own);
-      octave = table == null ? 0 : store.octave(table, interval, noise);
+    if (interval != recentInterval || own != recentOwn) {
+      table = kernel.store().table(interval, own);
+      octave = table == null ? 0 : table.octaveOf(interval);
       recentInterval = interval;
-      recentNoise = noise;
+
       recentOwn = own;
     }
     double u = table == null ? 0 : (average - kernel.origin) * table.resolution;
     Moments found = table == null ? null : momentsAt(table, u);
     if (found == null) {
-      of(kernel.density(interval, noise)).add(average - kernel.origin, weights);
+      addDirectly(interval, noise, average - kernel.origin, weights);
       if (densities.size() > MOST_PARTS) {
         flushDensities();
       }
@@ -135,8 +137,12 @@ public final class KernelGradient {
     return found;
   }
 
-  private DensityGradient of(Density density) {
-    return densities.computeIfAbsent(density, DensityGradient::new);
+  private void addDirectly(double interval, double noise, double average, double[] weights) {
+    if (sums == null || !sums.add(interval, noise, average, weights)) {
+      densities
+          .computeIfAbsent(kernel.density(interval, noise), DensityGradient::new)
+          .add(average, weights);
+    }
   }
 
   /** Completes the derivatives. */
@@ -144,6 +150,9 @@ public final class KernelGradient {
     flushMoments();
     flushPatches();
     flushDensities();
+    if (sums != null) {
+      sums.finish().addTo(byRates, byMeans, bySigmas);
+    }
   }
 
   private void flushMoments() {
@@ -178,7 +187,7 @@ public final class KernelGradient {
                 onLayer[at] += layers.analysis[k][layer] * sums[k][at];
               }
             }
-            DensityGradient gradient = of(Patch.density(patch.table, patch.box, layer));
+            double interval = Patch.interval(patch.table, patch.box, layer);
             for (int node = 0; node < Patch.NODES.size; node++) {
               for (int e = 0; e < onNode.length; e++) {
                 onNode[e] = 0;
@@ -186,7 +195,8 @@ public final class KernelGradient {
                   onNode[e] += SHARES[power][node] * onLayer[e * TERMS + power];
                 }
               }
-              gradient.add(patch.box.uAt(node) / patch.table.resolution, onNode);
+              addDirectly(
+                  interval, kernel.noise, patch.box.uAt(node) / patch.table.resolution, onNode);
             }
           }
         });

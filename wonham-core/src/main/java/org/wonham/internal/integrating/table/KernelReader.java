@@ -2,8 +2,7 @@ package org.wonham.internal.integrating.table;
 
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.integrating.density.AccuracyException;
-import org.wonham.internal.integrating.density.Density;
-import org.wonham.internal.integrating.density.ScaledReading;
+import org.wonham.internal.integrating.density.Routes;
 
 /** One thread's way into an {@link ExactKernel}. */
 public final class KernelReader {
@@ -11,16 +10,18 @@ public final class KernelReader {
   private final int entries;
   private final double[] section;
   private final double[] layerWeights = new double[Patch.MOST_LAYERS];
+  private final DirectReader direct;
   private @Nullable Slice recent;
 
   public KernelReader(ExactKernel kernel) {
     this.kernel = kernel;
     entries = kernel.model.states * kernel.model.states;
     section = new double[entries * Patch.TERMS];
+    direct = new DirectReader(kernel, Routes.AIM);
   }
 
   /**
-   * Writes log G less a scale, which makes the largest entry about 1.
+   * Writes log G less a scale, which leaves no entry above about 1.
    *
    * @param noise the least sigma
    * @param own as for {@link TableStore#table}
@@ -38,7 +39,7 @@ public final class KernelReader {
       double[] out,
       int at) {
     double average = (ofIncrement ? reading / interval : reading) - kernel.origin;
-    Slice slice = slice(interval, noise, own);
+    Slice slice = slice(interval, own);
     if (slice != null) {
       double u = average * slice.resolution;
       Slice.Cell cell = slice.find(u);
@@ -52,10 +53,34 @@ public final class KernelReader {
     return ofIncrement ? scale - Math.log(interval) : scale;
   }
 
-  private @Nullable Slice slice(double interval, double noise, boolean own) {
+  /**
+   * Writes a belief times G, on the scale of {@link #logs}, if there is a quicker way to it than by
+   * G.
+   *
+   * @param at where the belief starts, and the product is to
+   * @return the scale, or NaN if there is none
+   */
+  public double predict(
+      double interval,
+      double noise,
+      boolean own,
+      double reading,
+      boolean ofIncrement,
+      double[] belief,
+      int at,
+      double[] out) {
+    if (own && !kernel.noiseVaries) {
+      return Double.NaN;
+    }
+    double average = (ofIncrement ? reading / interval : reading) - kernel.origin;
+    double scale = direct.predict(interval, noise, average, belief, at, out);
+    return ofIncrement ? scale - Math.log(interval) : scale;
+  }
+
+  private @Nullable Slice slice(double interval, boolean own) {
     Slice slice = recent;
-    if (slice == null || !slice.serves(interval, noise, own)) {
-      slice = kernel.store().slice(interval, noise, own);
+    if (slice == null || !slice.serves(interval, own)) {
+      slice = kernel.store().slice(interval, own);
       recent = slice;
     }
     return slice;
@@ -63,11 +88,10 @@ public final class KernelReader {
 
   private double search(
       double interval, double noise, boolean own, double average, double[] out, int at) {
-    TableStore store = kernel.store();
-    KernelTable table = store.table(interval, noise, own);
+    KernelTable table = kernel.store().table(interval, own);
     if (table != null) {
       double u = average * table.resolution;
-      double octave = store.octave(table, interval, noise);
+      double octave = table.octaveOf(interval);
       Patch patch = table.find(u, octave);
       if (patch != null) {
         patch.section(octave, layerWeights, section);
@@ -75,17 +99,7 @@ public final class KernelReader {
             section, (u - patch.box.u()) / patch.box.halfWidth(), patch.leader, out, at);
       }
     }
-    Density density = kernel.density(interval, noise);
-    ScaledReading point = density.point(average);
-    density.logs(point, out, at);
-    double top = Double.NEGATIVE_INFINITY;
-    for (int e = 0; e < entries; e++) {
-      top = Math.max(top, out[at + e]);
-    }
-    for (int e = 0; e < entries; e++) {
-      out[at + e] -= top;
-    }
-    return top + point.scale + Math.log(density.resolution);
+    return direct.logs(interval, noise, average, out, at);
   }
 
   private double evaluate(double[] c, double t, int leader, double[] out, int at) {

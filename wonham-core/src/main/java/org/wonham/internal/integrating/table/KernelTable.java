@@ -1,15 +1,12 @@
 package org.wonham.internal.integrating.table;
 
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.wonham.internal.integrating.density.Density;
 import org.wonham.internal.integrating.density.UnitInterval;
 
 /**
- * A lazy table of log G over readings and over one octave of a parameter, the interval or the noise
- * level; or over readings alone. A place in it is (u, octave), where u is the reading in noise
- * deviations and octave runs from −1 to 1.
+ * A lazy table of log G over readings, at one interval or over an octave of intervals. A place in
+ * it is (u, octave), where u is the reading in noise deviations and octave runs from −1 to 1.
  *
  * <p>Threads share it without locks. A patch's fields are final, and two threads that race to build
  * one build the same.
@@ -26,8 +23,10 @@ final class KernelTable {
 
   private static final int MOST_ROOTS = 1 << 16;
 
-  /** The power of two at which the table's octave starts. */
-  final int power;
+  final ExactKernel kernel;
+
+  /** The interval, or the power of two at which the octave starts. */
+  final double start;
 
   final int entries;
   final Chebyshev layers;
@@ -40,28 +39,21 @@ final class KernelTable {
 
   final double usualTo;
 
-  private final DoubleFunction<Density> densities;
   private final AtomicLong bytes;
   private final double first;
   private final @Nullable Patch[] roots;
 
   /**
-   * @param densities gives the density at each octave
    * @param bytes counts the memory that the patches take
    */
-  KernelTable(
-      UnitInterval model,
-      double resolution,
-      int power,
-      boolean overOctave,
-      DoubleFunction<Density> densities,
-      AtomicLong bytes) {
-    this.resolution = resolution;
-    this.power = power;
-    this.densities = densities;
+  KernelTable(ExactKernel kernel, double start, boolean overOctave, AtomicLong bytes) {
+    this.kernel = kernel;
+    this.start = start;
+    UnitInterval model = kernel.model;
     this.bytes = bytes;
     entries = model.states * model.states;
     layers = overOctave ? OCTAVE_NODES : ONE_NODE;
+    resolution = Math.sqrt(intervalAt(0)) / kernel.noise;
     double widest = model.widestDeviation();
     usualFrom = Math.floor(model.lowestMean() * resolution - 8 * widest);
     usualTo = Math.ceil(model.highestMean() * resolution + 8 * widest);
@@ -71,8 +63,12 @@ final class KernelTable {
     charge(4L * roots.length);
   }
 
-  Density density(double octave) {
-    return densities.apply(octave);
+  double intervalAt(double octave) {
+    return layers.size == 1 ? start : start * Math.pow(2, 0.5 * (octave + 1));
+  }
+
+  double octaveOf(double interval) {
+    return layers.size == 1 ? 0 : 2 * Math.log(interval / start) / Math.log(2) - 1;
   }
 
   void charge(long size) {

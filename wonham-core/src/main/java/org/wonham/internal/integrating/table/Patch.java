@@ -3,9 +3,7 @@ package org.wonham.internal.integrating.table;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.integrating.density.AccuracyException;
-import org.wonham.internal.integrating.density.Density;
 import org.wonham.internal.integrating.density.Routes;
-import org.wonham.internal.integrating.density.ScaledReading;
 
 /**
  * A rectangle of a {@link KernelTable}: either polynomials that meet the tolerance on it, or two
@@ -90,9 +88,9 @@ final class Patch {
     return half;
   }
 
-  /** Returns the density at one of the nodes across the octave. */
-  static Density density(KernelTable table, Box box, int layer) {
-    return table.density(box.octave + box.halfHeight * table.layers.nodes[layer]);
+  /** Returns the interval at one of the nodes across the octave. */
+  static double interval(KernelTable table, Box box, int layer) {
+    return table.intervalAt(box.octave + box.halfHeight * table.layers.nodes[layer]);
   }
 
   /** Writes the Chebyshev polynomials of an octave, which weigh the layers of coefficients. */
@@ -154,15 +152,16 @@ final class Patch {
 
   /** Writes the log densities of the reading at a layer's nodes, and returns their error. */
   private static double sample(KernelTable table, Box box, int layer, double[] logs, int at) {
-    Density density = density(table, box, layer);
-    double logResolution = Math.log(density.resolution);
+    DirectReader direct = new DirectReader(table.kernel, Routes.AIM / 20);
+    double interval = interval(table, box, layer);
     double error = 0;
     for (int node = 0; node < NODES.size; node++) {
-      ScaledReading point = density.point(box.uAt(node) / table.resolution);
       int start = at + node * table.entries;
-      error = Math.max(error, density.logs(point, logs, start));
+      double scale =
+          direct.logs(interval, table.kernel.noise, box.uAt(node) / table.resolution, logs, start);
+      error = Math.max(error, direct.error);
       for (int e = 0; e < table.entries; e++) {
-        logs[start + e] += point.scale + logResolution;
+        logs[start + e] += scale;
       }
     }
     return error;

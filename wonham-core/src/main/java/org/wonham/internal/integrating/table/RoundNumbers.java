@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * Recognises the intervals of clocks, such as 0.25 or 1/44100. Such an interval gets a table of its
  * own wherever it comes, and whatever the rounding of its time stamps.
  */
-final class RoundNumbers {
+public final class RoundNumbers {
   /** A difference this small is the rounding of time stamps. */
   private static final double TOLERANCE = 1e-10;
 
@@ -15,6 +15,13 @@ final class RoundNumbers {
       IntStream.rangeClosed(0, EXACT_POWERS).mapToDouble(k -> Math.pow(10, k)).toArray();
 
   private RoundNumbers() {}
+
+  /** Returns whether two intervals are equal, or are one round number. */
+  public static boolean same(double interval, double other) {
+    return interval == other
+        || (Math.abs(interval - other) <= 2 * TOLERANCE * interval
+            && near(interval) == near(other));
+  }
 
   /** Returns the number of two digits, or one over a number of three, that x is; otherwise NaN. */
   static double near(double x) {

@@ -3,8 +3,8 @@ package org.wonham.internal.integrating.table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shortcut through a {@link KernelTable} for an interval and noise level that keep coming back.
- * It finds a reading's polynomials by one index, and they are the table's to the last bit.
+ * A shortcut through a {@link KernelTable} for an interval that keeps coming back. It finds a
+ * reading's polynomials by one index, and they are the table's to the last bit.
  */
 final class Slice {
   private static final int BINS_IN_UNIT = 32;
@@ -38,25 +38,25 @@ final class Slice {
   private final KernelTable table;
 
   private final double interval;
-  private final double noise;
+
   private final boolean own;
   private final double firstBin;
   private final @Nullable Cell[] cells;
 
-  Slice(double interval, double noise, boolean own, KernelTable table, double octave) {
+  Slice(double interval, boolean own, KernelTable table) {
     this.own = own;
     this.interval = interval;
-    this.noise = noise;
+
     this.table = table;
-    this.octave = octave;
+    octave = table.octaveOf(interval);
     logInterval = Math.log(interval);
     resolution = table.resolution;
     firstBin = table.usualFrom * BINS_IN_UNIT;
     cells = new Cell[(int) Math.min(MOST_BINS, table.usualTo * BINS_IN_UNIT - firstBin)];
   }
 
-  boolean serves(double otherInterval, double otherNoise, boolean otherOwn) {
-    return interval == otherInterval && noise == otherNoise && own == otherOwn;
+  boolean serves(double otherInterval, boolean otherOwn) {
+    return interval == otherInterval && own == otherOwn;
   }
 
   /** Returns the cell that holds u, or null if u is unusual or its patch is narrower than a bin. */

@@ -178,7 +178,8 @@ public class ExactKernelTest {
     double[] logs = new double[4];
     double scale = new KernelReader(kernel).logs(1, 1, false, 1e8, false, logs, 0);
     double[] expected = {Math.log(6 / 25e16), Math.log(2 / 5e8), Math.log(3 / 5e8), 0};
-    assertThat(logs).containsExactly(expected, within(1e-6));
+    assertThat(Arrays.stream(logs).map(log -> log - logs[3]).toArray())
+        .containsExactly(expected, within(1e-6));
     assertThat(scale / (-0.5 * Math.pow(1e8 - 5, 2))).isCloseTo(1, within(1e-14));
   }
 
@@ -189,7 +190,7 @@ public class ExactKernelTest {
       for (int k = 0; k < 20; k++) {
         logs(warm, interval, 0.3 * k);
       }
-      assertThat(warm.store().slice(interval, warm.noise, false)).isNotNull();
+      assertThat(warm.store().slice(interval, false)).isNotNull();
       assertThat(logs(warm, interval, 1.234))
           .containsExactly(logs(kernel(RATES, MEANS, SIGMAS), interval, 1.234));
     }
@@ -199,7 +200,7 @@ public class ExactKernelTest {
   void saysSoWhenItsAccuracyIsOutOfReach() {
     assertThatThrownBy(() -> logs(kernel(RATES, MEANS, SIGMAS), 1e9, 1))
         .hasMessageContaining("rate × interval is 4.00e+09");
-    assertThatThrownBy(() -> logs(kernel(RATES, MEANS, 1e-7), 1, 1))
+    assertThatThrownBy(() -> logs(kernel(RATES, MEANS, 1e-7, 2e-7), 1, 1))
         .hasMessageContaining("noise is too small");
     assertThatThrownBy(() -> logs(kernel(RATES, MEANS, SIGMAS), 1, 9.9e37))
         .hasMessageContaining("1e9 noise deviations");
