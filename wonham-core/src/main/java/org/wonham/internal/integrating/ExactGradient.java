@@ -57,31 +57,43 @@ final class ExactGradient extends StepGradient {
           Arrays.copyOfRange(trellis.logBeliefs, at, at + law.states),
           Arrays.copyOfRange(ratios, at, at + law.states),
           gradient);
-    } else {
+    } else if (trellis.extended[row] || !addScaled(row, trellis.beliefs, ratios)) {
       super.add(block, row, step, trellis, ratios);
     }
   }
 
+  private boolean addScaled(int row, double[] beliefs, double[] ratios) {
+    return !choice.own[row]
+        && !Double.isNaN(spans.rows.readings[row])
+        && kernel()
+            .add(
+                spans.rows.intervals[row],
+                spans.noise(row),
+                false,
+                spans.average(row),
+                beliefs,
+                ratios,
+                row * law.states);
+  }
+
   @Override
   protected void add(Block block, int row, double[] pairs) {
-    Block rows = spans.rows;
-    double span = rows.intervals[row];
-    double reading = rows.readings[row];
-    if (Double.isNaN(reading)) {
-      if (span > 0) {
-        moves.add(span, pairs);
-      }
-      return;
+    double span = spans.rows.intervals[row];
+    if (!Double.isNaN(spans.rows.readings[row])) {
+      kernel().add(span, spans.noise(row), choice.own[row], spans.average(row), pairs);
+    } else if (span > 0) {
+      moves.add(span, pairs);
     }
-    int which = rows.hasNoise() ? 1 : 0;
+  }
+
+  private KernelGradient kernel() {
+    int which = spans.rows.hasNoise() ? 1 : 0;
     KernelGradient gradient = kernels[which];
     if (gradient == null) {
-      gradient = new KernelGradient(law.kernel(rows.hasNoise()));
+      gradient = new KernelGradient(law.kernel(spans.rows.hasNoise()));
       kernels[which] = gradient;
     }
-    double noise = rows.hasNoise() ? rows.noise(row) : gradient.kernel.noise;
-    gradient.add(
-        span, noise, choice.own[row], spans.ofIncrements ? reading / span : reading, pairs);
+    return gradient;
   }
 
   @Override

@@ -24,12 +24,10 @@ public final class ExactLaw extends IntegratingLaw implements StepGradient.Sourc
   /** The recursion on a belief keeps some tens of numbers for each state and level. */
   private static final int MOST_STATES = 1024;
 
-  final double leastSigma;
   private final @Nullable ExactKernel[] kernels = new ExactKernel[2];
 
   public ExactLaw(StateParameters parameters) {
     super(parameters);
-    leastSigma = UnitInterval.min(sigma);
   }
 
   /** Returns the kernel for the sensor's own sigma, or for rows that bring one for all states. */

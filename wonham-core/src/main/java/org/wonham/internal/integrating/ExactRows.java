@@ -40,12 +40,12 @@ final class ExactRows implements RowMatrices {
         scales[r] = 0;
         continue;
       }
-      double noise = rows.hasNoise() ? rows.noise(r) : kernel.kernel.noise;
+
       try {
         scales[r] =
             kernel.logs(
                 rows.intervals[r],
-                noise,
+                spans.noise(r),
                 choice.own[r],
                 reading,
                 spans.ofIncrements,

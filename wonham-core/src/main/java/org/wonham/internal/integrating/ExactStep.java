@@ -88,10 +88,6 @@ final class ExactStep implements Step {
     return isProduct || Double.isNaN(rows.readings[row]) ? null : reader;
   }
 
-  private double noise(int row) {
-    return spans.rows.hasNoise() ? spans.rows.noise(row) : law.leastSigma;
-  }
-
   @Override
   public int forward(int from, Trellis trellis) {
     for (int row = from; row < block.count; row++) {
@@ -115,7 +111,7 @@ final class ExactStep implements Step {
             ? Double.NaN
             : kernel.predict(
                 rows.intervals[row],
-                noise(row),
+                spans.noise(row),
                 choice.own[row],
                 rows.readings[row],
                 spans.ofIncrements,
@@ -155,13 +151,15 @@ final class ExactStep implements Step {
       matrix = span > 0 ? moves.into(spans.rows, row) : still;
     } else if (kernel != null) {
       logScale =
-          kernel.logs(span, noise(row), choice.own[row], reading, spans.ofIncrements, logs, 0);
+          kernel.logs(
+              span, spans.noise(row), choice.own[row], reading, spans.ofIncrements, logs, 0);
       Kernels.get().exp(logs, 0, 0, entries, 0, logs.length);
       matrix = dense;
     } else {
       OccupationProduct summed = Objects.requireNonNull(product);
-      double unit = spans.ofIncrements ? span : 1;
-      logScale = summed.open(span, noise(row), reading / unit) - Math.log(unit);
+      logScale =
+          summed.open(span, spans.noise(row), spans.average(row))
+              - (spans.ofIncrements ? Math.log(span) : 0);
       matrix = summed;
     }
   }

@@ -3,6 +3,7 @@ package org.wonham.internal.integrating;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
 import org.wonham.internal.integrating.density.AccuracyException;
 import org.wonham.internal.integrating.density.UnitInterval;
@@ -73,6 +74,13 @@ final class IntegralBridge implements Bridge {
     private final Side second;
 
     Split(Recording recording, int from, int row, int to, double increment) {
+      if (n > ExactLaw.MOST_INVERTED) {
+        throw new InvalidReadingException(
+            row,
+            "the state at a missing cumulative reading can be placed only in a chain of at most "
+                + ExactLaw.MOST_INVERTED
+                + " states; remove its row, which changes no other");
+      }
       first = new Side(recording, from, row);
       second = new Side(recording, row, to);
       try {

@@ -29,6 +29,7 @@ public abstract class IntegratingLaw implements SensorLaw {
   public final @Nullable SigmaCurve curve;
 
   final int states;
+  final double leastSigma;
   private final Chain chain;
 
   private final @Nullable DoubleUnaryOperator sigmaOfTime;
@@ -38,6 +39,7 @@ public abstract class IntegratingLaw implements SensorLaw {
     reads = parameters.sensor().reads().orElseThrow();
     mean = parameters.byState(0);
     sigma = parameters.byState(1);
+    leastSigma = Arrays.stream(sigma).min().orElseThrow();
     sigmaOfTime = parameters.sensor().sigmaOfTime().orElse(null);
     curve = sigmaOfTime == null ? null : new SigmaCurve(sigmaOfTime);
     states = chain.states();

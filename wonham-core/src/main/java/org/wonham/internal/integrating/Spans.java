@@ -60,6 +60,16 @@ final class Spans {
     }
   }
 
+  /** Returns a row's own noise level, or else the sensor's least. */
+  double noise(int row) {
+    return rows.hasNoise() ? rows.noise(row) : law.leastSigma;
+  }
+
+  /** Returns a row's reading as an average. */
+  double average(int row) {
+    return ofIncrements ? rows.readings[row] / rows.intervals[row] : rows.readings[row];
+  }
+
   private void difference(Block block) {
     double last = block.lastReading;
     double since = block.sinceLastReading;

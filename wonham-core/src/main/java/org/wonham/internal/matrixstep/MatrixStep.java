@@ -14,6 +14,9 @@ import org.wonham.internal.transition.Transition;
  * state, so that a far outlier's huge logarithm never meets the differences between states.
  */
 public final class MatrixStep implements Step {
+  /** Up to this size a matrix takes no more room than the rest of a trellis does. */
+  private static final int MOST_KEPT = 3;
+
   private final int n;
   private final RowMatrices source;
   private final double[] logs;
@@ -50,6 +53,12 @@ public final class MatrixStep implements Step {
   @Override
   public int forward(int from, Trellis trellis) {
     fill();
+    if (from == 0 && n <= MOST_KEPT) {
+      int length = block.count * n * n;
+      trellis.matrices =
+          trellis.matrices.length < length ? new double[entries.length] : trellis.matrices;
+      System.arraycopy(entries, 0, trellis.matrices, 0, length);
+    }
     int stop =
         switch (n) {
           case 2 -> forwardTwo(from, trellis);
@@ -137,16 +146,24 @@ public final class MatrixStep implements Step {
         return false;
       }
     }
-    fill();
+    double[] k = entriesFor(trellis);
     for (int r = count - 1; r >= 0; r--) {
       // A constant size lets the compiler unroll the loops.
       switch (n) {
-        case 2 -> FewStates.backward(entries, 4 * r, 2, 2 * r, trellis, posterior);
-        case 3 -> FewStates.backward(entries, 9 * r, 3, 3 * r, trellis, posterior);
-        default -> FewStates.backward(entries, n * n * r, n, n * r, trellis, posterior);
+        case 2 -> FewStates.backward(k, 4 * r, 2, 2 * r, trellis, posterior);
+        case 3 -> FewStates.backward(k, 9 * r, 3, 3 * r, trellis, posterior);
+        default -> FewStates.backward(k, n * n * r, n, n * r, trellis, posterior);
       }
     }
     return true;
+  }
+
+  private double[] entriesFor(Trellis trellis) {
+    if (n <= MOST_KEPT) {
+      return trellis.matrices;
+    }
+    fill();
+    return entries;
   }
 
   @Override
@@ -163,25 +180,27 @@ public final class MatrixStep implements Step {
 
   /** Writes the posterior probability of each pair of states, before and after a row. */
   public void pairs(int row, Trellis trellis, double[] ratios, double[] out) {
-    fill();
     int at = row * n;
     if (trellis.extended[row]) {
+      fill();
       for (int e = 0; e < n * n; e++) {
         out[e] = Math.exp(trellis.logBeliefs[at + e / n] + logs[at * n + e] + ratios[at + e % n]);
       }
       return;
     }
+    double[] k = entriesFor(trellis);
     switch (n) {
-      case 2 -> scaledPairs(2, at, trellis.beliefs, ratios, out);
-      case 3 -> scaledPairs(3, at, trellis.beliefs, ratios, out);
-      default -> scaledPairs(n, at, trellis.beliefs, ratios, out);
+      case 2 -> scaledPairs(2, k, at, trellis.beliefs, ratios, out);
+      case 3 -> scaledPairs(3, k, at, trellis.beliefs, ratios, out);
+      default -> scaledPairs(n, k, at, trellis.beliefs, ratios, out);
     }
   }
 
-  private void scaledPairs(int size, int at, double[] beliefs, double[] ratios, double[] out) {
+  private static void scaledPairs(
+      int size, double[] k, int at, double[] beliefs, double[] ratios, double[] out) {
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        out[i * size + j] = beliefs[at + i] * entries[(at + i) * size + j] * ratios[at + j];
+        out[i * size + j] = beliefs[at + i] * k[(at + i) * size + j] * ratios[at + j];
       }
     }
   }

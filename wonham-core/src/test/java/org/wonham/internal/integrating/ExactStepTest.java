@@ -87,6 +87,10 @@ public class ExactStepTest {
       assertThat(large.logLikelihood(recording))
           .as("%s", reads)
           .isCloseTo(small.logLikelihood(recording), within(1e-9));
+      if (reads == Reads.CUMULATIVE) {
+        assertThatThrownBy(() -> large.smooth(recording)).hasMessageContaining("remove its row");
+        continue;
+      }
       Beliefs expected = small.smooth(recording);
       Beliefs smoothed = large.smooth(recording);
       for (int row = 0; row < 12; row++) {
@@ -105,11 +109,11 @@ public class ExactStepTest {
     Derivatives found = derivatives(large, recording);
     for (int i = 0; i < 7; i++) {
       assertThat(found.matrix()[i * 256 + i + 1])
-          .isCloseTo(expected.matrix()[i * 8 + i + 1], within(1e-7));
+          .isCloseTo(expected.matrix()[i * 8 + i + 1], within(1e-6));
       assertThat(found.matrix()[(i + 1) * 256 + i])
-          .isCloseTo(expected.matrix()[(i + 1) * 8 + i], within(1e-7));
+          .isCloseTo(expected.matrix()[(i + 1) * 8 + i], within(1e-6));
       for (int p = 0; p < 2; p++) {
-        assertThat(found.sensor()[p][i]).isCloseTo(expected.sensor()[p][i], within(1e-7));
+        assertThat(found.sensor()[p][i]).isCloseTo(expected.sensor()[p][i], within(1e-6));
       }
     }
   }

@@ -60,6 +60,15 @@ class StepGradientTest {
   }
 
   @Test
+  void ofOneSigmaAtRowsOfManyJumps() {
+    Model model = Model.of(RATES, Sensor.integrating(Reads.AVERAGE, MEANS, 2, 2, 2));
+    check(
+        model,
+        Recording.of(
+            new double[] {0, 2.13, 9.871, 15.02, 39.3}, new double[] {1, 2.5, 2, 1.6, 2.2}));
+  }
+
+  @Test
   void ofOneSigmaAtEvenTimes() {
     Model model = Model.of(RATES, Sensor.integrating(Reads.AVERAGE, MEANS, 0.3, 0.3, 0.3));
     check(model, withGaps(Simulator.of(model, 1).every(0.5), 200));

@@ -32,6 +32,9 @@ public final class Trellis {
   /** The logarithm of the belief before each extended row; empty until there is one. */
   public double[] logBeliefs = {};
 
+  /** Each row's K, if the step keeps it for the way back; empty until one does. */
+  public double[] matrices = {};
+
   public Trellis(int capacity, int states) {
     this.states = states;
     beliefs = new double[(capacity + 1) * states];

@@ -44,7 +44,7 @@ final class GaussLegendre {
 
   /** Returns a rule with at least so many nodes, and a whole number of vectors of them. */
   static GaussLegendre of(double nodes) {
-    int size = 4 * (int) Math.ceil(nodes / 4);
+    int size = stride((int) nodes + 1);
     GaussLegendre rule = RULES.get(size);
     if (rule == null) {
       rule = new GaussLegendre(size);
@@ -54,8 +54,9 @@ final class GaussLegendre {
   }
 
   /**
-   * Returns weight · x^m (1 − x)^(terms − 1 − m), by node and then by m, for the rule moved to a
-   * window of [0, 1]. The window's two margins are given apart, as either may be tiny.
+   * Returns weight · x^m (1 − x)^(terms − 1 − m), by node and then by m in rows of {@link #stride},
+   * for the rule moved to a window of [0, 1]. The window's two margins are given apart, as either
+   * may be tiny.
    *
    * @param spare is used if the result cannot be kept, and if it is large enough
    */
@@ -66,8 +67,8 @@ final class GaussLegendre {
       return basis;
     }
     double span = kept ? 1 : width;
-    basis = kept || spare.length < size * terms ? new double[size * terms] : spare;
-    for (int node = 0, at = 0; node < size; node++, at += terms) {
+    basis = kept || spare.length < size * stride(terms) ? new double[size * stride(terms)] : spare;
+    for (int node = 0, at = 0; node < size; node++, at += stride(terms)) {
       double x = below + span * nodes[node];
       double y = above + span * nodes[size - 1 - node];
       // From the largest term down, so that only those too small to matter underflow.
@@ -83,6 +84,11 @@ final class GaussLegendre {
       bases.set(terms, basis);
     }
     return basis;
+  }
+
+  /** Returns the least whole number of vectors that holds so many numbers. */
+  static int stride(int terms) {
+    return (terms + 3) & -4;
   }
 
   private static double power(double base, int exponent) {

@@ -17,6 +17,9 @@ public final class OccupationSums {
    */
   private static final double DEEP = 1e-30;
 
+  /** Two scales below this are too large for their difference to keep its digits. */
+  public static final double LEAST_SCALE = -1e4;
+
   private static final int SHORTEST_RUN = 3;
 
   final OccupationTable table;
@@ -30,7 +33,10 @@ public final class OccupationSums {
   private final UniformisedChain chain;
   private final double tolerance;
   private final int[] byDistance;
-  private final double[] peaks;
+
+  /** The greatest likelihood on each piece. */
+  final double[] peaks;
+
   private final double[] sums;
   private OccupationTable.Terms terms;
 
@@ -130,11 +136,16 @@ public final class OccupationSums {
 
   /** Takes a row, and returns whether the table serves it. */
   boolean open(double interval, double noise, double average) {
+    return open(interval, noise, average, tolerance * table.rarity, Math.max(1, table.detour - 1));
+  }
+
+  /** The same, as deep as a tail and some more events. */
+  boolean open(double interval, double noise, double average, double tail, int more) {
     if (!table.serves(interval)) {
       return false;
     }
     weights.open(interval, noise, average);
-    weights.deepen(tolerance * table.rarity, Math.max(1, table.detour - 1), table.mostEvents);
+    weights.deepen(tail, more, table.mostEvents);
     terms = table.upTo(weights.depth);
     double[] logPeak = weights.logPeak;
     for (int rank = 0, down = weights.nearest, up = down + 1; rank < byDistance.length; rank++) {

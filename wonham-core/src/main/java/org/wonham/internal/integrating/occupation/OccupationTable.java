@@ -12,11 +12,11 @@ public final class OccupationTable {
   private static final double MOST_NUMBERS = 1 << 23;
 
   /**
-   * A table must reach this far past its longest detour, which serves rate × interval of about 4.
+   * A table must reach this far past its longest detour, which serves rate × interval of about 3.
    */
   private static final int LEAST_SPARE_EVENTS = 30;
 
-  /** Beyond about this, a row costs more than one from the inversion's tables. */
+  /** Beyond about this, the inversion is the quicker. */
   private static final int MOST_EVENTS = 160;
 
   /** The paths between two states that have their average in one piece, or stay at one level. */
@@ -75,7 +75,7 @@ public final class OccupationTable {
   /** Returns whether the events that an interval is likely to need are within the table's reach. */
   public boolean serves(double interval) {
     double expected = chain.rate * interval;
-    return detour + 10 + 2 * expected + 7 * Math.sqrt(expected) <= mostEvents;
+    return detour + 12 + expected + 9 * Math.sqrt(expected) <= mostEvents;
   }
 
   Terms upTo(int events) {

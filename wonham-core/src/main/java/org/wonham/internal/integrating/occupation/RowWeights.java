@@ -119,9 +119,12 @@ final class RowWeights {
     tails[depth + 1] = boundOnTail();
   }
 
-  /** Once each term is at most half the last, the rest add up to at most twice the first. */
+  /** Past the mode, the terms fall faster than a geometric series. */
   private double boundOnTail() {
-    return depth + 2 >= 2 * expectedEvents ? 2 * poisson[depth + 1] : 1;
+    double spare = depth + 2 - expectedEvents;
+    return spare >= expectedEvents
+        ? 2 * poisson[depth + 1]
+        : spare > 1 ? poisson[depth + 1] * (depth + 2) / spare : 1;
   }
 
   /** Returns a bound on the chance of more than k events, for k from −1 to {@link #depth}. */
@@ -166,15 +169,17 @@ final class RowWeights {
     double from = left < reach ? left : reach;
     double to = right < reach ? right : reach;
     double half = 0.5 * (from + to);
-    // The least rule that gave 3e-12 in every integral, over 1,500 random pieces, was never larger.
+    // The least rule that gave 3e-12 in every integral, over 4,000 random pieces, was never larger.
     double tilt = half * Math.abs(offset + 0.5 * (to - from));
-    GaussLegendre rule = GaussLegendre.of(3.8 * root + 3.6 * half + 3.5 * Math.sqrt(tilt));
+    GaussLegendre rule =
+        GaussLegendre.of(
+            (depth < 25 ? 4.3 + 0.4 * depth : 3.8 * root) + 3.6 * half + 3.5 * Math.sqrt(tilt));
     int size = rule.size;
     if (values.length < size) {
       values = new double[size];
       weighted = new double[size];
     }
-    spare = spare.length < size * depth ? new double[2 * size * depth] : spare;
+    spare = spare.length < size * (depth + 3) ? new double[2 * size * (depth + 3)] : spare;
     double[] basis =
         from == left && to == right
             ? rule.basis(depth, 0, 1, 0, spare)
@@ -195,7 +200,18 @@ final class RowWeights {
       }
       double[] out = integrals[piece][order];
       double[] top = degree;
-      kernels.product(order == 0 ? values : weighted, 0, basis, 0, size, depth, top, 0);
+      kernels
+          .products()
+          .multiply(
+              1,
+              size,
+              GaussLegendre.stride(depth),
+              order == 0 ? values : weighted,
+              0,
+              basis,
+              0,
+              top,
+              0);
       // As x + (1 − x) = 1, each integral is the sum of two of the next degree.
       for (int k = depth; k > 0; k--) {
         double chance = poisson[k];

@@ -1,7 +1,8 @@
 package org.wonham.internal.integrating.occupation;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import org.wonham.internal.kernel.Elementary;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * Differentiates Σ weight × log G over many rows of an {@link OccupationTable}. G is linear in the
@@ -11,7 +12,8 @@ public final class TableGradient {
   /** An entry with less weight than this moves no derivative. */
   private static final double NEGLIGIBLE = 1e-14;
 
-  private static final double TOLERANCE = 1e-10;
+  /** What a series may leave out, as a share of one row's derivatives. */
+  private static final double TOLERANCE = 1e-9;
 
   private final OccupationSums sums;
   private final UniformisedChain chain;
@@ -37,14 +39,12 @@ public final class TableGradient {
     if (!sums.open(interval, noise, average)) {
       return false;
     }
-    for (int order = 0; order < units.length; order++) {
-      units[order] = OccupationGradient.unit(order, interval, noise);
-    }
+    setUnits(interval, noise);
     boolean all = true;
     for (int e = 0; e < weights.length; e++) {
       double sum = Math.abs(weights[e]) > NEGLIGIBLE ? sums.sum(e) : 0;
-      if (sum > 0) {
-        add(e, weights[e] / sum);
+      for (int part = 0; sum > 0 && part < sums.lasts.length; part++) {
+        add(e, part, weights[e] / sum * sums.factors[part], sums.lasts[part]);
       }
       all &= !Double.isNaN(sum);
       weights[e] = Double.isNaN(sum) ? weights[e] : 0;
@@ -52,41 +52,70 @@ public final class TableGradient {
     return all;
   }
 
-  private void add(int entry, double weight) {
+  /**
+   * Adds Σ belief[i] G[i, j] ratio[j], with G on the scale of {@link OccupationSums#logs}, which
+   * needs no entry of G. Returns false, having added nothing, if the table does not serve the row.
+   */
+  public boolean add(
+      double interval, double noise, double average, double[] beliefs, double[] ratios, int at) {
+    int n = chain.states;
+    double tail = TOLERANCE / Math.max(1, ratios[at + Vectors.argMax(ratios, at, n)]);
     RowWeights row = sums.weights;
-    OccupationTable.@Nullable Series[] parts = sums.parts(entry);
-    int start = entry / chain.states;
-    for (int part = 0; part < parts.length; part++) {
-      OccupationTable.Series series = parts[part];
-      // A derivative by a chance has one event fewer than its term.
-      int last = sums.lasts[part] + 1;
-      if (series == null || last == 0) {
-        continue;
-      }
-      depths[start] = Math.max(depths[start], last);
-      double[][] on = onTerms[entry][part];
-      boolean isPiece = part < chain.pieces();
-      int size = isPiece ? RowWeights.indexOf(last + 1) : last + 1;
-      for (int order = RowWeights.ORDERS - 1; order >= 0; order--) {
-        on[order] = on[order].length < size ? Arrays.copyOf(on[order], size) : on[order];
-        double[] out = on[order];
-        double factor = weight * sums.factors[part] * units[order];
-        if (isPiece) {
-          addPiece(factor, row.integrals(part, order), series.first, last, out);
-        } else {
-          factor *= row.factor(order, chain.levelOf[start]);
-          for (int k = series.first; k <= last; k++) {
-            out[k] += factor * row.poisson[k];
+    if (!sums.open(interval, noise, average, tail, 1)
+        || row.tail(row.depth - 1) > tail
+        || row.logScale < OccupationSums.LEAST_SCALE) {
+      return false;
+    }
+    setUnits(interval, noise);
+    for (int i = 0; i < n; i++) {
+      double atLevel = Elementary.exp(row.logAtLevel[chain.levelOf[i]]);
+      for (int part = 0; part <= chain.pieces(); part++) {
+        double factor = beliefs[at + i] * (part < chain.pieces() ? sums.peaks[part] : atLevel);
+        for (int j = 0; j < n && factor > tail; j++) {
+          double weight = factor * ratios[at + j];
+          int last = row.depth - 1;
+          while (last >= 0 && weight * row.tail(last - 1) <= TOLERANCE) {
+            last--;
           }
+          add(i * n + j, part, weight, last);
         }
       }
     }
+    return true;
   }
 
-  private static void addPiece(
-      double factor, double[] integrals, int first, int last, double[] out) {
-    for (int at = RowWeights.indexOf(first); at < RowWeights.indexOf(last + 1); at++) {
-      out[at] += factor * integrals[at];
+  private void setUnits(double interval, double noise) {
+    for (int order = 0; order < units.length; order++) {
+      units[order] = OccupationGradient.unit(order, interval, noise);
+    }
+  }
+
+  /**
+   * Adds a series up to one event past its last, as a derivative has one event fewer than its term.
+   */
+  private void add(int entry, int part, double weight, int last) {
+    OccupationTable.Series series = sums.parts(entry)[part];
+    if (series == null || last < 0 || last + 1 < series.first) {
+      return;
+    }
+    RowWeights row = sums.weights;
+    int start = entry / chain.states;
+    depths[start] = Math.max(depths[start], last + 1);
+    boolean isPiece = part < chain.pieces();
+    int from = isPiece ? RowWeights.indexOf(series.first) : series.first;
+    int to = isPiece ? RowWeights.indexOf(last + 2) : last + 2;
+    double[][] on = onTerms[entry][part];
+    if (on[0].length < to) {
+      Arrays.setAll(on, order -> Arrays.copyOf(on[order], to));
+    }
+    for (int order = RowWeights.ORDERS - 1; order >= 0; order--) {
+      double factor =
+          weight * units[order] * (isPiece ? 1 : row.factor(order, chain.levelOf[start]));
+      double[] terms = isPiece ? row.integrals(part, order) : row.poisson;
+      double[] out = on[order];
+      for (int k = from; k < to; k++) {
+        out[k] += factor * terms[k];
+      }
     }
   }
 

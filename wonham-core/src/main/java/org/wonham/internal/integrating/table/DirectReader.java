@@ -8,8 +8,6 @@ import org.wonham.internal.integrating.occupation.OccupationSums;
 
 /** Works G out at one reading: by the recursion where that serves, and else by the inversion. */
 final class DirectReader {
-  /** Two scales below this are too large for their difference to keep its digits. */
-  private static final double FAR = -1e4;
 
   private final ExactKernel kernel;
   private final @Nullable OccupationSums sums;
@@ -33,7 +31,7 @@ final class DirectReader {
       return scale;
     }
     scale = invert(kernel.density(interval, noise), average, out, at);
-    if (sums == null || !kernel.sums(interval) || sums.logScale() < FAR) {
+    if (sums == null || !kernel.sums(interval) || sums.logScale() < OccupationSums.LEAST_SCALE) {
       return scale;
     }
     // The row may have been predicted by the recursion, so its scale has to stay.
@@ -48,7 +46,7 @@ final class DirectReader {
       double interval, double noise, double average, double[] belief, int at, double[] out) {
     double scale =
         sums == null ? Double.NaN : sums.predict(interval, noise, average, belief, at, out);
-    return scale < FAR ? Double.NaN : scale;
+    return scale < OccupationSums.LEAST_SCALE ? Double.NaN : scale;
   }
 
   private double invert(Density density, double average, double[] out, int at) {

@@ -37,6 +37,7 @@ public final class ExactKernel {
 
   private final SoftCache<Setting, Density> densities;
   private volatile TableStore store;
+  final double fastestExit;
 
   public ExactKernel(double[][] generator, double[] means, double[] sigmas, boolean noiseVaries) {
     this.noiseVaries = noiseVaries;
@@ -50,6 +51,7 @@ public final class ExactKernel {
     model =
         UnitInterval.of(
             generator, levels, Arrays.stream(sigmas).map(sigma -> sigma / noise).toArray());
+    fastestExit = UnitInterval.max(model.exits);
     List<Passage> passages = Passage.of(model);
     densities = new SoftCache<>(1024, at -> new Density(model, passages, at.interval, at.noise));
     store = new TableStore(this);

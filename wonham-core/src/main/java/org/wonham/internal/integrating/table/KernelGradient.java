@@ -82,13 +82,7 @@ public final class KernelGradient {
 
   /** Adds Σ weights[e] × log G[e] for one row. The weights may be overwritten. */
   public void add(double interval, double noise, boolean own, double average, double[] weights) {
-    if (interval != recentInterval || own != recentOwn) {
-      table = kernel.store().table(interval, own);
-      octave = table == null ? 0 : table.octaveOf(interval);
-      recentInterval = interval;
-
-      recentOwn = own;
-    }
+    choose(interval, own);
     double u = table == null ? 0 : (average - kernel.origin) * table.resolution;
     Moments found = table == null ? null : momentsAt(table, u);
     if (found == null) {
@@ -103,6 +97,33 @@ public final class KernelGradient {
       case 4 -> addMoments(4, weights, t, found.sums);
       case 9 -> addMoments(9, weights, t, found.sums);
       default -> addMoments(weights.length, weights, t, found.sums);
+    }
+  }
+
+  /**
+   * Adds a row from the beliefs before it and its posterior's ratios, if that is quicker than from
+   * its weights, and returns whether it did.
+   */
+  public boolean add(
+      double interval,
+      double noise,
+      boolean own,
+      double average,
+      double[] beliefs,
+      double[] ratios,
+      int at) {
+    choose(interval, own);
+    return table == null
+        && sums != null
+        && sums.add(interval, noise, average - kernel.origin, beliefs, ratios, at);
+  }
+
+  private void choose(double interval, boolean own) {
+    if (interval != recentInterval || own != recentOwn) {
+      table = kernel.store().table(interval, own);
+      octave = table == null ? 0 : table.octaveOf(interval);
+      recentInterval = interval;
+      recentOwn = own;
     }
   }
 

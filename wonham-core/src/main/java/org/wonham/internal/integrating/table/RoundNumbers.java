@@ -10,6 +10,7 @@ public final class RoundNumbers {
   /** A difference this small is the rounding of time stamps. */
   private static final double TOLERANCE = 1e-10;
 
+  private static final double LOG_OF_TWO = Math.log10(2);
   private static final int EXACT_POWERS = 22;
   private static final double[] TENS =
       IntStream.rangeClosed(0, EXACT_POWERS).mapToDouble(k -> Math.pow(10, k)).toArray();
@@ -33,11 +34,13 @@ public final class RoundNumbers {
   }
 
   private static double rounded(double x, int digits) {
-    double shift = digits - 1 - Math.floor(Math.log10(x));
-    if (!(Math.abs(shift) <= EXACT_POWERS)) {
+    // The decimal exponent is this or one more, and a logarithm would cost a tenth of a row.
+    int shift = digits - 1 - (int) Math.floor(Math.getExponent(x) * LOG_OF_TWO);
+    if (Math.abs(shift) >= EXACT_POWERS) {
       return Double.NaN;
     }
-    double ten = TENS[(int) Math.abs(shift)];
+    shift -= (shift >= 0 ? x * TENS[shift] : x / TENS[-shift]) >= TENS[digits] ? 1 : 0;
+    double ten = TENS[Math.abs(shift)];
     return shift >= 0 ? Math.rint(x * ten) / ten : Math.rint(x / ten) * ten;
   }
 }

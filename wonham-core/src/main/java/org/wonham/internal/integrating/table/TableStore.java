@@ -10,6 +10,10 @@ import org.wonham.internal.integrating.density.SoftCache;
  */
 final class TableStore {
   private static final long BUDGET = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 16);
+
+  /** With more jumps a row, and few states, a table over the octave soon repays its making. */
+  private static final double MOST_JUMPS_SUMMED = 12;
+
   private static final int OCTAVES = 64;
   private static final int SLOT_BITS = 7;
   private static final int SLOTS = 1 << SLOT_BITS;
@@ -40,14 +44,17 @@ final class TableStore {
    */
   @Nullable KernelTable table(double interval, boolean own) {
     boolean sums = kernel.sums(interval);
-    if (kernel.noiseVaries || (sums && !own && kernel.model.states >= ExactKernel.MANY_STATES)) {
+    boolean many = kernel.model.states >= ExactKernel.MANY_STATES;
+    if (kernel.noiseVaries || (sums && many && !own)) {
       return null;
     }
     double round = RoundNumbers.near(interval);
     if (own || !Double.isNaN(round)) {
       return atIntervals.get(Double.isNaN(round) ? interval : round);
     }
-    return sums ? null : overOctave(Math.getExponent(interval));
+    return sums && kernel.fastestExit * interval <= MOST_JUMPS_SUMMED
+        ? null
+        : overOctave(Math.getExponent(interval));
   }
 
   private KernelTable overOctave(int power) {
