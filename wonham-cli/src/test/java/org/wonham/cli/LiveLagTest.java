@@ -105,6 +105,22 @@ class LiveLagTest {
   }
 
   @Test
+  void anApproximateMethodWarnsOfLongSteps() throws Exception {
+    Path model =
+        Files.writeString(
+            folder.resolve("fast.yaml"),
+            "rates: [[-9, 9], [9, -9]]\nsensor: {kind: integrating, reads: cumulative, sigma: 1}");
+    String rows = "t,y\n0,0\n1,1.2\n2,3\n3,4.1\n";
+    String expected = Run.withInput(rows, "filter", model, "-", "--method", "proximal").ok().err();
+    assertThat(
+            Run.withInput(rows, "smooth", model, "-", "--method", "proximal", "--lag", 1)
+                .ok()
+                .err())
+        .isNotEmpty()
+        .isEqualTo(expected);
+  }
+
+  @Test
   void wholePathsAreRefused() {
     Run.of("decode", MODEL, DATA, "--lag", 2, "--dwells").refused("--dwells", "--lag");
     Run.of("decode", MODEL, DATA, "--lag", 2, "--samples", 2).refused("--samples", "--lag");

@@ -12,6 +12,7 @@ import org.wonham.cli.stream.Follower;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.inference.FixedLag;
+import org.wonham.inference.Snapshot;
 import org.wonham.io.BeliefTable;
 import org.wonham.io.PathTable;
 import org.wonham.io.ResultTable;
@@ -21,15 +22,20 @@ import org.wonham.sensor.Method;
 final class LagFollower implements Follower {
   private final FixedLag window;
 
+  private final Model model;
+  private final boolean approximate;
+
   /** The filter of an approximate method, which alone knows what to warn of. */
-  private final @Nullable Filter approximate;
+  private @Nullable Snapshot parked;
+
+  private List<String> warnings = List.of();
 
   private Answers answers = (firstRow, rows) -> {};
   private @Nullable States states;
 
   private LagFollower(Model model, Function<LagFollower, FixedLag> start) {
-    boolean exact = model.sensor().reads().isEmpty() || model.sensor().method() == Method.EXACT;
-    approximate = exact ? null : model.filter();
+    this.model = model;
+    approximate = model.sensor().reads().isPresent() && model.sensor().method() != Method.EXACT;
     window = start.apply(this);
   }
 
@@ -61,8 +67,11 @@ final class LagFollower implements Follower {
   @Override
   public void update(Recording rows, Answers to) {
     answering(to, () -> window.update(rows));
-    if (approximate != null) {
-      approximate.update(rows);
+    if (approximate && warnings.isEmpty()) {
+      Filter filter = parked == null ? model.filter() : model.restore(parked);
+      filter.update(rows);
+      warnings = filter.warnings();
+      parked = filter.snapshot();
     }
   }
 
@@ -85,7 +94,7 @@ final class LagFollower implements Follower {
 
   @Override
   public List<String> warnings() {
-    return approximate == null ? List.of() : approximate.warnings();
+    return warnings;
   }
 
   private void add(BeliefTable table, Beliefs block) {
