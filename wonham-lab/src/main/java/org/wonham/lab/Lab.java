@@ -22,6 +22,7 @@ import org.wonham.lab.speed.CoresStudy;
 import org.wonham.lab.speed.CovariateStudy;
 import org.wonham.lab.speed.GrowthStudy;
 import org.wonham.lab.speed.PeerStudy;
+import org.wonham.lab.speed.RandomTimesStudy;
 import org.wonham.lab.speed.SharpnessStudy;
 
 /** Runs a study by name. */
@@ -32,6 +33,7 @@ public final class Lab {
     Map<String, Study> studies = new LinkedHashMap<>();
     studies.put("integrating", new IntegratingBenchmark());
     studies.put("integrating-figures", new IntegratingFigures());
+    studies.put("random-times", new RandomTimesStudy());
     studies.put("large", new LargeBenchmark());
     studies.put("bounds", new BoundsBenchmark());
     studies.put("bounds-figures", new BoundsFigures());

@@ -1,6 +1,8 @@
 package org.wonham.internal.integrating;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wonham.chain.Chain;
 import org.wonham.internal.sensor.Forecaster;
 import org.wonham.internal.sensor.StandardNormal;
@@ -27,7 +29,12 @@ final class Averages {
   private final double[] noise;
   private final double lowest;
   private final double[][] step;
-  private final double[][] byStart;
+
+  /** By state, those that one step leads to with a chance that counts. */
+  private final int[][] ends;
+
+  /** Made as they are needed: a large chain has few likely states. */
+  private final double[] @Nullable [] byStart;
 
   /**
    * @param noise the square of sigma, by state
@@ -38,7 +45,10 @@ final class Averages {
     this.noise = noise;
     this.step = chain.transitionsOver(interval / STEPS);
     this.byStart = new double[mean.length][];
-    Arrays.setAll(byStart, this::from);
+    ends =
+        Arrays.stream(step)
+            .map(row -> IntStream.range(0, row.length).filter(j -> row[j] > 1e-18).toArray())
+            .toArray(int[][]::new);
   }
 
   private double[] from(int start) {
@@ -50,7 +60,8 @@ final class Averages {
       double[][] next = new double[states][(POOLS + 1) * FIELDS];
       for (int i = 0; i < states; i++) {
         for (int pool = 0; pool <= POOLS; pool++) {
-          for (int j = 0; j < states && pools[i][pool * FIELDS] > 1e-30; j++) {
+          for (int end = 0; end < ends[i].length && pools[i][pool * FIELDS] > 1e-30; end++) {
+            int j = ends[i][end];
             move(pools[i], pool, i, j, next[j], range * taken / STEPS);
           }
         }
@@ -90,6 +101,10 @@ final class Averages {
    */
   double tail(int start, double average, Forecaster.Tail tail, double noiseFactor) {
     double[] mixture = byStart[start];
+    if (mixture == null) {
+      mixture = from(start);
+      byStart[start] = mixture;
+    }
     double sum = 0;
     for (int at = 0; at < mixture.length; at += FIELDS) {
       double weight = mixture[at + WEIGHT];
