@@ -81,6 +81,11 @@ public final class HeldRows implements Gaps {
     }
   }
 
+  @Override
+  public double[] middle(Recording recording, int from, int row, int to, double[] pairs) {
+    return bridge.middle(recording, from, row, to, pairs);
+  }
+
   private void store(double[] law, double[] beliefs, int row) {
     double total = Arrays.stream(law).sum();
     for (int i = 0; i < n; i++) {

@@ -1,7 +1,6 @@
 package org.wonham.internal.engine.lag;
 
 import java.util.Arrays;
-import org.wonham.Recording;
 import org.wonham.fit.Pass;
 import org.wonham.inference.BeliefSink;
 import org.wonham.internal.engine.pass.Backward;
@@ -11,6 +10,7 @@ import org.wonham.internal.engine.pass.Segments;
 import org.wonham.internal.engine.result.BeliefSummary;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.kernel.Vectors;
 
 /** The law of each row's state given the rows up to a fixed number after it. */
 public final class FixedLagSmoother extends LagWindow {
@@ -21,9 +21,6 @@ public final class FixedLagSmoother extends LagWindow {
   private final BeliefSink sink;
   private final ForwardState progress;
   private final Pullback pullback;
-
-  /** The time, reading and any noise level of each row that a held row's answer may need. */
-  private final RowQueue<double[]> recent = new RowQueue<>();
 
   public FixedLagSmoother(StepPool steps, BeliefSummary estimates, int lag, BeliefSink sink) {
     super(steps, lag);
@@ -69,12 +66,14 @@ public final class FixedLagSmoother extends LagWindow {
 
     @Override
     public void take(Block block) {
-      forward.advance(block, pullback.next().trellis(), progress);
-      pullback.push(backward);
-      if (held.arePossible()) {
-        double noise = block.hasNoise() ? block.noise(0) : Double.NaN;
-        recent.add(new double[] {block.times[0], block.readings[0], noise});
+      Pullback.Row row = pullback.next();
+      forward.advance(block, row.trellis(), progress);
+      HeldRuns.Run run = held.open();
+      if (run != null && !Double.isNaN(block.readings[0])) {
+        run.matrix = new double[n * n];
+        row.pullUnits(backward, run.matrix);
       }
+      pullback.push(backward);
     }
 
     @Override
@@ -84,10 +83,7 @@ public final class FixedLagSmoother extends LagWindow {
       }
       int at = waiting * n;
       HeldRuns.Run run = held.holding(row);
-      if (held.arePossible()) {
-        recent.dropBefore(run == null ? row : run.from);
-      }
-      pullback.lawAt(row, step, backward, answers, at);
+      pullback.lawAt(run != null && run.isClosed() ? run.last() : row, step, backward, answers, at);
       if (run != null) {
         double[] law = Arrays.copyOfRange(answers, at, at + n);
         law = run.isClosed() ? between(run, row, law) : after(run, row, law);
@@ -96,23 +92,13 @@ public final class FixedLagSmoother extends LagWindow {
       firstRow = row - waiting++;
     }
 
-    /** Returns the law of a held row that a reading follows, from that at the reading before. */
-    private double[] between(HeldRuns.Run run, long row, double[] start) {
-      double[][] columns = new double[3][(int) (recent.end() - run.from)];
-      for (int c = 0; c < columns.length; c++) {
-        int column = c;
-        Arrays.setAll(columns[c], r -> recent.get(run.from + r)[column]);
-      }
-      Recording plain = Recording.of(columns[0], columns[1]);
-      Recording seen = Double.isNaN(columns[2][0]) ? plain : plain.withNoise(columns[2]);
-      double[] laws = new double[seen.rows() * n];
-      int at = (int) (row - run.from) * n;
-      System.arraycopy(start, 0, laws, at, n);
-      return run.apply(
-          unused -> {
-            run.gaps.smoothed(seen, Integer.MAX_VALUE, laws);
-            return Arrays.copyOfRange(laws, at, at + n);
-          });
+    /** Returns a held row's law, from that at the next reading. */
+    private double[] between(HeldRuns.Run run, long row, double[] end) {
+      double[] pairs = new double[n * n];
+      Arrays.setAll(pairs, e -> end[e % n] * run.matrix[e % n * n + e / n]);
+      int place = (int) (row - run.from);
+      return Vectors.normalise(
+          run.apply(rows -> run.gaps.middle(rows, 0, place, rows.rows() - 1, pairs)));
     }
 
     /** Returns the law of a held row that no reading follows yet, from that at the last reading. */

@@ -20,7 +20,11 @@ final class HeldRuns {
     /** The row of the first reading. */
     final long from;
 
-    /** The last path that the decoder found through the run. */
+    /**
+     * What an algorithm keeps of the run: a matrix for the smoother, and a path for the decoder.
+     */
+    double[] matrix = {};
+
     int[] states = {};
 
     private final double firstReading;
@@ -87,10 +91,6 @@ final class HeldRuns {
 
   HeldRuns(BoundSensor sensor) {
     gaps = sensor.newGaps();
-  }
-
-  boolean arePossible() {
-    return gaps != null;
   }
 
   /** Returns the run that a row would go on or close, if there is one. */

@@ -21,6 +21,13 @@ public interface Gaps {
   void smoothed(Recording recording, int lag, double[] beliefs);
 
   /**
+   * Returns the law of the state at a held row between two readings.
+   *
+   * @param pairs the joint law of the states at rows {@code from} and {@code to}
+   */
+  double[] middle(Recording recording, int from, int row, int to, double[] pairs);
+
+  /**
    * Corrects the held rows of a path, given the states at the others.
    *
    * @param random draws the states, or is null to take the likeliest
