@@ -190,7 +190,7 @@ final class FitRun {
             });
   }
 
-  private static Model fittable(Model start) {
+  static Model fittable(Model start) {
     Chain chain = start.chain();
     if (!chain.factors().isEmpty()) {
       Chain bare = Chain.product(chain.factors());

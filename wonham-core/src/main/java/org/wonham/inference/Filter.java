@@ -1,5 +1,6 @@
 package org.wonham.inference;
 
+import org.wonham.internal.fit.online.LearningFilter;
 import java.util.List;
 import org.wonham.Recording;
 import org.wonham.internal.engine.LiveFilter;
@@ -11,7 +12,7 @@ import org.wonham.internal.engine.LiveFilter;
  * org.wonham.InvalidReadingException} and leaves the filter as the row before left it, ready for
  * another. The results do not depend on how the rows are divided between calls.
  */
-public sealed interface Filter permits LiveFilter {
+public sealed interface Filter permits LiveFilter, LearningFilter {
   /**
    * Takes a row.
    *

@@ -61,7 +61,7 @@ public class Engine {
 
   public Filter restore(Snapshot snapshot) {
     LiveFilter filter = new LiveFilter(this, Block.capacityFor(n));
-    filter.restore((StoredSnapshot) snapshot);
+    filter.restore(snapshot, fingerprint());
     return filter;
   }
 

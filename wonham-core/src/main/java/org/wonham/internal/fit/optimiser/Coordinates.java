@@ -111,7 +111,7 @@ public final class Coordinates {
   }
 
   /** Which coordinates cannot follow the gradient. */
-  boolean[] pressedAgainstLimits(Point point, boolean orKinked) {
+  public boolean[] pressedAgainstLimits(Point point, boolean orKinked) {
     boolean[] held = new boolean[lower.length];
     for (int k = 0; k < held.length; k++) {
       held[k] =

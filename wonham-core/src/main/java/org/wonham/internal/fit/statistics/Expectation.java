@@ -70,12 +70,13 @@ public final class Expectation implements Function<Model, double[]> {
 
   @Override
   public double[] apply(Model model) {
-    Layout layout = new Layout(model);
-    if (model.sensor().method() != Method.EXACT) {
+    return apply(new Layout(model), SensorLaw.of(model)); }
+
+/** Takes a model that is laid out and bound already. */
+public double[] apply(Layout layout, BoundSensor sensor) { Model model = layout.model; if (model.sensor().method() != Method.EXACT) {
       throw new InvalidModelException(
           "a fit maximises the exact likelihood; choose an approximate method after fitting");
     }
-    BoundSensor sensor = SensorLaw.of(model);
     try {
       List<double[]> parts =
           batches(sensor).parallelStream().map(batch -> over(layout, sensor, batch)).toList();

@@ -1,0 +1,98 @@
+package org.wonham.internal.fit.online;
+
+import org.wonham.fit.Constraints;
+import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.fit.Effort;
+import org.wonham.internal.fit.Estimation;
+import org.wonham.internal.fit.statistics.Evaluation;
+import org.wonham.internal.fit.parameters.FreeParameters;
+import org.wonham.internal.fit.GivenStart;
+import java.util.stream.IntStream;
+import org.wonham.InvalidModelException;
+import org.wonham.InvalidReadingException;
+import java.util.List;
+import org.wonham.Model;
+import org.wonham.internal.fit.parameters.ParameterMap;
+import org.wonham.internal.fit.Passes;
+import org.wonham.internal.fit.starts.StateLevels;
+
+/** A fit from the start to all the rows so far, while they are few enough to keep. */
+final class EarlyFit {
+  private static final int MOST_ITERATIONS = 100;
+
+  /** Newton's step finishes a climb that has no more than this left to gain. */
+  private static final double ROUGHLY = 0.05;
+
+  /** Beside a saddle there seems to be little to gain. */
+  private static final double CLOSELY = 1e-5;
+
+  /** States within so many deviations of each other may be sharing one level, while another has none. */
+  private static final double TWINS = 0.5;
+
+  private static final int MOST_PAIRED = 12;
+
+  private final Constraints constraints;
+  private final BlockPass whole;
+  private final DataSummary data;
+  private final Effort effort;
+
+  /** Prepares one, which looks beyond the nearest maximum only if there are rows enough to search. */
+  EarlyFit(Syllabus syllabus, BlockPass whole, DataSummary data, boolean searches) {
+    constraints = syllabus.constraints;
+    this.whole = whole;
+    this.data = data;
+    Effort asked = syllabus.effort;
+    effort =
+        new Effort(
+            searches ? asked.restarts() : 1, asked.seed(), MOST_ITERATIONS, ROUGHLY, (stage, fraction, logLikelihood) -> {}, () -> false);
+  }
+
+  /**
+   * Returns the fit, if it beats the model in hand by more than chance. A fit of a few rows would
+   * otherwise spend the states that it has not met on the noise.
+   */
+  LearnedModel orElse(LearnedModel held, ParameterMap map) {
+    try {
+      Estimation fit = fit(map);
+      Evaluation now = held.evaluate(map, whole);
+      double half = fit.parameters() / 2.0;
+      return now != null && fit.logLikelihood() - now.logLikelihood() < half + 3 * Math.sqrt(half)
+          ? held
+          : held.with(map.layoutOf(fit.model()).numbers());
+    } catch (InvalidModelException | InvalidReadingException outOfRange) {
+      return held;
+    }
+  }
+
+  private Estimation fit(ParameterMap map) {
+    Passes passes = new Passes(whole, List.of());
+    Estimation fit = new GivenStart(map, data, whole.recordings, effort).best(passes, first -> {});
+    fit.climb(ROUGHLY);
+    if (hasTwins(fit.model(), 0)) {
+      fit.climb(CLOSELY);
+      fit.measure(true);
+    }
+    // States that are still equal are so by the constraints.
+    if (effort.restarts() == 1 || !hasTwins(fit.model(), Double.MIN_VALUE)) {
+      return fit;
+    }
+    Estimation other =
+        new GivenStart(FreeParameters.of(fit.model(), constraints, data), data, whole.recordings, effort).fromOtherLevels(passes);
+    if (other == null) {
+      return fit;
+    }
+    other.climb(ROUGHLY);
+    return other.logLikelihood() > fit.logLikelihood() + fit.parameters() ? other : fit;
+  }
+
+  private boolean hasTwins(Model model, double leastDistance) {
+    if (model.states() > MOST_PAIRED || !model.chain().factors().isEmpty() || model.sensor().parameterNames().isEmpty()) {
+      return false;
+    }
+    StateLevels levels = new StateLevels(model, data);
+    return IntStream.range(0, model.states())
+        .boxed()
+        .flatMapToDouble(state -> IntStream.range(0, state).mapToDouble(other -> levels.distance(state, levels, other)))
+        .anyMatch(distance -> distance >= leastDistance && distance < TWINS);
+  }
+}

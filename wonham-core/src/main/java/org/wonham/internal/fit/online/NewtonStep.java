@@ -1,0 +1,113 @@
+package org.wonham.internal.fit.online;
+
+import java.util.Arrays;
+import org.wonham.internal.fit.optimiser.Coordinates;
+import org.wonham.internal.fit.statistics.Evaluation;
+import org.wonham.internal.fit.statistics.Likelihood;
+import org.wonham.internal.fit.parameters.ParameterMap;
+import org.wonham.internal.fit.optimiser.Slot;
+import org.wonham.internal.covariate.Target;
+import java.util.function.UnaryOperator;
+
+/** One damped step of Newton's method, on a block's likelihood and the information of the rows before it. */
+final class NewtonStep {
+  /**
+   * No rate or probability falls below what accounts for so many events, or below its start if
+   * that is less. What has not happened yet must stay possible, and a root of zero has no gradient.
+   */
+  private static final double LEAST_EVENTS = 0.25;
+
+  /** A sensor's number is as hard to move as if so many rows had agreed with it. */
+  private static final double LEAST_ROWS = 4;
+
+  private static final int MOST_TRIALS = 6;
+
+  private final Likelihood block;
+  private final Evaluation from;
+  private final RunningInformation information;
+  private final Coordinates coordinates;
+  private final double[] start;
+  private final boolean[] held;
+  private final UnaryOperator<double[]> inverse;
+
+  /** Takes the information of all the rows, the block's among them. */
+  NewtonStep(Likelihood block, Evaluation from, RunningInformation information) {
+    this.block = block;
+    this.from = from;
+    this.information = information;
+    coordinates = block.coordinates();
+    start = block.map().encode(block.map().layout.model);
+    held = coordinates.pressedAgainstLimits(from, false);
+    for (Slot slot : coordinates.slots) {
+      int redundant = slot.transform.redundant(slot.own(from.x));
+      if (redundant >= 0) {
+        held[slot.at + redundant] = true;
+      }
+    }
+    inverse = information.inverse(held);
+  }
+
+  /** For each coordinate, the complete-data information that it has even if no row speaks of it. */
+  static double[] leastInformation(ParameterMap map, Evaluation point) {
+    double[] behind = map.rowsBehind(point.totals.occupancy);
+    double[] least = new double[point.x.length];
+    for (Slot slot : map.coordinates.slots) {
+      for (int k = slot.at; k < slot.end() && map.section(slot).isSensor(); k++) {
+        least[k] = LEAST_ROWS * point.curvature[k] / (behind[slot.places[0]] + ParameterMap.PHANTOM_ROWS);
+      }
+    }
+    return least;
+  }
+
+  /**
+   * Returns the next coordinates. A step no longer than chance would make it is taken on trust; any
+   * other is shortened until the block gains more than the earlier rows lose.
+   *
+   * @param part the block's part of the information
+   */
+  double[] take(double part) {
+    double[] step = inverse.apply(from.gradient);
+    double length = Math.min(1, coordinates.longestStep(from, step));
+    if (length == 1 && part < 1 && information.along(step) < 2 + 3 * part * step.length) {
+      return moved(step, 1);
+    }
+    for (int trial = 0; trial < MOST_TRIALS; trial++, length /= 3) {
+      double[] x = moved(step, length);
+      double[] change = new double[x.length];
+      Arrays.setAll(change, k -> x[k] - from.x[k]);
+      Evaluation there = block.tryAt(x);
+      if (there != null && there.logLikelihood() - from.logLikelihood() > (1 - part) * information.along(change) / 2) {
+        return x;
+      }
+    }
+    return moved(step, 0);
+  }
+
+  /** A root moves so that its square moves in a line, as a count of events over a time does. */
+  private double[] moved(double[] step, double length) {
+    double[] x = coordinates.move(from.x, step, length);
+    for (Slot slot : coordinates.slots) {
+      for (int k = slot.at; k < slot.end() && slot.transform.isSquareRoot(); k++) {
+        double least = Math.min(start[k] * start[k], 4 * LEAST_EVENTS / information.complete(k));
+        x[k] = Math.sqrt(Math.max(least, from.x[k] * (from.x[k] + 2 * length * step[k])));
+      }
+    }
+    return coordinates.move(x, step, 0);
+  }
+
+  /** Whether each number is known so well that the likelihood is about quadratic as far as it may yet move. */
+  boolean isNearlyQuadratic() {
+    for (Slot slot : coordinates.slots) {
+      for (int k = slot.at; k < slot.end() && !block.map().section(slot).spec().equals(Target.INITIAL); k++) {
+        double[] unit = new double[held.length];
+        unit[k] = 1;
+        double scale =
+            slot.transform.isSquareRoot() ? from.x[k] : Math.sqrt(information.rows / information.complete(k));
+        if (Math.sqrt(inverse.apply(unit)[k]) > 0.15 * scale) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}
