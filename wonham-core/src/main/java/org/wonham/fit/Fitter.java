@@ -305,10 +305,11 @@ public Learner learner() { return learner(Long.MAX_VALUE); }
 /**
  * {@return a {@linkplain #learner() learner} that forgets, and so follows parameters that drift}
  *
- * @param memory at least 10: a row's weight falls by a factor of about e over so many later rows
+ * @param memory at least {@link Learner#LEAST_MEMORY}: a row's weight falls by a factor of about e over so many later rows
  */
 public Learner learner(long memory) {
-  Model start = settings.start;
+  require(memory >= Learner.LEAST_MEMORY, "the memory must be at least " + Learner.LEAST_MEMORY + " rows, not " + memory);
+Model start = settings.start;
   if (start == null || !settings.effects.isEmpty()) {
     throw new IllegalStateException("a learner needs a starting model, which holds any effects; fit some rows first");
   }

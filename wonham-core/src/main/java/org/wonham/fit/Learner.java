@@ -26,7 +26,10 @@ import org.wonham.inference.Snapshot;
  * allocate as they take rows.
  */
 public final class Learner {
-  private final AtomicReference<Learning> now;
+  /** The fewest rows that a learner may remember. */
+public static final int LEAST_MEMORY = 10;
+
+private final AtomicReference<Learning> now;
 
   /** A learner at one moment, without its filters. It is immutable, and costs nothing to take. */
   public static final class State {

@@ -1,5 +1,6 @@
 package org.wonham.io;
 
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
@@ -31,6 +32,9 @@ public final class Checkpoint {
   private final Map<String, Input> inputs;
   private final OptionalLong outputBytes;
 
+/** The learner's state in base 64; empty if there is none. */
+private final String learner;
+
   /**
    * Where one sequence stands.
    *
@@ -52,8 +56,7 @@ public final class Checkpoint {
     public static final Input UNKNOWN = new Input(0, OptionalLong.empty());
   }
 
-  private Checkpoint(List<Entry> entries, Map<String, Input> inputs, OptionalLong outputBytes) {
-    this.entries = List.copyOf(entries);
+  private Checkpoint(List<Entry> entries, Map<String, Input> inputs, OptionalLong outputBytes, String learner) { this.learner = learner; this.entries = List.copyOf(entries);
     this.inputs = Map.copyOf(inputs);
     this.outputBytes = outputBytes;
   }
@@ -64,7 +67,7 @@ public final class Checkpoint {
    * @param entries one for each sequence
    */
   public static Checkpoint of(List<Entry> entries) {
-    return new Checkpoint(entries, Map.of(), OptionalLong.empty());
+    return new Checkpoint(entries, Map.of(), OptionalLong.empty(), "");
   }
 
   /**
@@ -74,8 +77,21 @@ public final class Checkpoint {
    * @param outputBytes the length of the file of answers, if they go to one
    */
   public Checkpoint withFeed(Map<String, Input> inputs, OptionalLong outputBytes) {
-    return new Checkpoint(entries, inputs, outputBytes);
-  }
+    return new Checkpoint(entries, inputs, outputBytes, learner); }
+
+/**
+ * {@return this checkpoint, with the learner that its filters share}
+ *
+ * @param state from {@link org.wonham.fit.Learner.State#toBytes()}
+ */
+public Checkpoint withLearner(byte[] state) {
+  return new Checkpoint(entries, inputs, outputBytes, Base64.getEncoder().encodeToString(state));
+}
+
+/** {@return the state for {@link org.wonham.fit.Learner#resumed}, if the filters were learning} */
+public Optional<byte[]> learner() {
+  return learner.isEmpty() ? Optional.empty() : Optional.of(Base64.getDecoder().decode(learner));
+}
 
   /**
    * {@return what is known of the rows that a sequence was given}
@@ -136,8 +152,10 @@ public final class Checkpoint {
       add(crc, entry, filter);
       entries.add(entry);
     }
-    Checkpoint checkpoint = of(entries);
-    if ((long) root.require("crc32").number() != crc.getValue()
+    Node learner = root.get("learner");
+Checkpoint checkpoint = new Checkpoint(entries, Map.of(), OptionalLong.empty(), learner == null ? "" : learner.text());
+crc.update(checkpoint.learner.getBytes(UTF_8));
+if ((long) root.require("crc32").number() != crc.getValue()
         || (long) root.require("rows").number() != checkpoint.rows()) {
       throw root.error("the checksum does not match");
     }
@@ -226,7 +244,12 @@ public final class Checkpoint {
       separator = ",\n";
     }
     json.append("\n  ],\n");
-    // The feed has a checksum of its own, so that a reader that does not know it can pass it over.
+    // The learner is under the main checksum, so that a reader that does not know it refuses the file.
+if (!learner.isEmpty()) {
+  crc.update(learner.getBytes(UTF_8));
+  json.append("  \"learner\": \"").append(learner).append("\",\n");
+}
+// The feed has a checksum of its own, so that a reader that does not know it can pass it over.
     if (!inputs.isEmpty() || outputBytes.isPresent()) {
       String keys = feedKeys();
       json.append("  \"feed\": {").append(keys).append(", \"crc32\": " + crc32(keys) + "},\n");

@@ -94,7 +94,7 @@ public final class HiddenMarkov extends Estimator<HiddenMarkovModel>
   public StructType transformSchema(StructType schema) {
     FitPlan plan = Fitting.check(this, schema);
     Columns columns = new Columns(schema, this, plan.shape);
-    return Output.of(columns, BeliefTable.filtered(plan.chain(), false)).schema;
+    return Output.of(columns, BeliefTable.filtered(plan.chain(), false), false).schema;
   }
 
   @Override

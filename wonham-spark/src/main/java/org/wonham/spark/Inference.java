@@ -40,13 +40,13 @@ final class Inference implements Groups.Job<Row>, Serializable {
   private final PortableModel portable;
   private final RowLayout layout;
   private final boolean allProbabilities;
-  private final int lag;
+  private final int lag; private final @Nullable LearningPlan plan;
 
   // A task makes these once, for all its sequences.
   private transient @Nullable Model model;
   private transient @Nullable ResultTable table;
 
-  Inference(Kind kind, PortableModel portable, Columns columns, boolean allProbabilities, int lag) {
+  Inference(Kind kind, PortableModel portable, Columns columns, boolean allProbabilities, int lag, @Nullable LearningPlan plan) { this.plan = plan;
     this.kind = kind;
     this.portable = portable;
     this.layout = columns.layout;
@@ -56,7 +56,7 @@ final class Inference implements Groups.Job<Row>, Serializable {
     output =
         kind == Kind.SCORE
             ? Output.byId(columns, score)
-            : Output.of(columns, table(portable.model().chain()));
+            : Output.of(columns, table(portable.model().chain()), plan != null);
   }
 
   private ResultTable table(Chain chain) {
@@ -94,8 +94,7 @@ final class Inference implements Groups.Job<Row>, Serializable {
 
     Filtering(Model model, BeliefTable beliefs, Iterator<Row> rows) {
       this.rows = rows;
-      this.beliefs = beliefs;
-      sequence = new SequenceFilter(model, layout);
+      this.beliefs = beliefs; sequence = new SequenceFilter(model, layout, plan);
     }
 
     @Override
@@ -122,7 +121,7 @@ final class Inference implements Groups.Job<Row>, Serializable {
   }
 
   private Row score(Model model, Iterator<Row> rows) {
-    SequenceFilter sequence = new SequenceFilter(model, layout);
+    SequenceFilter sequence = new SequenceFilter(model, layout, null);
     List<Row> taken;
     do {
       taken = Groups.next(rows, rowsAhead());

@@ -55,7 +55,7 @@ final class Output implements Serializable {
   }
 
   /** Results that follow the id, the time and the kept columns. */
-  static Output of(Columns columns, ResultTable table, StructField... more) {
+  static Output of(Columns columns, ResultTable table, boolean learns, StructField... more) {
     List<String> names = table.columns();
     // A dwell's start is a result, which a bad sequence does not have.
     boolean byRow = names.get(0).equals("time");
@@ -72,7 +72,8 @@ final class Output implements Serializable {
     for (int i = 1; i < names.size(); i++) {
       results.add(field(names.get(i), Objects.requireNonNull(TYPES.get(table.type(i)))));
     }
-    results.addAll(List.of(more));
+    if (learns) { results.add(field(LearningPlan.COLUMN, DataTypes.StringType)); }
+results.addAll(List.of(more));
     return new Output(columns, copied, inputs, DataTypes.createStructType(results));
   }
 

@@ -51,18 +51,18 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
   private final RowLayout layout;
   private final Output output;
   private final boolean allProbabilities;
-  private final long idle;
+  private final long idle; private final @Nullable LearningPlan plan;
   private transient @Nullable Model model;
   private transient @Nullable BeliefTable table;
 
-  StreamFilter(PortableModel portable, Columns columns, boolean allProbabilities, long idle) {
+  StreamFilter(PortableModel portable, Columns columns, boolean allProbabilities, long idle, @Nullable LearningPlan plan) { this.plan = plan;
     this.portable = portable;
     this.layout = columns.layout;
     this.allProbabilities = allProbabilities;
     this.idle = Math.min(idle, 2 * NEVER);
     BeliefTable table = BeliefTable.filtered(portable.model().chain(), allProbabilities);
     output =
-        Output.of(columns, table, Output.field("row", LongType), Output.field("late", BooleanType));
+        Output.of(columns, table, plan != null, Output.field("row", LongType), Output.field("late", BooleanType));
   }
 
   StructType schema() {
@@ -125,17 +125,7 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
     return turn.results.stream().map(Output::wrap).iterator();
   }
 
-  private static Filter restore(Model model, byte[] bytes) {
-    Snapshot snapshot = Snapshot.fromBytes(bytes);
-    try {
-      return model.restore(snapshot);
-    } catch (IllegalArgumentException mismatch) {
-      throw new IllegalArgumentException(
-          "the query's checkpoint was made with another model; restart with that model, or with a"
-              + " new checkpoint location",
-          mismatch);
-    }
-  }
+  
 
   /** One id's share of a micro-batch. */
   private final class Turn {
@@ -155,12 +145,9 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
       this.model = model;
       this.watermark = watermark;
       this.beliefs = beliefs;
-      if (!state.exists()) {
-        sequence = new SequenceFilter(model, layout);
-        return;
-      }
+      sequence = new SequenceFilter(model, layout, plan); if (!state.exists()) { return; }
       Row stored = state.get();
-      sequence = new SequenceFilter(model, layout, restore(model, (byte[]) stored.get(SNAPSHOT)));
+      sequence.restore((byte[]) stored.get(SNAPSHOT));
       sequence.origin = stored.get(ORIGIN);
       sequence.error = stored.getString(ERROR);
       last = stored.getLong(LAST);
@@ -201,7 +188,7 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
       while (passed(from)) {
         // The gap decides, not the timer, so that results do not depend on the batches.
         if (last != Long.MIN_VALUE && millis(waiting.get(from)) - last > idle) {
-          sequence = new SequenceFilter(model, layout);
+          sequence = new SequenceFilter(model, layout, plan);
           last = Long.MIN_VALUE;
         }
         int to = from + 1;
@@ -247,7 +234,7 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
       }
       state.update(
           RowFactory.create(
-              sequence.filter.snapshot().toBytes(),
+              sequence.state(),
               sequence.origin,
               sequence.error,
               last,

@@ -1,5 +1,9 @@
 package org.wonham.cli.command;
 
+import org.wonham.fit.Learner;
+import java.util.LinkedHashMap;
+import java.util.Optional;
+import org.wonham.cli.stream.SavedModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -41,14 +45,15 @@ import picocli.CommandLine.Option;
     },
     footer = {
       "  wonham filter examples/fedfunds.yaml examples/fedfunds.csv",
-      "  wonham filter examples/fedfunds.yaml - --changes < examples/fedfunds.csv"
-    })
+      "  wonham filter examples/fedfunds.yaml - --changes < examples/fedfunds.csv",
+"  wonham filter examples/fedfunds.yaml examples/fedfunds.csv --learn --save-model learned.yaml" })
 public final class FilterCommand extends Subcommand {
   private static final double DEFAULT_CONFIDENCE = 0.9;
 
   @Mixin ModelAndData inputs = new ModelAndData();
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin EstimatorOptions estimators = new EstimatorOptions();
+@Mixin LearnOptions learning = new LearnOptions();
 
   @Option(names = "--probabilities", order = 1, description = OutputOptions.PROBABILITIES)
   boolean probabilities;
@@ -89,7 +94,9 @@ public final class FilterCommand extends Subcommand {
       description = "Note a row that cannot be read or filtered, and go on without it.")
   boolean skipBadRows;
 
-  /** By id, the state last written as a change. */
+  private @Nullable SavedModel saved;
+
+/** By id, the state last written as a change. */
   private final Map<String, String> announced = new HashMap<>();
 
   @Override
@@ -99,9 +106,10 @@ public final class FilterCommand extends Subcommand {
     if (estimators.run(inputs, output, terminal(), probabilities, threshold)) {
       return;
     }
-    ModelFile file = inputs.model(terminal());
-    if (state == null) {
-      filter(file, null);
+    learning.check(otherFiles());
+ModelFile file = inputs.model(terminal());
+Learner learner = learning.learner(file, inputs.modelFile);
+if (state == null) { filter(file, null, learner);
       return;
     }
     try (Checkpoints checkpoints =
@@ -110,7 +118,7 @@ public final class FilterCommand extends Subcommand {
         checkpoints.saveEvery(saveEvery);
       }
       try {
-        filter(file, checkpoints);
+        filter(file, checkpoints, LearnOptions.resumed(learner, checkpoints.resumed(), state));
       } catch (Replay.MismatchException e) {
         checkpoints.revert();
         throw e;
@@ -162,7 +170,17 @@ public final class FilterCommand extends Subcommand {
     }
   }
 
-  private void filter(ModelFile file, @Nullable Checkpoints checkpoints) throws IOException {
+  private Map<Path, String> otherFiles() {
+  Map<Path, String> names = new LinkedHashMap<>();
+  names.put(inputs.modelFile, "MODEL");
+  inputs.files.forEach(name -> names.put(Path.of(name), "DATA"));
+  Optional.ofNullable(output.file()).ifPresent(file -> names.put(file, "-o"));
+  Optional.ofNullable(state).ifPresent(file -> names.put(file, "--state"));
+  return names;
+}
+
+private void filter(ModelFile file, @Nullable Checkpoints checkpoints, @Nullable Learner learner) throws IOException {
+saved = learning.saved == null ? null : new SavedModel(learning.saved, file, terminal());
     Checkpoint resumed = checkpoints == null ? null : checkpoints.resumed();
     List<Checkpoint.Entry> held = resumed == null ? List.of() : resumed.entries();
     held.forEach(entry -> announced.put(entry.id(), entry.announced()));
@@ -171,7 +189,7 @@ public final class FilterCommand extends Subcommand {
     }
     FilterStream stream =
         new FilterStream(
-            file, inputs, terminal(), new FilterStream.Feed(resumed, replay, skipBadRows));
+            file, inputs, terminal(), new FilterStream.Feed(resumed, replay, skipBadRows, learner));
     boolean hasIds = stream.reader.idColumn() != null;
     if (!held.isEmpty() && hasIds == announced.containsKey("")) {
       throw new UsageException(
@@ -188,9 +206,12 @@ public final class FilterCommand extends Subcommand {
       } else {
         stream.print(columns, chunks -> checkpoints.print(() -> print(chunks, hasIds, table)));
       }
-      table.commit();
-    }
-  }
+      table.commit(); }
+if (learner != null && learner.rows() == 0) {
+  terminal().note("too few rows have come for anything to be learned; the model is still the start");
+}
+if (learner != null && saved != null) { saved.write(learner.model()); }
+}
 
   private TableWriter open(
       @Nullable Checkpoints checkpoints, @Nullable String idColumn, List<String> results)
@@ -231,12 +252,13 @@ public final class FilterCommand extends Subcommand {
         String last = announced.getOrDefault(block.id(), "");
         progress.add(
             new Checkpoints.Progress(
-                new Checkpoint.Entry(block.id(), chunk.snapshot, block.end().origin(), last),
-                chunk.input));
+                new Checkpoint.Entry(block.id(), chunk.snapshot, block.end().origin(), last), chunk.input, chunk.learner));
       }
     }
     table.flush();
-    return progress;
+Learner.State learned = chunks.get(chunks.size() - 1).learner;
+if (saved != null && learned != null && !isDevice(learning.saved)) { saved.update(learned.model()); }
+return progress;
   }
 
   private boolean isChange(String id, BeliefTable.Buffer beliefs, int row) {

@@ -1,5 +1,7 @@
 package org.wonham.cli.stream;
 
+import org.wonham.fit.Learner;
+import java.util.Optional;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -36,7 +38,7 @@ public final class Checkpoints implements AutoCloseable {
   private final Checkpoint original;
   private final Map<String, Checkpoint.Entry> entries = new LinkedHashMap<>();
   private final Map<String, Checkpoint.Input> inputs = new HashMap<>();
-  private OptionalLong outputBytes = OptionalLong.empty();
+  private OptionalLong outputBytes = OptionalLong.empty(); private Learner.@Nullable State learner;
   private volatile @Nullable AnswerFile answers;
   private final ReentrantLock printing = new ReentrantLock(true);
   private final CountDownLatch closed = new CountDownLatch(1);
@@ -51,8 +53,8 @@ public final class Checkpoints implements AutoCloseable {
   private long version;
   private long savedVersion;
 
-  /** Where a sequence stands once some of its rows are printed. */
-  public record Progress(Checkpoint.Entry entry, Checkpoint.Input input) {}
+  /** Where a sequence stands, and any learner, once some of its rows are printed. */
+  public record Progress(Checkpoint.Entry entry, Checkpoint.Input input, Learner.@Nullable State learner) {}
 
   /** Checks that the file can be replaced, locks it, and reads it if it is there. */
   public Checkpoints(Path file, Model model, Path modelFile, Terminal terminal) {
@@ -91,13 +93,13 @@ public final class Checkpoints implements AutoCloseable {
   private synchronized void restart() {
     entries.clear();
     inputs.clear();
-    original.entries().forEach(entry -> take(new Progress(entry, original.input(entry.id()))));
+    original.entries().forEach(entry -> take(new Progress(entry, original.input(entry.id()), null))); learner = null;
     outputBytes = original.outputBytes();
   }
 
   private void take(Progress progress) {
     entries.put(progress.entry().id(), progress.entry());
-    inputs.put(progress.entry().id(), progress.input());
+    inputs.put(progress.entry().id(), progress.input()); learner = progress.learner();
   }
 
   /** The checkpoint that was read; it has no entries if there was none. */
@@ -168,14 +170,12 @@ public final class Checkpoints implements AutoCloseable {
   public void save() {
     synchronized (writing) {
       long saving;
-      Checkpoint checkpoint;
-      synchronized (this) {
+      Checkpoint checkpoint; Learner.State state; synchronized (this) {
         if (version == savedVersion) {
           return;
         }
         saving = version;
-        checkpoint = Checkpoint.of(List.copyOf(entries.values())).withFeed(inputs, outputBytes);
-      }
+        checkpoint = Checkpoint.of(List.copyOf(entries.values())).withFeed(inputs, outputBytes); state = learner; }
       try {
         if (answers != null) {
           answers.sync();
@@ -183,7 +183,8 @@ public final class Checkpoints implements AutoCloseable {
       } catch (IOException e) {
         throw new UncheckedIOException("writing the results failed: " + e.getMessage(), e);
       }
-      checkpoint.write(file);
+      Optional<byte[]> learned = state == null ? original.learner() : Optional.of(state.toBytes());
+learned.map(checkpoint::withLearner).orElse(checkpoint).write(file);
       savedVersion = saving;
     }
   }

@@ -1,5 +1,6 @@
 package org.wonham.cli.stream;
 
+import org.wonham.fit.Learner;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
@@ -25,7 +26,10 @@ public final class Chunk {
   /** The filter after these rows, if it was asked for. */
   public @Nullable Snapshot snapshot;
 
-  /** What goes with the snapshot of the rows that the filter has been given. */
+  /** The learner after these rows, if there is one. */
+public Learner.@Nullable State learner;
+
+/** What goes with the snapshot of the rows that the filter has been given. */
   public Checkpoint.Input input = Checkpoint.Input.UNKNOWN;
 
   /** Why the filter passed over a row, by the row's place among these. */

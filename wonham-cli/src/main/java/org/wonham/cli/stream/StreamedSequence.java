@@ -1,5 +1,7 @@
 package org.wonham.cli.stream;
 
+import java.util.function.Function;
+import org.wonham.fit.Learner;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -28,21 +30,20 @@ public final class StreamedSequence {
   boolean staysAwake;
   Checkpoint.Input input = Checkpoint.Input.UNKNOWN;
 
-  private final Model model;
+  private final Function<@Nullable Snapshot, Filter> filters;
   private @Nullable Filter filter;
   private @Nullable Snapshot parked;
   private List<String> warnings = List.of();
 
-  public StreamedSequence(String id, Model model, @Nullable Snapshot resumed) {
-    this.id = id;
-    this.model = model;
+  StreamedSequence(String id, Model model, @Nullable Learner learner, @Nullable Snapshot resumed) { this.id = id;
+filters = learner == null ? from -> from == null ? model.filter() : model.restore(from) : from -> from == null ? learner.filter(id) : learner.filter(id, from);
     this.parked = resumed;
   }
 
   /** The filter; one that was parked is made anew, and stays parked. */
   public Filter filter() {
     return Objects.requireNonNullElseGet(
-        filter, () -> parked == null ? model.filter() : model.restore(parked));
+        filter, () -> filters.apply(parked));
   }
 
   /** Counts the first so many rows of a chunk as given to the filter. */

@@ -31,14 +31,14 @@ final class EarlyFit {
 
   private static final int MOST_PAIRED = 12;
 
-  private final Constraints constraints;
+  private final Syllabus syllabus;
   private final BlockPass whole;
   private final DataSummary data;
   private final Effort effort;
 
   /** Prepares one, which looks beyond the nearest maximum only if there are rows enough to search. */
   EarlyFit(Syllabus syllabus, BlockPass whole, DataSummary data, boolean searches) {
-    constraints = syllabus.constraints;
+    this.syllabus = syllabus;
     this.whole = whole;
     this.data = data;
     Effort asked = syllabus.effort;
@@ -58,7 +58,7 @@ final class EarlyFit {
       double half = fit.parameters() / 2.0;
       return now != null && fit.logLikelihood() - now.logLikelihood() < half + 3 * Math.sqrt(half)
           ? held
-          : held.with(map.layoutOf(fit.model()).numbers());
+          : held.movedTo(map, map.encode(fit.model()));
     } catch (InvalidModelException | InvalidReadingException outOfRange) {
       return held;
     }
@@ -77,7 +77,7 @@ final class EarlyFit {
       return fit;
     }
     Estimation other =
-        new GivenStart(FreeParameters.of(fit.model(), constraints, data), data, whole.recordings, effort).fromOtherLevels(passes);
+        new GivenStart(syllabus.map(fit.model(), data), data, whole.recordings, effort).fromOtherLevels(passes);
     if (other == null) {
       return fit;
     }

@@ -1,5 +1,6 @@
 package org.wonham.internal.fit.online;
 
+import org.wonham.internal.fit.parameters.DataSummary;
 import java.util.Arrays;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.fit.parameters.Centring;
@@ -39,17 +40,17 @@ final class LearnedModel {
     return new LearnedModel(start, new double[0], new double[0]);
   }
 
-  LearnedModel with(double[] others) {
-    return new LearnedModel(origin, centres, others);
-  }
+  /** The model at some coordinates of a map of the {@link #origin}. */
+LearnedModel movedTo(ParameterMap map, double[] x) { return new LearnedModel(origin, centres, map.numbers(x)); }
 
-  /** The same model, with its effects measured from where another's are. */
-  LearnedModel centredAs(Model other, Model start) {
-    double[] wanted = centres(other);
-    return Arrays.equals(wanted, centres(origin))
-        ? this
-        : new LearnedModel(centred(start, wanted), wanted, new Layout(centred(model, wanted)).numbers());
-  }
+/** The same model, with its effects measured from their terms' means in some data. */
+LearnedModel centredOn(DataSummary data, Syllabus syllabus) {
+  double[] wanted = centres(Centring.centred(syllabus.map(syllabus.start, data), data));
+  if (Arrays.equals(wanted, centres(origin))) { return this; }
+  Model moved = centred(syllabus.start, wanted);
+  ParameterMap map = syllabus.map(moved, data);
+  return new LearnedModel(moved, wanted, map.numbers(map.encode(centred(model, wanted))));
+}
 
   private static double[] centres(Model model) {
     return Regression.all(model).stream().flatMapToDouble(one -> Arrays.stream(one.centres)).toArray();

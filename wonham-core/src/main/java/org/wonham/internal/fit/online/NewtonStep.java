@@ -1,5 +1,7 @@
 package org.wonham.internal.fit.online;
 
+import org.wonham.sensor.ParameterSpec.Range;
+import org.wonham.internal.fit.parameters.Section;
 import java.util.Arrays;
 import org.wonham.internal.fit.optimiser.Coordinates;
 import org.wonham.internal.fit.statistics.Evaluation;
@@ -17,10 +19,11 @@ final class NewtonStep {
    */
   private static final double LEAST_EVENTS = 0.25;
 
-  /** A sensor's number is as hard to move as if so many rows had agreed with it. */
+  /** A state's numbers are as hard to move as if so many rows had agreed with them. */
   private static final double LEAST_ROWS = 4;
 
-  private static final int MOST_TRIALS = 6;
+  private static final double EVENTS_FOR_SHARE = 20;
+private static final int MOST_TRIALS = 6;
 
   private final Likelihood block;
   private final Evaluation from;
@@ -52,14 +55,31 @@ final class NewtonStep {
     double[] behind = map.rowsBehind(point.totals.occupancy);
     double[] least = new double[point.x.length];
     for (Slot slot : map.coordinates.slots) {
-      for (int k = slot.at; k < slot.end() && map.section(slot).isSensor(); k++) {
-        least[k] = LEAST_ROWS * point.curvature[k] / (behind[slot.places[0]] + ParameterMap.PHANTOM_ROWS);
-      }
+      Section section = map.section(slot);
+for (int k = slot.at; k < slot.end(); k++) {
+  double perRow =
+      section.isSensor()
+          ? point.curvature[k] / (behind[slot.places[0]] + ParameterMap.PHANTOM_ROWS)
+          : !section.isMatrix() ? 0 : 4 * (section.range() == Range.RATE ? point.totals.meanInterval() : 1);
+  least[k] = LEAST_ROWS * perRow;
+}
     }
     return least;
   }
 
-  /**
+  /** The same for a sample of the shares, which also needs some events of each rate and probability. */
+static double[] leastInSample(ParameterMap map, Evaluation point) {
+  double[] least = leastInformation(map, point);
+  for (Slot slot : map.coordinates.slots) {
+    for (int k = slot.at; k < slot.end() && slot.transform.isSquareRoot(); k++) {
+      double events = point.x[k] * point.x[k] * point.curvature[k] / 4;
+      least[k] = Math.max(least[k], point.curvature[k] * EVENTS_FOR_SHARE / Math.max(1, events));
+    }
+  }
+  return least;
+}
+
+/**
    * Returns the next coordinates. A step no longer than chance would make it is taken on trust; any
    * other is shortened until the block gains more than the earlier rows lose.
    *

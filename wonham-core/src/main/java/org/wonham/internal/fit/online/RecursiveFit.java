@@ -58,8 +58,7 @@ record RecursiveFit(
       return refitted(syllabus, all);
     }
     ParameterMap map =
-        FreeParameters.of(
-            current.origin, syllabus.constraints, new DataSummary(block.first(SURVEYED).recordings, current.model.sensor()));
+        syllabus.map(current.origin, new DataSummary(block.first(SURVEYED).recordings, current.model.sensor()));
     long since = unmeasured + block.rows;
     int size = Math.max(1, map.coordinates.freedom());
     // Sampling costs about half as much as the blocks' own passes.
@@ -78,10 +77,7 @@ record RecursiveFit(
       // Learning begins when the signal does.
       return this;
     }
-    Model start = syllabus.start;
-    LearnedModel best = current.centredAs(Centring.centred(FreeParameters.of(start, syllabus.constraints, data), data), start);
-    ParameterMap map = FreeParameters.of(best.origin, syllabus.constraints, data);
-    boolean last = syllabus.isLastFit(nextFit);
+    LearnedModel best = current.centredOn(data, syllabus); ParameterMap map = syllabus.map(best.origin, data); boolean last = syllabus.isLastFit(nextFit);
     
     best = new EarlyFit(syllabus, whole, data, last || nextFit >= LEAST_MEASURED).orElse(best, map);
     Outcome next = step(map, best, whole, RunningInformation.NONE, 0, last || nextFit >= LEAST_MEASURED ? whole.rows : 0);
@@ -111,12 +107,12 @@ record RecursiveFit(
       Evaluation there = sampled == block.rows ? point : from.evaluate(map, sample);
       double[][] scaled = there == null ? null : ObservedInformation.scaled(new Likelihood(map, sample, () -> false), there);
       if (there != null && scaled != null) {
-        information = information.measured(sampled, there.curvature, scaled, NewtonStep.leastInformation(map, there));
+        information = information.measured(sampled, there.curvature, scaled, NewtonStep.leastInSample(map, there));
       }
     }
     NewtonStep step = new NewtonStep(new Likelihood(map, block, () -> false), point, information);
     try {
-      LearnedModel next = from.with(map.numbers(step.take(block.rows / information.rows)));
+      LearnedModel next = from.movedTo(map, step.take(block.rows / information.rows));
       var unused = map.layoutOf(next.model);
       return new Outcome(next, information, step);
     } catch (InvalidModelException outOfRange) {

@@ -18,7 +18,7 @@ final class RunningInformation {
   private static final double LEAST_SAMPLED = 8192;
 
   /** Over the root of the rows behind it, this is the least share that can be told from none. */
-  private static final double RESOLUTION = Double.parseDouble(System.getProperty("res", "0.5"));
+  private static final double RESOLUTION = 0.1;
 
   /** The rows behind D, as they are weighted. */
   final double rows;

@@ -1,5 +1,6 @@
 package org.wonham.internal.fit.online;
 
+import org.wonham.internal.fit.parameters.ParameterMap;
 import java.util.Arrays;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.fit.Constraints;
@@ -24,13 +25,13 @@ public final class Syllabus {
 
   private static final int LAST_FIT = 16_384;
   private static final int LONGEST_BLOCK = 32_768;
-  private static final int LEAST_MEMORY = 10;
+  
 
   /** The rows that lead in to a block, beside those that its lags need. */
   private static final int LEAD = 32;
 
   /** Row t weighs t to this power, so that what was learned under a poor model fades. */
-  private static final double RECENCY = Double.parseDouble(System.getProperty("rec", "0.3"));
+  private static final double RECENCY = 0.3;
 
   final Model start;
   final Constraints constraints;
@@ -49,9 +50,7 @@ public final class Syllabus {
     this.constraints = constraints;
     this.effort = effort;
     this.memory = memory;
-    if (memory < LEAST_MEMORY) {
-      throw new IllegalArgumentException("the memory must be at least " + LEAST_MEMORY + " rows, not " + memory);
-    }
+    
     if (!constraints.perSequence().isEmpty() || !start.sequences().isEmpty()) {
       throw new InvalidModelException(
           (constraints.perSequence().isEmpty() ? "sequences" : "per_sequence")
@@ -60,13 +59,15 @@ public final class Syllabus {
     if (start.sensor().method() != Method.EXACT) {
       throw new InvalidModelException("learning on line needs the exact likelihood; choose an approximate method afterwards");
     }
-    var unused = FreeParameters.of(start, constraints, new DataSummary(List.of(), start.sensor()));
+    var unused = map(start, new DataSummary(List.of(), start.sensor()));
     BoundSensor bound = SensorLaw.of(start);
     lead = LEAD + bound.design().depth();
     fingerprint = Fingerprint.of(bound, start.sensor());
   }
 
-  /** The length of the block that follows so many rows. */
+  ParameterMap map(Model origin, DataSummary data) { return FreeParameters.of(origin, constraints, data); }
+
+/** The length of the block that follows so many rows. */
   int blockAfter(long rows) {
     return rows == 0 ? FIRST_FIT : (int) Math.min(LONGEST_BLOCK, Math.min(rows, memory) / 4);
   }
