@@ -44,9 +44,14 @@ class KilledFeedTest {
 
   @ParameterizedTest(name = "seed {0}, -o {1}, --replay {2}, {3}, --learn {4}")
   @CsvSource({
-    "1, true, true, csv, false", "2, true, false, jsonl, true", "3, false, true, tsv, true", "4, false, false, csv, false"
+    "1, true, true, csv, false",
+    "2, true, false, jsonl, true",
+    "3, false, true, tsv, true",
+    "4, false, false, csv, false"
   })
-  void theAnswersAreThoseOfAnUnbrokenRun(int seed, boolean named, boolean replay, String format, boolean learns) throws Exception { Random random = new Random(seed);
+  void theAnswersAreThoseOfAnUnbrokenRun(
+      int seed, boolean named, boolean replay, String format, boolean learns) throws Exception {
+    Random random = new Random(seed);
     List<String> lines = new ArrayList<>(List.of("id,time,y\n"));
     for (int row = 0; row < ROWS; row++) {
       lines.add(
@@ -58,7 +63,7 @@ class KilledFeedTest {
         new ArrayList<>(
             List.of("filter", MODEL, "-", "--id=id", "--digits=17", "--format=" + format));
     command.addAll(learns ? List.of("--learn") : List.of());
-String unbroken = Run.withInput(String.join("", lines), command.toArray()).clean().out();
+    String unbroken = Run.withInput(String.join("", lines), command.toArray()).clean().out();
     command.addAll(List.of("--state", state));
     command.addAll(named ? List.of("-o", out) : List.of());
     command.addAll(replay ? List.of("--replay") : List.of());

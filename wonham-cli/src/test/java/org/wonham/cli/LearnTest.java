@@ -2,6 +2,7 @@ package org.wonham.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,8 @@ import org.wonham.io.ModelFile;
 
 /** {@code filter --learn}. */
 class LearnTest {
-  private static final String MODEL = "rates: [[-%1$s, %1$s], [0.1, -0.1]]\ntime_unit: ms\nfixed: [sensor.sd]\nsensor: {kind: gaussian, mean: [0, %2$s], sd: 0.3}\n";
+  private static final String MODEL =
+      "rates: [[-%1$s, %1$s], [0.1, -0.1]]\ntime_unit: ms\nfixed: [sensor.sd]\nsensor: {kind: gaussian, mean: [0, %2$s], sd: 0.3}\n";
 
   @TempDir Path folder;
 
@@ -33,22 +35,32 @@ class LearnTest {
     saved = folder.resolve("learned.yaml");
     state = folder.resolve("state.json");
     lines =
-        Run.of("simulate", truth, "--steps=1000", "--sequences=3").ok().out().lines().skip(1)
+        Run.of("simulate", truth, "--steps=1000", "--sequences=3")
+            .ok()
+            .out()
+            .lines()
+            .skip(1)
             .sorted(Comparator.comparingDouble(line -> Double.parseDouble(line.split(",", -1)[1])))
             .toList();
   }
 
   private String rows(int from, int to) {
-    return lines.subList(from, to).stream().collect(Collectors.joining("\n", "id,time,y,state\n", "\n"));
+    return lines.subList(from, to).stream()
+        .collect(Collectors.joining("\n", "id,time,y,state\n", "\n"));
   }
 
   @Test
   void theSequencesShareAModelThatEndsNearTheirFit() {
-    Run.withInput(rows(0, 3000), "filter", start, "-", "--id=id", "--learn", "--save-model", saved).clean();
+    Run.withInput(rows(0, 3000), "filter", start, "-", "--id=id", "--learn", "--save-model", saved)
+        .clean();
     ModelFile learned = ModelFile.read(saved);
-    ModelFile fit = ModelFile.parse(Run.withInput(rows(0, 3000), "fit", "-", "--id=id", "--model", start).ok().out());
-    assertThat(learned.model().chain().matrix().get(0, 1)).isCloseTo(fit.model().chain().matrix().get(0, 1), within(0.005));
-    assertThat(learned.model().sensor().parameter("mean")).containsExactly(fit.model().sensor().parameter("mean"), within(0.015));
+    ModelFile fit =
+        ModelFile.parse(
+            Run.withInput(rows(0, 3000), "fit", "-", "--id=id", "--model", start).ok().out());
+    assertThat(learned.model().chain().matrix().get(0, 1))
+        .isCloseTo(fit.model().chain().matrix().get(0, 1), within(0.005));
+    assertThat(learned.model().sensor().parameter("mean"))
+        .containsExactly(fit.model().sensor().parameter("mean"), within(0.015));
     assertThat(learned.model().sensor().parameter("sd")).containsExactly(0.3);
     assertThat(learned.fixed()).containsExactly("sensor.sd");
     assertThat(learned.timeUnit()).isEqualTo("ms");
@@ -56,13 +68,42 @@ class LearnTest {
 
   @Test
   void aRunThatIsResumedWritesTheSameBytes() throws IOException {
-    String unbroken = Run.withInput(rows(0, 3000), "filter", start, "-", "--id=id", "--digits=17", "--learn", "--memory=900", "--save-model", saved).clean().out();
+    String unbroken =
+        Run.withInput(
+                rows(0, 3000),
+                "filter",
+                start,
+                "-",
+                "--id=id",
+                "--digits=17",
+                "--learn",
+                "--memory=900",
+                "--save-model",
+                saved)
+            .clean()
+            .out();
     String model = Files.readString(saved);
     Path out = folder.resolve("out.csv");
     int[] ends = {0, 64, 700, 700, 2111, 3000};
     for (int run = 1; run < ends.length; run++) {
       boolean replay = run % 2 == 1;
-      Run.withInput(rows(replay ? 0 : ends[run - 1], ends[run]), "filter", start, "-", "--id=id", "--digits=17", "--learn", "--memory=900", "--save-model", saved, "--state", state, "-o", out, "--replay=" + replay).ok();
+      Run.withInput(
+              rows(replay ? 0 : ends[run - 1], ends[run]),
+              "filter",
+              start,
+              "-",
+              "--id=id",
+              "--digits=17",
+              "--learn",
+              "--memory=900",
+              "--save-model",
+              saved,
+              "--state",
+              state,
+              "-o",
+              out,
+              "--replay=" + replay)
+          .ok();
     }
     assertThat(out).hasContent(unbroken);
     assertThat(saved).hasContent(model);
@@ -72,21 +113,55 @@ class LearnTest {
   void learningMayBeginAtAPlainCheckpointButNotEndAtOne() throws IOException {
     Run.withInput(rows(0, 500), "filter", start, "-", "--id=id", "--state", state).clean();
     assertThat(Checkpoint.read(state).learner()).isEmpty();
-    Run.withInput(rows(500, 2900), "filter", start, "-", "--id=id", "--state", state, "--learn", "--save-model", saved).clean();
-    assertThat(ModelFile.read(saved).model().sensor().parameter("mean")[1]).isCloseTo(1, within(0.05));
+    Run.withInput(
+            rows(500, 2900),
+            "filter",
+            start,
+            "-",
+            "--id=id",
+            "--state",
+            state,
+            "--learn",
+            "--save-model",
+            saved)
+        .clean();
+    assertThat(ModelFile.read(saved).model().sensor().parameter("mean")[1])
+        .isCloseTo(1, within(0.05));
 
     String checkpoint = Files.readString(state);
-    Run.withInput(rows(2900, 3000), "filter", start, "-", "--id=id", "--state", state).refused("holds a learner", "--learn");
-    Run.withInput(rows(2900, 3000), "filter", start, "-", "--id=id", "--state", state, "--learn", "--memory=50").refused("memory");
+    Run.withInput(rows(2900, 3000), "filter", start, "-", "--id=id", "--state", state)
+        .refused("holds a learner", "--learn");
+    Run.withInput(
+            rows(2900, 3000),
+            "filter",
+            start,
+            "-",
+            "--id=id",
+            "--state",
+            state,
+            "--learn",
+            "--memory=50")
+        .refused("memory");
     assertThat(state).hasContent(checkpoint);
     Files.writeString(state, checkpoint.replaceAll("  \"learner\".*\n", ""));
-    Run.withInput(rows(2900, 3000), "filter", start, "-", "--id=id", "--state", state).refused("damaged");
+    Run.withInput(rows(2900, 3000), "filter", start, "-", "--id=id", "--state", state)
+        .refused("damaged");
   }
 
   @Test
   void aBadRowLeavesTheModelOfTheRowsBeforeIt() {
-    Run.withInput(rows(0, 3000) + "1,5000,oops,1\n", "filter", start, "-", "--id=id", "--learn", "--save-model", saved).refused("oops");
-    assertThat(ModelFile.read(saved).model().sensor().parameter("mean")[1]).isCloseTo(1, within(0.05));
+    Run.withInput(
+            rows(0, 3000) + "1,5000,oops,1\n",
+            "filter",
+            start,
+            "-",
+            "--id=id",
+            "--learn",
+            "--save-model",
+            saved)
+        .refused("oops");
+    assertThat(ModelFile.read(saved).model().sensor().parameter("mean")[1])
+        .isCloseTo(1, within(0.05));
   }
 
   @Test

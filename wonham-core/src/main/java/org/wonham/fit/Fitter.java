@@ -1,13 +1,13 @@
 package org.wonham.fit;
 
-import org.wonham.internal.fit.online.Learning;
-import org.wonham.internal.fit.online.Syllabus;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.wonham.Model;
 import org.wonham.Recording;
+import org.wonham.internal.fit.online.Learning;
+import org.wonham.internal.fit.online.Syllabus;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
@@ -295,28 +295,37 @@ public final class Fitter {
   }
 
   /**
- * {@return a learner, which refits this fitter's start as rows arrive, under its constraints}
- *
- * @throws IllegalStateException if this fitter has no start, or has effects to add
- * @throws org.wonham.InvalidModelException if the start cannot be fitted, or has numbers for each sequence
- */
-public Learner learner() { return learner(Long.MAX_VALUE); }
-
-/**
- * {@return a {@linkplain #learner() learner} that forgets, and so follows parameters that drift}
- *
- * @param memory at least {@link Learner#LEAST_MEMORY}: a row's weight falls by a factor of about e over so many later rows
- */
-public Learner learner(long memory) {
-  require(memory >= Learner.LEAST_MEMORY, "the memory must be at least " + Learner.LEAST_MEMORY + " rows, not " + memory);
-Model start = settings.start;
-  if (start == null || !settings.effects.isEmpty()) {
-    throw new IllegalStateException("a learner needs a starting model, which holds any effects; fit some rows first");
+   * {@return a learner, which refits this fitter's start as rows arrive, under its constraints}
+   *
+   * @throws IllegalStateException if this fitter has no start, or has effects to add
+   * @throws org.wonham.InvalidModelException if the start cannot be fitted, or has numbers for each
+   *     sequence
+   */
+  public Learner learner() {
+    return learner(Long.MAX_VALUE);
   }
-  return new Learner(new Learning(new Syllabus(FitRun.fittable(start), settings.constraints, settings.effort(), memory)));
-}
 
-private Fitter shaped(Consumer<FitterSettings> change) {
+  /**
+   * {@return a {@linkplain #learner() learner} that forgets, and so follows parameters that drift}
+   *
+   * @param memory at least {@link Learner#LEAST_MEMORY}: a row's weight falls by a factor of about
+   *     e over so many later rows
+   */
+  public Learner learner(long memory) {
+    require(
+        memory >= Learner.LEAST_MEMORY,
+        "the memory must be at least " + Learner.LEAST_MEMORY + " rows, not " + memory);
+    Model start = settings.start;
+    if (start == null || !settings.effects.isEmpty()) {
+      throw new IllegalStateException(
+          "a learner needs a starting model, which holds any effects; fit some rows first");
+    }
+    return new Learner(
+        new Learning(
+            new Syllabus(FitRun.fittable(start), settings.constraints, settings.effort(), memory)));
+  }
+
+  private Fitter shaped(Consumer<FitterSettings> change) {
     if (settings.start != null) {
       throw new IllegalStateException("a fit from a starting model keeps that model's shape");
     }

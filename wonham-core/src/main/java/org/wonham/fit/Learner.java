@@ -1,12 +1,12 @@
 package org.wonham.fit;
 
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import org.wonham.Model;
 import org.wonham.inference.Filter;
+import org.wonham.inference.Snapshot;
 import org.wonham.internal.fit.online.Learning;
 import org.wonham.internal.fit.online.LearningFilter;
-import org.wonham.Model;
-import java.util.Objects;
-import org.wonham.inference.Snapshot;
 
 /**
  * Refits a model as rows arrive, in memory that does not grow with them, by recursive maximum
@@ -27,9 +27,9 @@ import org.wonham.inference.Snapshot;
  */
 public final class Learner {
   /** The fewest rows that a learner may remember. */
-public static final int LEAST_MEMORY = 10;
+  public static final int LEAST_MEMORY = 10;
 
-private final AtomicReference<Learning> now;
+  private final AtomicReference<Learning> now;
 
   /** A learner at one moment, without its filters. It is immutable, and costs nothing to take. */
   public static final class State {
@@ -72,7 +72,8 @@ private final AtomicReference<Learning> now;
    * {@return a filter that carries a sequence on}
    *
    * @param sequence its name, which is empty for a lone one
-   * @param snapshot of its filter, or of a plain filter of the start. Both bear the start's fingerprint
+   * @param snapshot of its filter, or of a plain filter of the start. Both bear the start's
+   *     fingerprint
    * @throws IllegalArgumentException if the snapshot is of another start
    */
   public Filter filter(String sequence, Snapshot snapshot) {

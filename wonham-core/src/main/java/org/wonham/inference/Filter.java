@@ -1,9 +1,9 @@
 package org.wonham.inference;
 
-import org.wonham.internal.fit.online.LearningFilter;
 import java.util.List;
 import org.wonham.Recording;
 import org.wonham.internal.engine.LiveFilter;
+import org.wonham.internal.fit.online.LearningFilter;
 
 /**
  * Follows one sequence as its rows arrive, in constant memory. It belongs to one thread at a time.

@@ -1,6 +1,5 @@
 package org.wonham.io;
 
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.StringJoiner;
 import java.util.zip.CRC32;
@@ -32,8 +32,8 @@ public final class Checkpoint {
   private final Map<String, Input> inputs;
   private final OptionalLong outputBytes;
 
-/** The learner's state in base 64; empty if there is none. */
-private final String learner;
+  /** The learner's state in base 64; empty if there is none. */
+  private final String learner;
 
   /**
    * Where one sequence stands.
@@ -56,7 +56,10 @@ private final String learner;
     public static final Input UNKNOWN = new Input(0, OptionalLong.empty());
   }
 
-  private Checkpoint(List<Entry> entries, Map<String, Input> inputs, OptionalLong outputBytes, String learner) { this.learner = learner; this.entries = List.copyOf(entries);
+  private Checkpoint(
+      List<Entry> entries, Map<String, Input> inputs, OptionalLong outputBytes, String learner) {
+    this.learner = learner;
+    this.entries = List.copyOf(entries);
     this.inputs = Map.copyOf(inputs);
     this.outputBytes = outputBytes;
   }
@@ -77,21 +80,24 @@ private final String learner;
    * @param outputBytes the length of the file of answers, if they go to one
    */
   public Checkpoint withFeed(Map<String, Input> inputs, OptionalLong outputBytes) {
-    return new Checkpoint(entries, inputs, outputBytes, learner); }
+    return new Checkpoint(entries, inputs, outputBytes, learner);
+  }
 
-/**
- * {@return this checkpoint, with the learner that its filters share}
- *
- * @param state from {@link org.wonham.fit.Learner.State#toBytes()}
- */
-public Checkpoint withLearner(byte[] state) {
-  return new Checkpoint(entries, inputs, outputBytes, Base64.getEncoder().encodeToString(state));
-}
+  /**
+   * {@return this checkpoint, with the learner that its filters share}
+   *
+   * @param state from {@link org.wonham.fit.Learner.State#toBytes()}
+   */
+  public Checkpoint withLearner(byte[] state) {
+    return new Checkpoint(entries, inputs, outputBytes, Base64.getEncoder().encodeToString(state));
+  }
 
-/** {@return the state for {@link org.wonham.fit.Learner#resumed}, if the filters were learning} */
-public Optional<byte[]> learner() {
-  return learner.isEmpty() ? Optional.empty() : Optional.of(Base64.getDecoder().decode(learner));
-}
+  /**
+   * {@return the state for {@link org.wonham.fit.Learner#resumed}, if the filters were learning}
+   */
+  public Optional<byte[]> learner() {
+    return learner.isEmpty() ? Optional.empty() : Optional.of(Base64.getDecoder().decode(learner));
+  }
 
   /**
    * {@return what is known of the rows that a sequence was given}
@@ -153,9 +159,11 @@ public Optional<byte[]> learner() {
       entries.add(entry);
     }
     Node learner = root.get("learner");
-Checkpoint checkpoint = new Checkpoint(entries, Map.of(), OptionalLong.empty(), learner == null ? "" : learner.text());
-crc.update(checkpoint.learner.getBytes(UTF_8));
-if ((long) root.require("crc32").number() != crc.getValue()
+    Checkpoint checkpoint =
+        new Checkpoint(
+            entries, Map.of(), OptionalLong.empty(), learner == null ? "" : learner.text());
+    crc.update(checkpoint.learner.getBytes(UTF_8));
+    if ((long) root.require("crc32").number() != crc.getValue()
         || (long) root.require("rows").number() != checkpoint.rows()) {
       throw root.error("the checksum does not match");
     }
@@ -244,12 +252,13 @@ if ((long) root.require("crc32").number() != crc.getValue()
       separator = ",\n";
     }
     json.append("\n  ],\n");
-    // The learner is under the main checksum, so that a reader that does not know it refuses the file.
-if (!learner.isEmpty()) {
-  crc.update(learner.getBytes(UTF_8));
-  json.append("  \"learner\": \"").append(learner).append("\",\n");
-}
-// The feed has a checksum of its own, so that a reader that does not know it can pass it over.
+    // The learner is under the main checksum, so that a reader that does not know it refuses the
+    // file.
+    if (!learner.isEmpty()) {
+      crc.update(learner.getBytes(UTF_8));
+      json.append("  \"learner\": \"").append(learner).append("\",\n");
+    }
+    // The feed has a checksum of its own, so that a reader that does not know it can pass it over.
     if (!inputs.isEmpty() || outputBytes.isPresent()) {
       String keys = feedKeys();
       json.append("  \"feed\": {").append(keys).append(", \"crc32\": " + crc32(keys) + "},\n");

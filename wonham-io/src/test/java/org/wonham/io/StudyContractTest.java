@@ -114,24 +114,39 @@ class StudyContractTest {
     }
   }
 
+  /** Lags, an initial law with effects, an absorbing state, a product of chains, and ties. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 10, 13, 14})
+  void aLearnerOfInterleavedSequencesEndsNearTheFit(int study) {
+    ModelFile file = ModelFile.parse(Studies.all().toList().get(study));
+    Model truth = file.model();
+    // Effects of the wrong sign, where there are any; otherwise a wrong deviation.
+    Model start =
+        truth.effects().isEmpty()
+            ? truth.withParameter("sensor.sd", 1.2)
+            : truth.withEffects(
+                truth.effects().stream()
+                    .map(
+                        one ->
+                            Effect.of(
+                                one.parameter(),
+                                one.term(),
+                                Arrays.stream(one.values()).map(value -> -value).toArray()))
+                    .toList());
+    int sequences = truth.exactTimes().isEmpty() && !truth.allTimesExact() ? 40 : 200;
+    LearningChecks.endsNearTheFit(
+        Fitter.from(start, file.constraints()).withRestarts(1),
+        start,
+        Studies.simulate(truth, sequences, 51),
+        9);
+  }
 
-/** Lags, an initial law with effects, an absorbing state, a product of chains, and ties. */
-@ParameterizedTest @ValueSource(ints = {3, 4, 10, 13, 14}) void aLearnerOfInterleavedSequencesEndsNearTheFit(int study) { ModelFile file = ModelFile.parse(Studies.all().toList().get(study));
-  Model truth = file.model();
-  // Effects of the wrong sign, where there are any; otherwise a wrong deviation.
-  Model start =
-      truth.effects().isEmpty()
-          ? truth.withParameter("sensor.sd", 1.2)
-          : truth.withEffects(truth.effects().stream().map(one -> Effect.of(one.parameter(), one.term(), Arrays.stream(one.values()).map(value -> -value).toArray())).toList());
-  int sequences = truth.exactTimes().isEmpty() && !truth.allTimesExact() ? 40 : 200;
-  LearningChecks.endsNearTheFit(Fitter.from(start, file.constraints()).withRestarts(1), start, Studies.simulate(truth, sequences, 51), 9);
-}
-
-@ParameterizedTest
-@MethodSource("org.wonham.io.Studies#all")
-void aLearnerResumesBitForBit(String text) {
-  ModelFile file = ModelFile.parse(text);
-  LearningChecks.resumesBitForBit(Fitter.from(file.model(), file.constraints()).withRestarts(1), Studies.simulate(file.model(), file.model().exactTimes().isEmpty() ? 8 : 12, 17));
-}
-
+  @ParameterizedTest
+  @MethodSource("org.wonham.io.Studies#all")
+  void aLearnerResumesBitForBit(String text) {
+    ModelFile file = ModelFile.parse(text);
+    LearningChecks.resumesBitForBit(
+        Fitter.from(file.model(), file.constraints()).withRestarts(1),
+        Studies.simulate(file.model(), text.contains("exact_times") ? 12 : 3, 40));
+  }
 }

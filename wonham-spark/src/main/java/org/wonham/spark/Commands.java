@@ -62,10 +62,17 @@ final class Commands {
   }
 
   @Command(name = "filter", description = "Each row's belief from the rows so far.")
-  void filter(@Mixin ModelOptions options,
-@Option(names = "--learn", description = "Refit each id's model as its rows go by.") boolean learn,
-@Option(names = "--memory", paramLabel = "ROWS", description = "Forget over so many rows.") @Nullable Long memory) throws IOException {
-run(options, model -> (memory == null ? model : model.setMemory(memory)).setLearn(learn).setResult("filter"));
+  void filter(
+      @Mixin ModelOptions options,
+      @Option(names = "--learn", description = "Refit each id's model as its rows go by.")
+          boolean learn,
+      @Option(names = "--memory", paramLabel = "ROWS", description = "Forget over so many rows.")
+          @Nullable Long memory)
+      throws IOException {
+    run(
+        options,
+        model ->
+            (memory == null ? model : model.setMemory(memory)).setLearn(learn).setResult("filter"));
   }
 
   @Command(name = "smooth", description = "Each row's belief from all rows.")

@@ -1,6 +1,5 @@
 package org.wonham.spark;
 
-import org.wonham.fit.Learner;
 import java.time.Duration;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.BooleanParam;
@@ -19,6 +18,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.wonham.fit.Learner;
 import org.wonham.io.ModelFile;
 import org.wonham.sensor.Method;
 import org.wonham.spark.Inference.Kind;
@@ -50,7 +50,8 @@ public final class HiddenMarkovModel extends Model<HiddenMarkovModel>
     setDefault(result(), "filter");
     setDefault(keepCols(), new String[0]);
     setDefault(probabilities(), false);
-    setDefault(lag(), Integer.MAX_VALUE); setDefault(learn(), false);
+    setDefault(lag(), Integer.MAX_VALUE);
+    setDefault(learn(), false);
   }
 
   /**
@@ -150,7 +151,8 @@ public final class HiddenMarkovModel extends Model<HiddenMarkovModel>
 
   private StreamFilter streamFilter(Columns columns) {
     boolean all = (Boolean) getOrDefault(probabilities());
-    return new StreamFilter(portable(), columns, all, (Long) getOrDefault(idleTimeout()), plan(Kind.FILTER));
+    return new StreamFilter(
+        portable(), columns, all, (Long) getOrDefault(idleTimeout()), plan(Kind.FILTER));
   }
 
   /**
@@ -226,23 +228,27 @@ public final class HiddenMarkovModel extends Model<HiddenMarkovModel>
 
   private Inference inference(Kind kind, Columns columns) {
     boolean all = (Boolean) getOrDefault(probabilities());
-    return new Inference(kind, portable(), columns, all, (Integer) getOrDefault(lag()), plan(kind)); }
+    return new Inference(kind, portable(), columns, all, (Integer) getOrDefault(lag()), plan(kind));
+  }
 
-private @Nullable LearningPlan plan(Kind kind) {
-  if (!(Boolean) getOrDefault(learn())) {
-    if (isSet(memory())) {
-      throw new IllegalArgumentException("memory is how much a learner remembers; set learn too");
+  private @Nullable LearningPlan plan(Kind kind) {
+    if (!(Boolean) getOrDefault(learn())) {
+      if (isSet(memory())) {
+        throw new IllegalArgumentException("memory is how much a learner remembers; set learn too");
+      }
+      return null;
     }
-    return null;
+    if (kind != Kind.FILTER) {
+      throw new IllegalArgumentException(
+          "learn goes with filter, and not with " + Choice.word(kind) + "; fit a model first");
+    }
+    LearningPlan plan =
+        new LearningPlan(
+            portable(), isSet(memory()) ? (Long) getOrDefault(memory()) : Long.MAX_VALUE);
+    // A start that cannot be learned is refused before any job.
+    var unused = plan.learner();
+    return plan;
   }
-  if (kind != Kind.FILTER) {
-    throw new IllegalArgumentException("learn goes with filter, and not with " + Choice.word(kind) + "; fit a model first");
-  }
-  LearningPlan plan = new LearningPlan(portable(), isSet(memory()) ? (Long) getOrDefault(memory()) : Long.MAX_VALUE);
-  // A start that cannot be learned is refused before any job.
-  var unused = plan.learner();
-  return plan;
-}
 
   private Kind kind() {
     return Kind.valueOf(Choice.constant(getOrDefault(result())));
@@ -296,16 +302,20 @@ private @Nullable LearningPlan plan(Kind kind) {
   }
 
   /** {@return the param for refitting each id's model as it is filtered; false by default} */
-public BooleanParam learn() {
-  return new BooleanParam(uid, "learn", "whether filter refits each id's model as rows arrive");
-}
+  public BooleanParam learn() {
+    return new BooleanParam(uid, "learn", "whether filter refits each id's model as rows arrive");
+  }
 
-/** {@return the param for the rows that a learner remembers; all by default} */
-public LongParam memory() {
-  return new LongParam(uid, "memory", "the rows that a learner remembers", ParamValidators.gtEq(Learner.LEAST_MEMORY));
-}
+  /** {@return the param for the rows that a learner remembers; all by default} */
+  public LongParam memory() {
+    return new LongParam(
+        uid,
+        "memory",
+        "the rows that a learner remembers",
+        ParamValidators.gtEq(Learner.LEAST_MEMORY));
+  }
 
-/** {@return the param for a stream's watermark delay, in milliseconds} */
+  /** {@return the param for a stream's watermark delay, in milliseconds} */
   public LongParam lateness() {
     return new LongParam(
         uid, "lateness", "a stream's watermark delay, in milliseconds", ParamValidators.gtEq(0));
@@ -366,20 +376,25 @@ public LongParam memory() {
     return (HiddenMarkovModel) set(lag(), rows);
   }
 
-/**
- * {@return this stage}
- *
- * @param learns whether {@link #filter} takes the model as a start, and gives each id a {@link Learner}. Its
- *     results then have a column {@code model}: a model file's text where the model changes, and null elsewhere
- */
-public HiddenMarkovModel setLearn(boolean learns) { return (HiddenMarkovModel) set(learn(), learns); }
+  /**
+   * {@return this stage}
+   *
+   * @param learns whether {@link #filter} takes the model as a start, and gives each id a {@link
+   *     Learner}. Its results then have a column {@code model}: a model file's text where the model
+   *     changes, and null elsewhere
+   */
+  public HiddenMarkovModel setLearn(boolean learns) {
+    return (HiddenMarkovModel) set(learn(), learns);
+  }
 
-/**
- * {@return this stage}
- *
- * @param rows about how many a learner remembers, so that it follows parameters that drift
- */
-public HiddenMarkovModel setMemory(long rows) { return (HiddenMarkovModel) set(memory(), rows); }
+  /**
+   * {@return this stage}
+   *
+   * @param rows about how many a learner remembers, so that it follows parameters that drift
+   */
+  public HiddenMarkovModel setMemory(long rows) {
+    return (HiddenMarkovModel) set(memory(), rows);
+  }
 
   /**
    * {@return this stage}

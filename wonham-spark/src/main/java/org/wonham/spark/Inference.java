@@ -40,13 +40,21 @@ final class Inference implements Groups.Job<Row>, Serializable {
   private final PortableModel portable;
   private final RowLayout layout;
   private final boolean allProbabilities;
-  private final int lag; private final @Nullable LearningPlan plan;
+  private final int lag;
+  private final @Nullable LearningPlan plan;
 
   // A task makes these once, for all its sequences.
   private transient @Nullable Model model;
   private transient @Nullable ResultTable table;
 
-  Inference(Kind kind, PortableModel portable, Columns columns, boolean allProbabilities, int lag, @Nullable LearningPlan plan) { this.plan = plan;
+  Inference(
+      Kind kind,
+      PortableModel portable,
+      Columns columns,
+      boolean allProbabilities,
+      int lag,
+      @Nullable LearningPlan plan) {
+    this.plan = plan;
     this.kind = kind;
     this.portable = portable;
     this.layout = columns.layout;
@@ -94,7 +102,8 @@ final class Inference implements Groups.Job<Row>, Serializable {
 
     Filtering(Model model, BeliefTable beliefs, Iterator<Row> rows) {
       this.rows = rows;
-      this.beliefs = beliefs; sequence = new SequenceFilter(model, layout, plan);
+      this.beliefs = beliefs;
+      sequence = new SequenceFilter(model, layout, plan);
     }
 
     @Override

@@ -1,11 +1,12 @@
 package org.wonham.spark;
 
-import java.util.Arrays;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
-import org.wonham.fit.Fitter;
-import org.wonham.fit.Learner;
+import java.util.Arrays;
 import java.util.List;
 import org.wonham.Model;
+import org.wonham.fit.Fitter;
+import org.wonham.fit.Learner;
 import org.wonham.io.ModelFile;
 
 /**
@@ -27,13 +28,20 @@ record LearningPlan(PortableModel start, long memory) implements Serializable {
 
   String text(Model learned) {
     ModelFile file = start.file();
-    return ModelFile.of(learned).withTimeUnit(file.timeUnit()).withConstraints(file.constraints()).toYaml();
+    return ModelFile.of(learned)
+        .withTimeUnit(file.timeUnit())
+        .withConstraints(file.constraints())
+        .toYaml();
   }
 
   /** Puts a learner's state after its filter's, since a query's state can gain no field. */
   static byte[] pack(byte[] snapshot, byte[] learner) {
     return ByteBuffer.allocate(2 * Integer.BYTES + snapshot.length + learner.length)
-        .putInt(MARK).putInt(snapshot.length).put(snapshot).put(learner).array();
+        .putInt(MARK)
+        .putInt(snapshot.length)
+        .put(snapshot)
+        .put(learner)
+        .array();
   }
 
   /** Returns the filter's snapshot, and then the learner's state if there is one. */
@@ -43,6 +51,8 @@ record LearningPlan(PortableModel start, long memory) implements Serializable {
       return List.of(state);
     }
     int end = 2 * Integer.BYTES + in.getInt();
-    return List.of(Arrays.copyOfRange(state, in.position(), end), Arrays.copyOfRange(state, end, state.length));
+    return List.of(
+        Arrays.copyOfRange(state, in.position(), end),
+        Arrays.copyOfRange(state, end, state.length));
   }
 }

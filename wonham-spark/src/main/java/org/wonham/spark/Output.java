@@ -72,8 +72,10 @@ final class Output implements Serializable {
     for (int i = 1; i < names.size(); i++) {
       results.add(field(names.get(i), Objects.requireNonNull(TYPES.get(table.type(i)))));
     }
-    if (learns) { results.add(field(LearningPlan.COLUMN, DataTypes.StringType)); }
-results.addAll(List.of(more));
+    if (learns) {
+      results.add(field(LearningPlan.COLUMN, DataTypes.StringType));
+    }
+    results.addAll(List.of(more));
     return new Output(columns, copied, inputs, DataTypes.createStructType(results));
   }
 

@@ -1,18 +1,18 @@
 package org.wonham.spark;
 
 import java.util.HashMap;
-import org.wonham.fit.Learner;
-import java.util.Map;
-import org.wonham.inference.Snapshot;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
+import org.wonham.fit.Learner;
 import org.wonham.inference.BeliefSink;
 import org.wonham.inference.Filter;
+import org.wonham.inference.Snapshot;
 import org.wonham.io.BeliefTable;
 import org.wonham.sensor.Reads;
 
@@ -28,43 +28,49 @@ final class SequenceFilter {
 
   private final Model model;
   private final RowLayout layout;
-  private final boolean firstNeedsSecond; private final @Nullable LearningPlan plan; private @Nullable Learner learner;
+  private final boolean firstNeedsSecond;
+  private final @Nullable LearningPlan plan;
+  private @Nullable Learner learner;
 
   SequenceFilter(Model model, RowLayout layout, @Nullable LearningPlan plan) {
-this.model = model; this.layout = layout; this.plan = plan;
-learner = plan == null ? null : plan.learner();
-filter = learner == null ? model.filter() : learner.filter();
+    this.model = model;
+    this.layout = layout;
+    this.plan = plan;
+    learner = plan == null ? null : plan.learner();
+    filter = learner == null ? model.filter() : learner.filter();
     firstNeedsSecond =
         Double.isNaN(layout.firstInterval())
             && model.sensor().reads().filter(reads -> reads != Reads.CUMULATIVE).isPresent();
   }
 
   /** The filter's state, with its learner's. */
-byte[] state() {
-  byte[] snapshot = filter.snapshot().toBytes();
-  return learner == null ? snapshot : LearningPlan.pack(snapshot, learner.state().toBytes());
-}
-
-/** Goes on from a {@link #state}. Learning begins at one that has no learner. */
-void restore(byte[] state) {
-  List<byte[]> parts = LearningPlan.unpack(state);
-  Snapshot snapshot = Snapshot.fromBytes(parts.get(0));
-  try {
-    if (parts.size() > 1 && learner == null) {
-      throw new IllegalArgumentException("the checkpoint holds a learner");
-    }
-    learner = parts.size() > 1 && learner != null ? learner.resumed(parts.get(1)) : learner;
-    filter = learner == null ? model.restore(snapshot) : learner.filter("", snapshot);
-  } catch (IllegalArgumentException mismatch) {
-    throw new IllegalArgumentException(
-        "the query's checkpoint was made with another model"
-            + (parts.size() > 1 ? ", or with other settings of learn and memory; restart as before," : "; restart with that model,")
-            + " or with a new checkpoint location",
-        mismatch);
+  byte[] state() {
+    byte[] snapshot = filter.snapshot().toBytes();
+    return learner == null ? snapshot : LearningPlan.pack(snapshot, learner.state().toBytes());
   }
-}
 
-/** Whether the next row is a first one whose interval only the row after it can give. */
+  /** Goes on from a {@link #state}. Learning begins at one that has no learner. */
+  void restore(byte[] state) {
+    List<byte[]> parts = LearningPlan.unpack(state);
+    Snapshot snapshot = Snapshot.fromBytes(parts.get(0));
+    try {
+      if (parts.size() > 1 && learner == null) {
+        throw new IllegalArgumentException("the checkpoint holds a learner");
+      }
+      learner = parts.size() > 1 && learner != null ? learner.resumed(parts.get(1)) : learner;
+      filter = learner == null ? model.restore(snapshot) : learner.filter("", snapshot);
+    } catch (IllegalArgumentException mismatch) {
+      throw new IllegalArgumentException(
+          "the query's checkpoint was made with another model"
+              + (parts.size() > 1
+                  ? ", or with other settings of learn and memory; restart as before,"
+                  : "; restart with that model,")
+              + " or with a new checkpoint location",
+          mismatch);
+    }
+  }
+
+  /** Whether the next row is a first one whose interval only the row after it can give. */
   boolean needsTwoRows() {
     return firstNeedsSecond && filter.rows() == 0 && error == null;
   }
@@ -108,26 +114,43 @@ void restore(byte[] state) {
   void take(List<Row> rows, BeliefTable table, Output output, List<@Nullable Object[]> results) {
     BeliefTable.Buffer beliefs = table.buffer(rows.size());
     Map<Integer, String> models = new HashMap<>();
-if (plan == null || learner == null) { take(rows, beliefs); } else { learn(rows, beliefs, plan, learner, models); }
-int start = results.size();
-for (int r = 0; r < rows.size(); r++) {
-      Row row = rows.get(r);
-      results.add(r < beliefs.count() ? output.cells(row, beliefs, r) : output.failed(row, error)); }
-models.forEach((r, text) -> results.get(start + r)[output.schema.fieldIndex(LearningPlan.COLUMN)] = text);
-}
-
-/** Takes the next rows, and notes each new model by the first row that is filtered under it. */
-private void learn(List<Row> rows, BeliefTable.Buffer beliefs, LearningPlan how, Learner own, Map<Integer, String> models) {
-  Model[] last = {own.model()};
-  BeliefSink sink = block -> {
-    if (!own.model().equals(last[0])) {
-      last[0] = own.model();
-      models.put(beliefs.count(), how.text(last[0]));
+    if (plan == null || learner == null) {
+      take(rows, beliefs);
+    } else {
+      learn(rows, beliefs, plan, learner, models);
     }
-    beliefs.accept(block);
-  };
-  var unused = OneCore.call(() -> { take(rows, sink); return beliefs; });
-}
+    int start = results.size();
+    for (int r = 0; r < rows.size(); r++) {
+      Row row = rows.get(r);
+      results.add(r < beliefs.count() ? output.cells(row, beliefs, r) : output.failed(row, error));
+    }
+    models.forEach(
+        (r, text) -> results.get(start + r)[output.schema.fieldIndex(LearningPlan.COLUMN)] = text);
+  }
+
+  /** Takes the next rows, and notes each new model by the first row that is filtered under it. */
+  private void learn(
+      List<Row> rows,
+      BeliefTable.Buffer beliefs,
+      LearningPlan how,
+      Learner own,
+      Map<Integer, String> models) {
+    Model[] last = {own.model()};
+    BeliefSink sink =
+        block -> {
+          if (!own.model().equals(last[0])) {
+            last[0] = own.model();
+            models.put(beliefs.count(), how.text(last[0]));
+          }
+          beliefs.accept(block);
+        };
+    var unused =
+        OneCore.call(
+            () -> {
+              take(rows, sink);
+              return beliefs;
+            });
+  }
 
   void logWarnings(Row any) {
     for (String warning : filter.warnings()) {

@@ -27,8 +27,6 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
-import org.wonham.inference.Filter;
-import org.wonham.inference.Snapshot;
 import org.wonham.io.BeliefTable;
 import scala.jdk.javaapi.CollectionConverters;
 
@@ -51,18 +49,30 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
   private final RowLayout layout;
   private final Output output;
   private final boolean allProbabilities;
-  private final long idle; private final @Nullable LearningPlan plan;
+  private final long idle;
+  private final @Nullable LearningPlan plan;
   private transient @Nullable Model model;
   private transient @Nullable BeliefTable table;
 
-  StreamFilter(PortableModel portable, Columns columns, boolean allProbabilities, long idle, @Nullable LearningPlan plan) { this.plan = plan;
+  StreamFilter(
+      PortableModel portable,
+      Columns columns,
+      boolean allProbabilities,
+      long idle,
+      @Nullable LearningPlan plan) {
+    this.plan = plan;
     this.portable = portable;
     this.layout = columns.layout;
     this.allProbabilities = allProbabilities;
     this.idle = Math.min(idle, 2 * NEVER);
     BeliefTable table = BeliefTable.filtered(portable.model().chain(), allProbabilities);
     output =
-        Output.of(columns, table, plan != null, Output.field("row", LongType), Output.field("late", BooleanType));
+        Output.of(
+            columns,
+            table,
+            plan != null,
+            Output.field("row", LongType),
+            Output.field("late", BooleanType));
   }
 
   StructType schema() {
@@ -125,8 +135,6 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
     return turn.results.stream().map(Output::wrap).iterator();
   }
 
-  
-
   /** One id's share of a micro-batch. */
   private final class Turn {
     final List<@Nullable Object[]> results = new ArrayList<>();
@@ -145,7 +153,10 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
       this.model = model;
       this.watermark = watermark;
       this.beliefs = beliefs;
-      sequence = new SequenceFilter(model, layout, plan); if (!state.exists()) { return; }
+      sequence = new SequenceFilter(model, layout, plan);
+      if (!state.exists()) {
+        return;
+      }
       Row stored = state.get();
       sequence.restore((byte[]) stored.get(SNAPSHOT));
       sequence.origin = stored.get(ORIGIN);

@@ -124,7 +124,7 @@ class BatchTest {
     Iterator<Row> endless =
         Stream.generate(() -> row("x", (double) drawn.getAndIncrement(), 0.5)).iterator();
     Iterator<Row> results =
-        new Inference(Inference.Kind.FILTER, PortableModel.of(model), columns, false, 0)
+        new Inference(Inference.Kind.FILTER, PortableModel.of(model), columns, false, 0, null)
             .run(endless);
     for (int r = 0; r < 20_000; r++) {
       assertThat(results.next().getDouble(1)).isEqualTo(r);

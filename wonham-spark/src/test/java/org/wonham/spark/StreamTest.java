@@ -27,18 +27,17 @@ import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.streaming.StreamingQueryProgress;
 import org.apache.spark.sql.streaming.Trigger;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wonham.Model;
+import org.wonham.Recording;
 import org.wonham.fit.Fitter;
 import org.wonham.fit.Learner;
 import org.wonham.inference.Filter;
 import org.wonham.io.ModelFile;
-import org.apache.spark.sql.types.StructType;
-
-import org.wonham.Recording;
 
 class StreamTest {
   /** The rows that may reach the sink before the query dies. */
@@ -134,39 +133,50 @@ class StreamTest {
   }
 
   @Test
-void eachIdLearnsAsOnOneMachineAcrossARestart() throws Exception {
-  Model start = Examples.CONTINUOUS.withParameter("sensor.mean", 0.4, 1.4);
-  Map<String, Recording> fleet = Examples.simulate(Examples.CONTINUOUS, 90, 300);
-  List<Row> rows = Examples.rows(fleet);
-  rows.sort(Comparator.comparingDouble(r -> r.getDouble(1)));
-  rows.add(row("clock", 1000.0, 0.0));
-  HiddenMarkovModel stage = stage(start, 1, 100).setLearn(true).setMemory(200);
-  Dataset<Row> results = stage.filter(stream(Examples.SCHEMA));
-  for (List<Row> part : List.of(rows.subList(0, 250), rows.subList(250, rows.size()))) {
-    arrive(part.stream().map(r -> r.mkString(",").replace("null", "")).toArray(String[]::new));
-    run(results, "out");
+  void eachIdLearnsAsOnOneMachineAcrossARestart() throws Exception {
+    Model start = Examples.CONTINUOUS.withParameter("sensor.mean", 0.4, 1.4);
+    Map<String, Recording> fleet = Examples.simulate(Examples.CONTINUOUS, 90, 300);
+    List<Row> rows = Examples.rows(fleet);
+    rows.sort(Comparator.comparingDouble(r -> r.getDouble(1)));
+    rows.add(row("clock", 1000.0, 0.0));
+    HiddenMarkovModel stage = stage(start, 1, 100).setLearn(true).setMemory(200);
+    Dataset<Row> results = stage.filter(stream(Examples.SCHEMA));
+    for (List<Row> part : List.of(rows.subList(0, 250), rows.subList(250, rows.size()))) {
+      arrive(part.stream().map(r -> r.mkString(",").replace("null", "")).toArray(String[]::new));
+      run(results, "out");
+    }
+
+    List<Row> batch =
+        stage
+            .filter(SPARK.createDataFrame(rows, StructType.fromDDL(Examples.SCHEMA)))
+            .collectAsList();
+    for (List<Row> answers : List.of(written(results, "out"), batch)) {
+      fleet.forEach(
+          (id, recording) -> {
+            Learner learner = Fitter.from(start).learner(200);
+            Filter filter = learner.filter();
+            List<Row> own = Examples.of(id, answers);
+            assertThat(own).hasSize(recording.rows());
+            for (int r = 0; r < own.size(); r++) {
+              Model before = learner.model();
+              filter.update(recording.time(r) - recording.time(0), recording.reading(r));
+              Examples.assertClose(
+                  Examples.number(own.get(r), "log_likelihood"), filter.logLikelihood());
+              assertThat(own.get(r).<String>getAs("model"))
+                  .isEqualTo(
+                      learner.model().equals(before)
+                          ? null
+                          : ModelFile.of(learner.model()).toYaml());
+            }
+            assertThat(learner.rows()).isGreaterThanOrEqualTo(80);
+          });
+    }
+    assertThatThrownBy(
+            () -> stage.smooth(SPARK.createDataFrame(rows, StructType.fromDDL(Examples.SCHEMA))))
+        .hasMessageContaining("learn goes with filter");
   }
 
-  List<Row> batch = stage.filter(SPARK.createDataFrame(rows, StructType.fromDDL(Examples.SCHEMA))).collectAsList();
-  for (List<Row> answers : List.of(written(results, "out"), batch)) {
-    fleet.forEach((id, recording) -> {
-      Learner learner = Fitter.from(start).learner(200);
-      Filter filter = learner.filter();
-      List<Row> own = Examples.of(id, answers);
-      assertThat(own).hasSize(recording.rows());
-      for (int r = 0; r < own.size(); r++) {
-        Model before = learner.model();
-        filter.update(recording.time(r) - recording.time(0), recording.reading(r));
-        Examples.assertClose(Examples.number(own.get(r), "log_likelihood"), filter.logLikelihood());
-        assertThat(own.get(r).<String>getAs("model")).isEqualTo(learner.model().equals(before) ? null : ModelFile.of(learner.model()).toYaml());
-      }
-      assertThat(learner.rows()).isGreaterThanOrEqualTo(80);
-    });
-  }
-  assertThatThrownBy(() -> stage.smooth(SPARK.createDataFrame(rows, StructType.fromDDL(Examples.SCHEMA)))).hasMessageContaining("learn goes with filter");
-}
-
-@ParameterizedTest
+  @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aStreamsOwnWatermarkIsUsed(boolean onTheTimeColumn) throws Exception {
     Model model = Examples.CONTINUOUS;

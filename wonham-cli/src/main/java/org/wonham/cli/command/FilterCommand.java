@@ -1,9 +1,5 @@
 package org.wonham.cli.command;
 
-import org.wonham.fit.Learner;
-import java.util.LinkedHashMap;
-import java.util.Optional;
-import org.wonham.cli.stream.SavedModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,10 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wonham.cli.option.ModelAndData;
 import org.wonham.cli.option.OutputOptions;
@@ -22,7 +20,9 @@ import org.wonham.cli.stream.Checkpoints;
 import org.wonham.cli.stream.Chunk;
 import org.wonham.cli.stream.FilterStream;
 import org.wonham.cli.stream.Replay;
+import org.wonham.cli.stream.SavedModel;
 import org.wonham.cli.terminal.UsageException;
+import org.wonham.fit.Learner;
 import org.wonham.io.BeliefTable;
 import org.wonham.io.Checkpoint;
 import org.wonham.io.ModelFile;
@@ -46,14 +46,15 @@ import picocli.CommandLine.Option;
     footer = {
       "  wonham filter examples/fedfunds.yaml examples/fedfunds.csv",
       "  wonham filter examples/fedfunds.yaml - --changes < examples/fedfunds.csv",
-"  wonham filter examples/fedfunds.yaml examples/fedfunds.csv --learn --save-model learned.yaml" })
+      "  wonham filter examples/fedfunds.yaml examples/fedfunds.csv --learn --save-model learned.yaml"
+    })
 public final class FilterCommand extends Subcommand {
   private static final double DEFAULT_CONFIDENCE = 0.9;
 
   @Mixin ModelAndData inputs = new ModelAndData();
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin EstimatorOptions estimators = new EstimatorOptions();
-@Mixin LearnOptions learning = new LearnOptions();
+  @Mixin LearnOptions learning = new LearnOptions();
 
   @Option(names = "--probabilities", order = 1, description = OutputOptions.PROBABILITIES)
   boolean probabilities;
@@ -96,7 +97,7 @@ public final class FilterCommand extends Subcommand {
 
   private @Nullable SavedModel saved;
 
-/** By id, the state last written as a change. */
+  /** By id, the state last written as a change. */
   private final Map<String, String> announced = new HashMap<>();
 
   @Override
@@ -107,9 +108,10 @@ public final class FilterCommand extends Subcommand {
       return;
     }
     learning.check(otherFiles());
-ModelFile file = inputs.model(terminal());
-Learner learner = learning.learner(file, inputs.modelFile);
-if (state == null) { filter(file, null, learner);
+    ModelFile file = inputs.model(terminal());
+    Learner learner = learning.learner(file, inputs.modelFile);
+    if (state == null) {
+      filter(file, null, learner);
       return;
     }
     try (Checkpoints checkpoints =
@@ -171,16 +173,17 @@ if (state == null) { filter(file, null, learner);
   }
 
   private Map<Path, String> otherFiles() {
-  Map<Path, String> names = new LinkedHashMap<>();
-  names.put(inputs.modelFile, "MODEL");
-  inputs.files.forEach(name -> names.put(Path.of(name), "DATA"));
-  Optional.ofNullable(output.file()).ifPresent(file -> names.put(file, "-o"));
-  Optional.ofNullable(state).ifPresent(file -> names.put(file, "--state"));
-  return names;
-}
+    Map<Path, String> names = new LinkedHashMap<>();
+    names.put(inputs.modelFile, "MODEL");
+    inputs.files.forEach(name -> names.put(Path.of(name), "DATA"));
+    Optional.ofNullable(output.file()).ifPresent(file -> names.put(file, "-o"));
+    Optional.ofNullable(state).ifPresent(file -> names.put(file, "--state"));
+    return names;
+  }
 
-private void filter(ModelFile file, @Nullable Checkpoints checkpoints, @Nullable Learner learner) throws IOException {
-saved = learning.saved == null ? null : new SavedModel(learning.saved, file, terminal());
+  private void filter(ModelFile file, @Nullable Checkpoints checkpoints, @Nullable Learner learner)
+      throws IOException {
+    saved = learning.saved == null ? null : new SavedModel(learning.saved, file, terminal());
     Checkpoint resumed = checkpoints == null ? null : checkpoints.resumed();
     List<Checkpoint.Entry> held = resumed == null ? List.of() : resumed.entries();
     held.forEach(entry -> announced.put(entry.id(), entry.announced()));
@@ -206,12 +209,16 @@ saved = learning.saved == null ? null : new SavedModel(learning.saved, file, ter
       } else {
         stream.print(columns, chunks -> checkpoints.print(() -> print(chunks, hasIds, table)));
       }
-      table.commit(); }
-if (learner != null && learner.rows() == 0) {
-  terminal().note("too few rows have come for anything to be learned; the model is still the start");
-}
-if (learner != null && saved != null) { saved.write(learner.model()); }
-}
+      table.commit();
+    }
+    if (learner != null && learner.rows() == 0) {
+      terminal()
+          .note("too few rows have come for anything to be learned; the model is still the start");
+    }
+    if (learner != null && saved != null) {
+      saved.write(learner.model());
+    }
+  }
 
   private TableWriter open(
       @Nullable Checkpoints checkpoints, @Nullable String idColumn, List<String> results)
@@ -252,13 +259,17 @@ if (learner != null && saved != null) { saved.write(learner.model()); }
         String last = announced.getOrDefault(block.id(), "");
         progress.add(
             new Checkpoints.Progress(
-                new Checkpoint.Entry(block.id(), chunk.snapshot, block.end().origin(), last), chunk.input, chunk.learner));
+                new Checkpoint.Entry(block.id(), chunk.snapshot, block.end().origin(), last),
+                chunk.input,
+                chunk.learner));
       }
     }
     table.flush();
-Learner.State learned = chunks.get(chunks.size() - 1).learner;
-if (saved != null && learned != null && !isDevice(learning.saved)) { saved.update(learned.model()); }
-return progress;
+    Learner.State learned = chunks.get(chunks.size() - 1).learner;
+    if (saved != null && learned != null && !isDevice(learning.saved)) {
+      saved.update(learned.model());
+    }
+    return progress;
   }
 
   private boolean isChange(String id, BeliefTable.Buffer beliefs, int row) {

@@ -1,22 +1,25 @@
 package org.wonham.cli.command;
 
-import org.wonham.io.Checkpoint;
-import org.wonham.fit.Fitter;
-import org.wonham.io.InvalidFileException;
-import org.wonham.InvalidModelException;
-import org.wonham.fit.Learner;
-import java.util.Map;
-import org.wonham.sensor.Method;
-import org.wonham.io.ModelFile;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidModelException;
 import org.wonham.cli.terminal.UsageException;
+import org.wonham.fit.Fitter;
+import org.wonham.fit.Learner;
+import org.wonham.io.Checkpoint;
+import org.wonham.io.InvalidFileException;
+import org.wonham.io.ModelFile;
+import org.wonham.sensor.Method;
+import picocli.CommandLine.Option;
 
 /** The options of {@code filter} that refit the model as rows arrive. */
 final class LearnOptions {
-  @Option(names = "--learn", order = 8, description = "Take MODEL as a start, and refit it as rows arrive.")
+  @Option(
+      names = "--learn",
+      order = 8,
+      description = "Take MODEL as a start, and refit it as rows arrive.")
   boolean learn;
 
   @Option(
@@ -26,16 +29,22 @@ final class LearnOptions {
       description = "Forget over about so many rows, and so follow parameters that drift.")
   @Nullable Long memory;
 
-  @Option(names = "--save-model", order = 8, paramLabel = "FILE", description = "Keep the model that is being learned in this file.")
+  @Option(
+      names = "--save-model",
+      order = 8,
+      paramLabel = "FILE",
+      description = "Keep the model that is being learned in this file.")
   @Nullable Path saved;
 
   /** Takes the other files of the run, by what the user calls them. */
   void check(Map<Path, String> others) {
     if (!learn && (memory != null || saved != null)) {
-      throw new UsageException((memory != null ? "--memory" : "--save-model") + " needs --learn; give that too");
+      throw new UsageException(
+          (memory != null ? "--memory" : "--save-model") + " needs --learn; give that too");
     }
     if (memory != null && memory < Learner.LEAST_MEMORY) {
-      throw new UsageException("--memory must be at least " + Learner.LEAST_MEMORY + " rows, not " + memory);
+      throw new UsageException(
+          "--memory must be at least " + Learner.LEAST_MEMORY + " rows, not " + memory);
     }
     Path file = saved;
     if (file != null && file.toString().equals("-")) {
@@ -43,8 +52,10 @@ final class LearnOptions {
     }
     others.forEach(
         (other, name) -> {
-          if (file != null && file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize())) {
-            throw new UsageException("--save-model and " + name + " name the same file; give each its own");
+          if (file != null
+              && file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize())) {
+            throw new UsageException(
+                "--save-model and " + name + " name the same file; give each its own");
           }
         });
   }
@@ -55,12 +66,15 @@ final class LearnOptions {
       return null;
     }
     if (start.model().sensor().method() != Method.EXACT) {
-      throw new UsageException("--learn needs the exact filter, and cannot go with --method; drop one option");
+      throw new UsageException(
+          "--learn needs the exact filter, and cannot go with --method; drop one option");
     }
     try {
-      return Fitter.from(start.model(), start.constraints()).learner(Objects.requireNonNullElse(memory, Long.MAX_VALUE));
+      return Fitter.from(start.model(), start.constraints())
+          .learner(Objects.requireNonNullElse(memory, Long.MAX_VALUE));
     } catch (InvalidModelException e) {
-      throw new UsageException(modelFile + ": --learn cannot start from this model: " + e.getMessage());
+      throw new UsageException(
+          modelFile + ": --learn cannot start from this model: " + e.getMessage());
     }
   }
 
@@ -71,12 +85,15 @@ final class LearnOptions {
       return fresh;
     }
     if (fresh == null) {
-      throw new UsageException(file + ": the checkpoint holds a learner; give --learn as before, or use another --state file");
+      throw new UsageException(
+          file
+              + ": the checkpoint holds a learner; give --learn as before, or use another --state file");
     }
     try {
       return fresh.resumed(state);
     } catch (IllegalArgumentException e) {
-      throw new InvalidFileException(file + ": " + e.getMessage() + "; run as before, or use another --state file", e);
+      throw new InvalidFileException(
+          file + ": " + e.getMessage() + "; run as before, or use another --state file", e);
     }
   }
 }

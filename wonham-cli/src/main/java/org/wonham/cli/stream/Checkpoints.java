@@ -1,7 +1,5 @@
 package org.wonham.cli.stream;
 
-import org.wonham.fit.Learner;
-import java.util.Optional;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -11,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -20,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.cli.terminal.Failures;
 import org.wonham.cli.terminal.Terminal;
+import org.wonham.fit.Learner;
 import org.wonham.io.Checkpoint;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.OutputFile;
@@ -38,7 +38,8 @@ public final class Checkpoints implements AutoCloseable {
   private final Checkpoint original;
   private final Map<String, Checkpoint.Entry> entries = new LinkedHashMap<>();
   private final Map<String, Checkpoint.Input> inputs = new HashMap<>();
-  private OptionalLong outputBytes = OptionalLong.empty(); private Learner.@Nullable State learner;
+  private OptionalLong outputBytes = OptionalLong.empty();
+  private Learner.@Nullable State learner;
   private volatile @Nullable AnswerFile answers;
   private final ReentrantLock printing = new ReentrantLock(true);
   private final CountDownLatch closed = new CountDownLatch(1);
@@ -54,7 +55,8 @@ public final class Checkpoints implements AutoCloseable {
   private long savedVersion;
 
   /** Where a sequence stands, and any learner, once some of its rows are printed. */
-  public record Progress(Checkpoint.Entry entry, Checkpoint.Input input, Learner.@Nullable State learner) {}
+  public record Progress(
+      Checkpoint.Entry entry, Checkpoint.Input input, Learner.@Nullable State learner) {}
 
   /** Checks that the file can be replaced, locks it, and reads it if it is there. */
   public Checkpoints(Path file, Model model, Path modelFile, Terminal terminal) {
@@ -93,13 +95,17 @@ public final class Checkpoints implements AutoCloseable {
   private synchronized void restart() {
     entries.clear();
     inputs.clear();
-    original.entries().forEach(entry -> take(new Progress(entry, original.input(entry.id()), null))); learner = null;
+    original
+        .entries()
+        .forEach(entry -> take(new Progress(entry, original.input(entry.id()), null)));
+    learner = null;
     outputBytes = original.outputBytes();
   }
 
   private void take(Progress progress) {
     entries.put(progress.entry().id(), progress.entry());
-    inputs.put(progress.entry().id(), progress.input()); learner = progress.learner();
+    inputs.put(progress.entry().id(), progress.input());
+    learner = progress.learner();
   }
 
   /** The checkpoint that was read; it has no entries if there was none. */
@@ -170,12 +176,16 @@ public final class Checkpoints implements AutoCloseable {
   public void save() {
     synchronized (writing) {
       long saving;
-      Checkpoint checkpoint; Learner.State state; synchronized (this) {
+      Checkpoint checkpoint;
+      Learner.State state;
+      synchronized (this) {
         if (version == savedVersion) {
           return;
         }
         saving = version;
-        checkpoint = Checkpoint.of(List.copyOf(entries.values())).withFeed(inputs, outputBytes); state = learner; }
+        checkpoint = Checkpoint.of(List.copyOf(entries.values())).withFeed(inputs, outputBytes);
+        state = learner;
+      }
       try {
         if (answers != null) {
           answers.sync();
@@ -184,7 +194,7 @@ public final class Checkpoints implements AutoCloseable {
         throw new UncheckedIOException("writing the results failed: " + e.getMessage(), e);
       }
       Optional<byte[]> learned = state == null ? original.learner() : Optional.of(state.toBytes());
-learned.map(checkpoint::withLearner).orElse(checkpoint).write(file);
+      learned.map(checkpoint::withLearner).orElse(checkpoint).write(file);
       savedVersion = saving;
     }
   }

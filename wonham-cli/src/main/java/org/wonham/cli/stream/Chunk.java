@@ -1,9 +1,9 @@
 package org.wonham.cli.stream;
 
-import org.wonham.fit.Learner;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
+import org.wonham.fit.Learner;
 import org.wonham.inference.Snapshot;
 import org.wonham.io.BeliefTable;
 import org.wonham.io.Checkpoint;
@@ -27,9 +27,9 @@ public final class Chunk {
   public @Nullable Snapshot snapshot;
 
   /** The learner after these rows, if there is one. */
-public Learner.@Nullable State learner;
+  public Learner.@Nullable State learner;
 
-/** What goes with the snapshot of the rows that the filter has been given. */
+  /** What goes with the snapshot of the rows that the filter has been given. */
   public Checkpoint.Input input = Checkpoint.Input.UNKNOWN;
 
   /** Why the filter passed over a row, by the row's place among these. */

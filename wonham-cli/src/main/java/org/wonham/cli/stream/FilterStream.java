@@ -1,6 +1,5 @@
 package org.wonham.cli.stream;
 
-import org.wonham.fit.Learner;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +16,7 @@ import org.wonham.Recording;
 import org.wonham.cli.option.DataOptions;
 import org.wonham.cli.option.ModelAndData;
 import org.wonham.cli.terminal.Terminal;
+import org.wonham.fit.Learner;
 import org.wonham.inference.Filter;
 import org.wonham.io.BeliefTable;
 import org.wonham.io.Checkpoint;
@@ -48,12 +48,13 @@ public final class FilterStream {
   private final Checkpoint checkpoint;
   private final Map<String, Checkpoint.Entry> resumed = new HashMap<>();
   private final boolean skipsBadRows;
-  private final Replay replay; private final @Nullable Learner learner;
+  private final Replay replay;
+  private final @Nullable Learner learner;
   private final Map<Integer, StreamedSequence> sequences = new LinkedHashMap<>();
 
   private final List<StreamedSequence> awake = new ArrayList<>();
 
-/** How many more filters the heap has room to keep awake. */
+  /** How many more filters the heap has room to keep awake. */
   private long room;
 
   private @Nullable BeliefTable columns;
@@ -66,9 +67,13 @@ public final class FilterStream {
    *
    * @param checkpoint what to go on from; null if there are to be no checkpoints
    * @param replayed whether DATA starts with the checkpoint's rows
- * @param learner what refits the model, if anything does
+   * @param learner what refits the model, if anything does
    */
-  public record Feed(@Nullable Checkpoint checkpoint, boolean replayed, boolean skipsBadRows, @Nullable Learner learner) {}
+  public record Feed(
+      @Nullable Checkpoint checkpoint,
+      boolean replayed,
+      boolean skipsBadRows,
+      @Nullable Learner learner) {}
 
   /** Opens DATA. */
   public FilterStream(ModelFile file, ModelAndData inputs, Terminal terminal) {
@@ -80,7 +85,8 @@ public final class FilterStream {
     Checkpoint none = Checkpoint.of(List.of());
     checkpoint = Objects.requireNonNullElse(feed.checkpoint(), none);
     snapshots = feed.checkpoint() != null;
-    skipsBadRows = feed.skipsBadRows(); learner = feed.learner();
+    skipsBadRows = feed.skipsBadRows();
+    learner = feed.learner();
     Map<String, Sequence.Position> positions = new HashMap<>();
     for (Checkpoint.Entry entry : checkpoint.entries()) {
       resumed.put(entry.id(), entry);
@@ -139,7 +145,11 @@ public final class FilterStream {
 
   private void filter(Producer<Chunk> read, Cores cores, Producer<List<Chunk>> filtered) {
     for (List<Chunk> batch = read.take(); !batch.isEmpty(); batch = read.take()) {
-      if (learner == null) { spread(batch, cores); } else { learn(batch, learner); }
+      if (learner == null) {
+        spread(batch, cores);
+      } else {
+        learn(batch, learner);
+      }
       for (int i = 0; i < batch.size(); i++) {
         InvalidFileException refusal = batch.get(i).refusal;
         if (refusal != null) {
@@ -152,37 +162,37 @@ public final class FilterStream {
   }
 
   private void spread(List<Chunk> batch, Cores cores) {
-Map<StreamedSequence, List<Chunk>> bySequence = new LinkedHashMap<>();
-for (Chunk chunk : batch) {
-bySequence.computeIfAbsent(sequenceOf(chunk.block), unused -> new ArrayList<>()).add(chunk);
-}
-bySequence.forEach((sequence, chunks) -> decideSleep(sequence, chunks.get(0).block));
-cores.inOrder(
-List.copyOf(bySequence.entrySet()),
-work -> work.getValue().stream().mapToLong(this::weight).sum(),
-work -> advance(work.getKey(), work.getValue()),
-this::warnIfLive);
-}
-
-/** The sequences share a model, so their rows go in the order that they were read. */
-private void learn(List<Chunk> batch, Learner shared) {
-  for (Chunk chunk : batch) {
-    StreamedSequence sequence = sequenceOf(chunk.block);
-    decideSleep(sequence, chunk.block);
-    long learned = shared.rows();
-    warnIfLive(advance(sequence, List.of(chunk)));
-    chunk.learner = shared.state();
-    if (shared.rows() != learned) {
-      // A filter that has no more rows would keep an old model's tables for good.
-      awake.stream().filter(other -> !other.equals(sequence)).forEach(StreamedSequence::park);
+    Map<StreamedSequence, List<Chunk>> bySequence = new LinkedHashMap<>();
+    for (Chunk chunk : batch) {
+      bySequence.computeIfAbsent(sequenceOf(chunk.block), unused -> new ArrayList<>()).add(chunk);
     }
-    if (chunk.refusal != null) {
-      return;
+    bySequence.forEach((sequence, chunks) -> decideSleep(sequence, chunks.get(0).block));
+    cores.inOrder(
+        List.copyOf(bySequence.entrySet()),
+        work -> work.getValue().stream().mapToLong(this::weight).sum(),
+        work -> advance(work.getKey(), work.getValue()),
+        this::warnIfLive);
+  }
+
+  /** The sequences share a model, so their rows go in the order that they were read. */
+  private void learn(List<Chunk> batch, Learner shared) {
+    for (Chunk chunk : batch) {
+      StreamedSequence sequence = sequenceOf(chunk.block);
+      decideSleep(sequence, chunk.block);
+      long learned = shared.rows();
+      warnIfLive(advance(sequence, List.of(chunk)));
+      chunk.learner = shared.state();
+      if (shared.rows() != learned) {
+        // A filter that has no more rows would keep an old model's tables for good.
+        awake.stream().filter(other -> !other.equals(sequence)).forEach(StreamedSequence::park);
+      }
+      if (chunk.refusal != null) {
+        return;
+      }
     }
   }
-}
 
-/** Whether a chunk starts before the checkpoint ends, which is no fault of one row. */
+  /** Whether a chunk starts before the checkpoint ends, which is no fault of one row. */
   private boolean precedesCheckpoint(Chunk chunk) {
     Checkpoint.Entry entry = resumed.get(chunk.block.id());
     return entry != null
@@ -197,7 +207,8 @@ private void learn(List<Chunk> batch, Learner shared) {
 
   private void decideSleep(StreamedSequence sequence, Sequence block) {
     if (!sequence.staysAwake && room > 0 && (block.index() < FEW || block.firstRow() > 0)) {
-      sequence.staysAwake = true; awake.add(sequence);
+      sequence.staysAwake = true;
+      awake.add(sequence);
       room--;
     }
   }
@@ -210,7 +221,9 @@ private void learn(List<Chunk> batch, Learner shared) {
           StreamedSequence sequence =
               new StreamedSequence(
                   block.id(),
-                  model.forSequence(block.id()), learner, entry == null ? null : entry.snapshot());
+                  model.forSequence(block.id()),
+                  learner,
+                  entry == null ? null : entry.snapshot());
           Checkpoint.Input input = checkpoint.input(block.id());
           OptionalLong known = entry == null ? OptionalLong.of(RowDigest.START) : input.digest();
           sequence.input =

@@ -1,12 +1,12 @@
 package org.wonham.cli.stream;
 
 import java.nio.file.Files;
-import org.wonham.Model;
-import org.wonham.io.ModelFile;
-import org.jspecify.annotations.Nullable;
-import org.wonham.io.OutputFile;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Model;
 import org.wonham.cli.terminal.Terminal;
+import org.wonham.io.ModelFile;
+import org.wonham.io.OutputFile;
 
 /** Keeps the file of {@code --save-model} as new as the rows that are printed. */
 public final class SavedModel {
@@ -42,7 +42,10 @@ public final class SavedModel {
   /** Writes a model if it is new, without the start's report of a fit or its bounds. */
   public void write(Model model) {
     if (!model.equals(written)) {
-      ModelFile.of(model).withTimeUnit(start.timeUnit()).withConstraints(start.constraints()).write(file);
+      ModelFile.of(model)
+          .withTimeUnit(start.timeUnit())
+          .withConstraints(start.constraints())
+          .write(file);
       written = model;
     }
   }

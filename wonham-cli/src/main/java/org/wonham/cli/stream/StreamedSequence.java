@@ -1,12 +1,12 @@
 package org.wonham.cli.stream;
 
-import java.util.function.Function;
-import org.wonham.fit.Learner;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
+import org.wonham.fit.Learner;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Snapshot;
 import org.wonham.io.Checkpoint;
@@ -35,15 +35,22 @@ public final class StreamedSequence {
   private @Nullable Snapshot parked;
   private List<String> warnings = List.of();
 
-  StreamedSequence(String id, Model model, @Nullable Learner learner, @Nullable Snapshot resumed) { this.id = id;
-filters = learner == null ? from -> from == null ? model.filter() : model.restore(from) : from -> from == null ? learner.filter(id) : learner.filter(id, from);
+  public StreamedSequence(String id, Model model, @Nullable Snapshot resumed) {
+    this(id, model, null, resumed);
+  }
+
+  StreamedSequence(String id, Model model, @Nullable Learner learner, @Nullable Snapshot resumed) {
+    this.id = id;
+    filters =
+        learner == null
+            ? from -> from == null ? model.filter() : model.restore(from)
+            : from -> from == null ? learner.filter(id) : learner.filter(id, from);
     this.parked = resumed;
   }
 
   /** The filter; one that was parked is made anew, and stays parked. */
   public Filter filter() {
-    return Objects.requireNonNullElseGet(
-        filter, () -> filters.apply(parked));
+    return Objects.requireNonNullElseGet(filter, () -> filters.apply(parked));
   }
 
   /** Counts the first so many rows of a chunk as given to the filter. */

@@ -67,22 +67,31 @@ public final class LiveFilter implements Filter {
   }
 
   /** Goes on from a snapshot, which must bear a fingerprint. */
-public void restore(Snapshot snapshot, byte[] fingerprint) { ((StoredSnapshot) snapshot).restore(fingerprint, progress, shown); }
-
-/** Returns a filter that goes on from here under a model of the same shape; this one, if that is its own. */
-public LiveFilter under(Engine other) {
-  if (other.equals(engine)) { return this; }
-  LiveFilter carried = new LiveFilter(other, capacity);
-  if (rows() > 0) {
-    carried.progress.set(progress);
-    System.arraycopy(shown, 0, carried.shown, 0, n);
+  public void restore(Snapshot snapshot, byte[] fingerprint) {
+    ((StoredSnapshot) snapshot).restore(fingerprint, progress, shown);
   }
-  carried.progress.cursor.set(progress.cursor);
-  return carried;
-}
 
-/** Returns the time that the first reading covers, or NaN if that is not known. */
-public double firstInterval() { return progress.cursor.firstInterval; }
+  /**
+   * Returns a filter that goes on from here under a model of the same shape; this one, if that is
+   * its own.
+   */
+  public LiveFilter under(Engine other) {
+    if (other.equals(engine)) {
+      return this;
+    }
+    LiveFilter carried = new LiveFilter(other, capacity);
+    if (rows() > 0) {
+      carried.progress.set(progress);
+      System.arraycopy(shown, 0, carried.shown, 0, n);
+    }
+    carried.progress.cursor.set(progress.cursor);
+    return carried;
+  }
+
+  /** Returns the time that the first reading covers, or NaN if that is not known. */
+  public double firstInterval() {
+    return progress.cursor.firstInterval;
+  }
 
   @Override
   public void update(double time, double reading) {
@@ -315,9 +324,12 @@ public double firstInterval() { return progress.cursor.firstInterval; }
 
   @Override
   public Snapshot snapshot() {
-    return snapshot(engine.fingerprint()); }
+    return snapshot(engine.fingerprint());
+  }
 
-public Snapshot snapshot(byte[] fingerprint) { return StoredSnapshot.of(fingerprint, progress, shown); }
+  public Snapshot snapshot(byte[] fingerprint) {
+    return StoredSnapshot.of(fingerprint, progress, shown);
+  }
 
   @Override
   public List<String> warnings() {

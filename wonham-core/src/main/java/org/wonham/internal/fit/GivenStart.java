@@ -88,13 +88,15 @@ public final class GivenStart {
     return estimation(alone || given == null ? first : orBetter(given));
   }
 
-  /** Returns a climb from the start with the levels that the data suggest; null if there is none. */
-public @Nullable Estimation fromOtherLevels(Passes passes) {
-  Model rival = fitsLevels() ? rival(true) : null;
-  return rival == null ? null : estimation(race.start(rival, passes));
-}
+  /**
+   * Returns a climb from the start with the levels that the data suggest; null if there is none.
+   */
+  public @Nullable Estimation fromOtherLevels(Passes passes) {
+    Model rival = fitsLevels() ? rival(true) : null;
+    return rival == null ? null : estimation(race.start(rival, passes));
+  }
 
-private Estimation estimation(Climb climb) {
+  private Estimation estimation(Climb climb) {
     return new Estimation(
         climb, UnaryOperator.identity(), data, model -> WorstStretches.of(model, recordings, data));
   }

@@ -20,7 +20,8 @@ final class Backlog {
   private final @Nullable Backlog before;
   private final @Nullable Piece last;
 
-  private Backlog(Map<String, Piece> tails, @Nullable Backlog before, @Nullable Piece last, int rows) {
+  private Backlog(
+      Map<String, Piece> tails, @Nullable Backlog before, @Nullable Piece last, int rows) {
     this.tails = tails;
     this.before = before;
     this.last = last;
@@ -52,7 +53,10 @@ final class Backlog {
     return Piece.joined(pieces);
   }
 
-  /** Returns a backlog that has only so many of each sequence's last rows, once some were {@link #led}. */
+  /**
+   * Returns a backlog that has only so many of each sequence's last rows, once some were {@link
+   * #led}.
+   */
   Backlog cleared(List<Piece> led, int tail) {
     Map<String, Piece> next = new LinkedHashMap<>(tails);
     led.forEach(piece -> next.put(piece.name(), piece.tail(tail)));

@@ -1,17 +1,17 @@
 package org.wonham.internal.fit.online;
 
 import java.util.ArrayList;
-import org.wonham.internal.engine.step.BoundSensor;
-import org.wonham.chain.Chain;
-import org.wonham.internal.fit.statistics.Expectation;
-import java.util.function.Function;
-import org.wonham.internal.fit.parameters.Layout;
 import java.util.List;
-import org.wonham.Model;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Model;
 import org.wonham.Recording;
-import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.chain.Chain;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.fit.parameters.Layout;
+import org.wonham.internal.fit.statistics.Expectation;
 import org.wonham.internal.fit.statistics.Totals;
+import org.wonham.internal.sensor.SensorLaw;
 
 /**
  * The fit's pass over some pieces of sequences, given their leads: the totals of each piece less
@@ -34,7 +34,11 @@ final class BlockPass implements Function<Model, double[]> {
     for (boolean opens : new boolean[] {true, false}) {
       List<Piece> own = pieces.stream().filter(piece -> piece.opens() == opens).toList();
       add(own.stream().map(Piece::rows).toList());
-      add(own.stream().filter(piece -> piece.lead() > 0).map(piece -> piece.first(0).rows()).toList());
+      add(
+          own.stream()
+              .filter(piece -> piece.lead() > 0)
+              .map(piece -> piece.first(0).rows())
+              .toList());
     }
   }
 
@@ -67,7 +71,9 @@ final class BlockPass implements Function<Model, double[]> {
     double[] rest =
         later.equals(model)
             ? given(layout, bound, passes.get(2), passes.get(3))
-            : Totals.withoutStarts(layout, given(new Layout(later), SensorLaw.of(later), passes.get(2), passes.get(3)));
+            : Totals.withoutStarts(
+                layout,
+                given(new Layout(later), SensorLaw.of(later), passes.get(2), passes.get(3)));
     return Expectation.sum(opening, rest);
   }
 
@@ -77,14 +83,18 @@ final class BlockPass implements Function<Model, double[]> {
     return leads == null ? totals : Totals.less(layout, totals, leads.apply(layout, bound));
   }
 
-  /** An initial law that was given says nothing of the middle of a sequence, and may rule it out. */
+  /**
+   * An initial law that was given says nothing of the middle of a sequence, and may rule it out.
+   */
   private static Model midway(Layout layout) {
     double[] numbers = layout.numbers();
     boolean any = false;
     for (int f = 0; f < layout.factors.size(); f++) {
       Chain chain = layout.factors.get(f);
       if (chain.start() == Chain.Start.GIVEN) {
-        double[] law = (chain.isIrreducible() ? chain.withStationaryInitial() : chain.withUniformInitial()).initial();
+        double[] law =
+            (chain.isIrreducible() ? chain.withStationaryInitial() : chain.withUniformInitial())
+                .initial();
         System.arraycopy(law, 0, numbers, layout.initial(f).offset(), law.length);
         any = true;
       }

@@ -1,20 +1,18 @@
 package org.wonham.internal.fit.online;
 
-import org.wonham.fit.Constraints;
-import org.wonham.internal.fit.parameters.DataSummary;
-import org.wonham.internal.fit.Effort;
-import org.wonham.internal.fit.Estimation;
-import org.wonham.internal.fit.statistics.Evaluation;
-import org.wonham.internal.fit.parameters.FreeParameters;
-import org.wonham.internal.fit.GivenStart;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.wonham.InvalidModelException;
 import org.wonham.InvalidReadingException;
-import java.util.List;
 import org.wonham.Model;
-import org.wonham.internal.fit.parameters.ParameterMap;
+import org.wonham.internal.fit.Effort;
+import org.wonham.internal.fit.Estimation;
+import org.wonham.internal.fit.GivenStart;
 import org.wonham.internal.fit.Passes;
+import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.fit.parameters.ParameterMap;
 import org.wonham.internal.fit.starts.StateLevels;
+import org.wonham.internal.fit.statistics.Evaluation;
 
 /** A fit from the start to all the rows so far, while they are few enough to keep. */
 final class EarlyFit {
@@ -26,7 +24,10 @@ final class EarlyFit {
   /** Beside a saddle there seems to be little to gain. */
   private static final double CLOSELY = 1e-5;
 
-  /** States within so many deviations of each other may be sharing one level, while another has none. */
+  /**
+   * States within so many deviations of each other may be sharing one level, while another has
+   * none.
+   */
   private static final double TWINS = 0.5;
 
   private static final int MOST_PAIRED = 12;
@@ -36,7 +37,9 @@ final class EarlyFit {
   private final DataSummary data;
   private final Effort effort;
 
-  /** Prepares one, which looks beyond the nearest maximum only if there are rows enough to search. */
+  /**
+   * Prepares one, which looks beyond the nearest maximum only if there are rows enough to search.
+   */
   EarlyFit(Syllabus syllabus, BlockPass whole, DataSummary data, boolean searches) {
     this.syllabus = syllabus;
     this.whole = whole;
@@ -44,7 +47,12 @@ final class EarlyFit {
     Effort asked = syllabus.effort;
     effort =
         new Effort(
-            searches ? asked.restarts() : 1, asked.seed(), MOST_ITERATIONS, ROUGHLY, (stage, fraction, logLikelihood) -> {}, () -> false);
+            searches ? asked.restarts() : 1,
+            asked.seed(),
+            MOST_ITERATIONS,
+            ROUGHLY,
+            (stage, fraction, logLikelihood) -> {},
+            () -> false);
   }
 
   /**
@@ -77,7 +85,8 @@ final class EarlyFit {
       return fit;
     }
     Estimation other =
-        new GivenStart(syllabus.map(fit.model(), data), data, whole.recordings, effort).fromOtherLevels(passes);
+        new GivenStart(syllabus.map(fit.model(), data), data, whole.recordings, effort)
+            .fromOtherLevels(passes);
     if (other == null) {
       return fit;
     }
@@ -86,13 +95,18 @@ final class EarlyFit {
   }
 
   private boolean hasTwins(Model model, double leastDistance) {
-    if (model.states() > MOST_PAIRED || !model.chain().factors().isEmpty() || model.sensor().parameterNames().isEmpty()) {
+    if (model.states() > MOST_PAIRED
+        || !model.chain().factors().isEmpty()
+        || model.sensor().parameterNames().isEmpty()) {
       return false;
     }
     StateLevels levels = new StateLevels(model, data);
     return IntStream.range(0, model.states())
         .boxed()
-        .flatMapToDouble(state -> IntStream.range(0, state).mapToDouble(other -> levels.distance(state, levels, other)))
+        .flatMapToDouble(
+            state ->
+                IntStream.range(0, state)
+                    .mapToDouble(other -> levels.distance(state, levels, other)))
         .anyMatch(distance -> distance >= leastDistance && distance < TWINS);
   }
 }

@@ -35,7 +35,8 @@ public final class Learning {
   Learning caughtUp() {
     List<Piece> bare = backlog.waiting();
     List<Piece> led = backlog.led(bare);
-    return new Learning(syllabus, fit.after(syllabus, bare, led), backlog.cleared(led, syllabus.lead));
+    return new Learning(
+        syllabus, fit.after(syllabus, bare, led), backlog.cleared(led, syllabus.lead));
   }
 
   /** The model in force, with its effects measured from where the start's are. */
@@ -59,7 +60,8 @@ public final class Learning {
   public Learning read(byte[] bytes) {
     StateReader in = new StateReader(bytes);
     if (in.integer() != MARK) {
-      throw new IllegalArgumentException("the learner's state is in a later format; open it with a later release of Wonham");
+      throw new IllegalArgumentException(
+          "the learner's state is in a later format; open it with a later release of Wonham");
     }
     syllabus.require(in);
     return new Learning(syllabus, RecursiveFit.read(in, syllabus.start), Backlog.read(in));

@@ -1,24 +1,25 @@
 package org.wonham.internal.fit.online;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Recording;
 import org.wonham.inference.Belief;
 import org.wonham.inference.BeliefSink;
-import java.util.function.BiConsumer;
-import org.wonham.internal.engine.step.Block;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Forecast;
-import java.util.List;
-import org.wonham.internal.engine.LiveFilter;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.wonham.Recording;
 import org.wonham.inference.Snapshot;
-import java.util.stream.Stream;
+import org.wonham.internal.engine.LiveFilter;
+import org.wonham.internal.engine.step.Block;
 
 /**
  * A filter that hands its rows to a learner, and carries its belief over to each new model. The
- * model changes just before the row that follows a full block, however rows are divided between calls.
+ * model changes just before the row that follows a full block, however rows are divided between
+ * calls.
  */
 public final class LearningFilter implements Filter {
   private final AtomicReference<Learning> learner;
@@ -33,11 +34,15 @@ public final class LearningFilter implements Filter {
   private LiveFilter live;
 
   /** Starts a sequence, or goes on from a snapshot. */
-  public LearningFilter(AtomicReference<Learning> learner, String name, @Nullable Snapshot snapshot) {
+  public LearningFilter(
+      AtomicReference<Learning> learner, String name, @Nullable Snapshot snapshot) {
     this.learner = learner;
     this.name = name;
     Syllabus syllabus = learning().syllabus;
-    wanted = Stream.concat(syllabus.start.columns().stream(), Stream.of(Block.NOISE)).distinct().toList();
+    wanted =
+        Stream.concat(syllabus.start.columns().stream(), Stream.of(Block.NOISE))
+            .distinct()
+            .toList();
     live = (LiveFilter) learning().fit.current().engine.filter();
     if (snapshot != null) {
       live.restore(snapshot, syllabus.fingerprint);
@@ -63,7 +68,9 @@ public final class LearningFilter implements Filter {
     requireColumns(List.of());
     makeRoom();
     long before = rows();
-    double last = time(); live().update(time, reading); hand(before, last, Recording.multivariate(new double[] {time}, new double[][] {reading}));
+    double last = time();
+    live().update(time, reading);
+    hand(before, last, Recording.multivariate(new double[] {time}, new double[][] {reading}));
   }
 
   @Override
@@ -71,7 +78,9 @@ public final class LearningFilter implements Filter {
     requireColumns(List.of());
     makeRoom();
     long before = rows();
-    double last = time(); live().update(reading); hand(before, last, Recording.of(new double[] {time()}, new double[] {reading}));
+    double last = time();
+    live().update(reading);
+    hand(before, last, Recording.of(new double[] {time()}, new double[] {reading}));
   }
 
   @Override
@@ -117,7 +126,11 @@ public final class LearningFilter implements Filter {
   private void requireColumns(List<String> present) {
     if (columns != null && !columns.equals(present)) {
       throw new IllegalArgumentException(
-          "the rows have the columns " + present + ", and those before had " + columns + "; a learner needs the same in all");
+          "the rows have the columns "
+              + present
+              + ", and those before had "
+              + columns
+              + "; a learner needs the same in all");
     }
   }
 
@@ -131,10 +144,13 @@ public final class LearningFilter implements Filter {
 
   private void hand(long before, double last, Recording rows) {
     columns = rows.columnNames();
-    double interval = before > 0 ? rows.time(0) - last : learning().fit.current().bound.coversFirstInterval() ? live.firstInterval() : 0;
-// An interval of 1 stands for one that is unknown or empty, and so covers no reading.
-Recording covering = rows.withFirstInterval(interval > 0 ? interval : 1);
-learner.set(learning().plus(new Piece(name, before == 0, 0, covering)));
+    double interval =
+        before > 0
+            ? rows.time(0) - last
+            : learning().fit.current().bound.coversFirstInterval() ? live.firstInterval() : 0;
+    // An interval of 1 stands for one that is unknown or empty, and so covers no reading.
+    Recording covering = rows.withFirstInterval(interval > 0 ? interval : 1);
+    learner.set(learning().plus(new Piece(name, before == 0, 0, covering)));
   }
 
   @Override
@@ -206,6 +222,7 @@ learner.set(learning().plus(new Piece(name, before == 0, 0, covering)));
   public List<String> warnings() {
     return learning().fit.lost() == 0
         ? live.warnings()
-        : List.of("some rows were filtered but not learned from, because their likelihood's gradient is beyond the range of a double");
+        : List.of(
+            "some rows were filtered but not learned from, because their likelihood's gradient is beyond the range of a double");
   }
 }

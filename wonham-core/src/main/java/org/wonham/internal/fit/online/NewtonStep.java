@@ -1,21 +1,24 @@
 package org.wonham.internal.fit.online;
 
-import org.wonham.sensor.ParameterSpec.Range;
-import org.wonham.internal.fit.parameters.Section;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.wonham.internal.covariate.Target;
 import org.wonham.internal.fit.optimiser.Coordinates;
+import org.wonham.internal.fit.optimiser.Slot;
+import org.wonham.internal.fit.parameters.ParameterMap;
+import org.wonham.internal.fit.parameters.Section;
 import org.wonham.internal.fit.statistics.Evaluation;
 import org.wonham.internal.fit.statistics.Likelihood;
-import org.wonham.internal.fit.parameters.ParameterMap;
-import org.wonham.internal.fit.optimiser.Slot;
-import org.wonham.internal.covariate.Target;
-import java.util.function.UnaryOperator;
+import org.wonham.sensor.ParameterSpec.Range;
 
-/** One damped step of Newton's method, on a block's likelihood and the information of the rows before it. */
+/**
+ * One damped step of Newton's method, on a block's likelihood and the information of the rows
+ * before it.
+ */
 final class NewtonStep {
   /**
-   * No rate or probability falls below what accounts for so many events, or below its start if
-   * that is less. What has not happened yet must stay possible, and a root of zero has no gradient.
+   * No rate or probability falls below what accounts for so many events, or below its start if that
+   * is less. What has not happened yet must stay possible, and a root of zero has no gradient.
    */
   private static final double LEAST_EVENTS = 0.25;
 
@@ -23,7 +26,7 @@ final class NewtonStep {
   private static final double LEAST_ROWS = 4;
 
   private static final double EVENTS_FOR_SHARE = 20;
-private static final int MOST_TRIALS = 6;
+  private static final int MOST_TRIALS = 6;
 
   private final Likelihood block;
   private final Evaluation from;
@@ -56,30 +59,34 @@ private static final int MOST_TRIALS = 6;
     double[] least = new double[point.x.length];
     for (Slot slot : map.coordinates.slots) {
       Section section = map.section(slot);
-for (int k = slot.at; k < slot.end(); k++) {
-  double perRow =
-      section.isSensor()
-          ? point.curvature[k] / (behind[slot.places[0]] + ParameterMap.PHANTOM_ROWS)
-          : !section.isMatrix() ? 0 : 4 * (section.range() == Range.RATE ? point.totals.meanInterval() : 1);
-  least[k] = LEAST_ROWS * perRow;
-}
+      for (int k = slot.at; k < slot.end(); k++) {
+        double perRow =
+            section.isSensor()
+                ? point.curvature[k] / (behind[slot.places[0]] + ParameterMap.PHANTOM_ROWS)
+                : !section.isMatrix()
+                    ? 0
+                    : 4 * (section.range() == Range.RATE ? point.totals.meanInterval() : 1);
+        least[k] = LEAST_ROWS * perRow;
+      }
     }
     return least;
   }
 
-  /** The same for a sample of the shares, which also needs some events of each rate and probability. */
-static double[] leastInSample(ParameterMap map, Evaluation point) {
-  double[] least = leastInformation(map, point);
-  for (Slot slot : map.coordinates.slots) {
-    for (int k = slot.at; k < slot.end() && slot.transform.isSquareRoot(); k++) {
-      double events = point.x[k] * point.x[k] * point.curvature[k] / 4;
-      least[k] = Math.max(least[k], point.curvature[k] * EVENTS_FOR_SHARE / Math.max(1, events));
+  /**
+   * The same for a sample of the shares, which also needs some events of each rate and probability.
+   */
+  static double[] leastInSample(ParameterMap map, Evaluation point) {
+    double[] least = leastInformation(map, point);
+    for (Slot slot : map.coordinates.slots) {
+      for (int k = slot.at; k < slot.end() && slot.transform.isSquareRoot(); k++) {
+        double events = point.x[k] * point.x[k] * point.curvature[k] / 4;
+        least[k] = Math.max(least[k], point.curvature[k] * EVENTS_FOR_SHARE / Math.max(1, events));
+      }
     }
+    return least;
   }
-  return least;
-}
 
-/**
+  /**
    * Returns the next coordinates. A step no longer than chance would make it is taken on trust; any
    * other is shortened until the block gains more than the earlier rows lose.
    *
@@ -96,7 +103,9 @@ static double[] leastInSample(ParameterMap map, Evaluation point) {
       double[] change = new double[x.length];
       Arrays.setAll(change, k -> x[k] - from.x[k]);
       Evaluation there = block.tryAt(x);
-      if (there != null && there.logLikelihood() - from.logLikelihood() > (1 - part) * information.along(change) / 2) {
+      if (there != null
+          && there.logLikelihood() - from.logLikelihood()
+              > (1 - part) * information.along(change) / 2) {
         return x;
       }
     }
@@ -115,14 +124,21 @@ static double[] leastInSample(ParameterMap map, Evaluation point) {
     return coordinates.move(x, step, 0);
   }
 
-  /** Whether each number is known so well that the likelihood is about quadratic as far as it may yet move. */
+  /**
+   * Whether each number is known so well that the likelihood is about quadratic as far as it may
+   * yet move.
+   */
   boolean isNearlyQuadratic() {
     for (Slot slot : coordinates.slots) {
-      for (int k = slot.at; k < slot.end() && !block.map().section(slot).spec().equals(Target.INITIAL); k++) {
+      for (int k = slot.at;
+          k < slot.end() && !block.map().section(slot).spec().equals(Target.INITIAL);
+          k++) {
         double[] unit = new double[held.length];
         unit[k] = 1;
         double scale =
-            slot.transform.isSquareRoot() ? from.x[k] : Math.sqrt(information.rows / information.complete(k));
+            slot.transform.isSquareRoot()
+                ? from.x[k]
+                : Math.sqrt(information.rows / information.complete(k));
         if (Math.sqrt(inverse.apply(unit)[k]) > 0.15 * scale) {
           return false;
         }

@@ -3,15 +3,15 @@ package org.wonham.internal.fit.online;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.wonham.Recording;
-import org.wonham.internal.engine.step.RowArrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.wonham.Recording;
 import org.wonham.internal.covariate.TermValues;
+import org.wonham.internal.engine.step.RowArrays;
 
 /**
  * Consecutive rows of one sequence, with their times and the columns that a model reads.
@@ -68,7 +68,8 @@ record Piece(String name, boolean opens, int lead, Recording rows) {
     for (Recording part : parts) {
       RowArrays own = RowArrays.of(part);
       System.arraycopy(own.times(), own.offset(), times, at, part.rows());
-      System.arraycopy(own.readings(), own.offset() * width, readings, at * width, part.rows() * width);
+      System.arraycopy(
+          own.readings(), own.offset() * width, readings, at * width, part.rows() * width);
       at += part.rows();
     }
     return like(first, times, readings, first.columnNames(), parts);
@@ -80,18 +81,25 @@ record Piece(String name, boolean opens, int lead, Recording rows) {
   }
 
   private static Recording like(
-      Recording first, double[] times, double[] readings, List<String> columns, List<Recording> parts) {
+      Recording first,
+      double[] times,
+      double[] readings,
+      List<String> columns,
+      List<Recording> parts) {
     Recording rows = of(times, readings, first.firstInterval().orElse(0), first.readingNames());
     for (String column : columns) {
       rows =
           parts.stream().allMatch(part -> part.labels(column).isEmpty())
-              ? rows.withColumn(column, parts.stream().flatMapToDouble(part -> values(part, column)).toArray())
-              : rows.withColumn(column, parts.stream().flatMap(part -> texts(part, column)).toList());
+              ? rows.withColumn(
+                  column, parts.stream().flatMapToDouble(part -> values(part, column)).toArray())
+              : rows.withColumn(
+                  column, parts.stream().flatMap(part -> texts(part, column)).toList());
     }
     return rows;
   }
 
-  private static Recording of(double[] times, double[] readings, double firstInterval, List<String> names) {
+  private static Recording of(
+      double[] times, double[] readings, double firstInterval, List<String> names) {
     int width = readings.length / times.length;
     Recording rows =
         width == 1
@@ -114,7 +122,9 @@ record Piece(String name, boolean opens, int lead, Recording rows) {
     return values(rows, column)
         .mapToObj(
             value ->
-                Double.isNaN(value) ? "" : labels.isEmpty() ? TermValues.spelling(value) : labels.get((int) value));
+                Double.isNaN(value)
+                    ? ""
+                    : labels.isEmpty() ? TermValues.spelling(value) : labels.get((int) value));
   }
 
   static void write(Collection<Piece> pieces, StateWriter out) {

@@ -1,23 +1,16 @@
 package org.wonham.internal.fit.online;
 
-import org.wonham.internal.fit.parameters.Centring;
-import org.wonham.internal.fit.parameters.DataSummary;
-import org.wonham.internal.fit.Effort;
-import org.wonham.internal.fit.Estimation;
-import org.wonham.internal.fit.statistics.Evaluation;
-import org.wonham.internal.fit.parameters.FreeParameters;
-import org.wonham.internal.fit.GivenStart;
-import java.util.stream.IntStream;
-import org.wonham.InvalidModelException;
-import org.wonham.InvalidReadingException;
-import org.wonham.internal.fit.statistics.Likelihood;
 import java.util.List;
-import org.wonham.Model;
-import org.jspecify.annotations.Nullable;
-import org.wonham.internal.fit.uncertainty.ObservedInformation;
-import org.wonham.internal.fit.parameters.ParameterMap;
-import org.wonham.internal.fit.Passes;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wonham.InvalidModelException;
+import org.wonham.Model;
+import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.fit.parameters.ParameterMap;
+import org.wonham.internal.fit.statistics.Evaluation;
+import org.wonham.internal.fit.statistics.Likelihood;
+import org.wonham.internal.fit.uncertainty.ObservedInformation;
 
 /**
  * Recursive maximum likelihood. Each block of rows adds to the information, and moves the model by
@@ -31,7 +24,13 @@ import java.util.stream.Stream;
  * @param lost the rows that could not be learned from
  */
 record RecursiveFit(
-    LearnedModel current, RunningInformation information, long rows, long unmeasured, long nextFit, List<Piece> early, long lost) {
+    LearnedModel current,
+    RunningInformation information,
+    long rows,
+    long unmeasured,
+    long nextFit,
+    List<Piece> early,
+    long lost) {
   /** Fewer rows say too little of the shares. */
   private static final int LEAST_MEASURED = 1024;
 
@@ -41,7 +40,8 @@ record RecursiveFit(
   private static final int SURVEYED = 512;
 
   static RecursiveFit from(Model start) {
-    return new RecursiveFit(LearnedModel.at(start), RunningInformation.NONE, 0, 0, Syllabus.FIRST_FIT, List.of(), 0);
+    return new RecursiveFit(
+        LearnedModel.at(start), RunningInformation.NONE, 0, 0, Syllabus.FIRST_FIT, List.of(), 0);
   }
 
   /** The number of rows in the next block. */
@@ -52,22 +52,28 @@ record RecursiveFit(
 
   /** Learns from a block, which is given both bare and with its leads. */
   RecursiveFit after(Syllabus syllabus, List<Piece> bare, List<Piece> led) {
-    List<Piece> all = nextFit == 0 ? early : Piece.joined(Stream.concat(early.stream(), bare.stream()).toList());
+    List<Piece> all =
+        nextFit == 0 ? early : Piece.joined(Stream.concat(early.stream(), bare.stream()).toList());
     BlockPass block = new BlockPass(led);
     if (rows + block.rows == nextFit) {
       return refitted(syllabus, all);
     }
     ParameterMap map =
-        syllabus.map(current.origin, new DataSummary(block.first(SURVEYED).recordings, current.model.sensor()));
+        syllabus.map(
+            current.origin,
+            new DataSummary(block.first(SURVEYED).recordings, current.model.sensor()));
     long since = unmeasured + block.rows;
     int size = Math.max(1, map.coordinates.freedom());
     // Sampling costs about half as much as the blocks' own passes.
-    boolean due = nextFit == 0 && since >= Math.min((rows + block.rows) / 2, 4L * size * block.rows);
+    boolean due =
+        nextFit == 0 && since >= Math.min((rows + block.rows) / 2, 4L * size * block.rows);
     int sampled = due ? (int) Math.min(block.rows, Math.max(USUAL_SAMPLE, since / (2 * size))) : 0;
     Outcome next = step(map, current, block, information, syllabus.kept(rows, block.rows), sampled);
     return next == null
-        ? new RecursiveFit(current, information, rows + block.rows, since, nextFit, all, lost + block.rows)
-        : new RecursiveFit(next.model, next.information, rows + block.rows, due ? 0 : since, nextFit, all, lost);
+        ? new RecursiveFit(
+            current, information, rows + block.rows, since, nextFit, all, lost + block.rows)
+        : new RecursiveFit(
+            next.model, next.information, rows + block.rows, due ? 0 : since, nextFit, all, lost);
   }
 
   private RecursiveFit refitted(Syllabus syllabus, List<Piece> all) {
@@ -77,11 +83,21 @@ record RecursiveFit(
       // Learning begins when the signal does.
       return this;
     }
-    LearnedModel best = current.centredOn(data, syllabus); ParameterMap map = syllabus.map(best.origin, data); boolean last = syllabus.isLastFit(nextFit);
-    
+    LearnedModel best = current.centredOn(data, syllabus);
+    ParameterMap map = syllabus.map(best.origin, data);
+    boolean last = syllabus.isLastFit(nextFit);
+
     best = new EarlyFit(syllabus, whole, data, last || nextFit >= LEAST_MEASURED).orElse(best, map);
-    Outcome next = step(map, best, whole, RunningInformation.NONE, 0, last || nextFit >= LEAST_MEASURED ? whole.rows : 0);
-    boolean done = last || (nextFit >= Syllabus.SURE_FIT && next != null && next.step.isNearlyQuadratic());
+    Outcome next =
+        step(
+            map,
+            best,
+            whole,
+            RunningInformation.NONE,
+            0,
+            last || nextFit >= LEAST_MEASURED ? whole.rows : 0);
+    boolean done =
+        last || (nextFit >= Syllabus.SURE_FIT && next != null && next.step.isNearlyQuadratic());
     return new RecursiveFit(
         next == null ? best : next.model,
         next == null ? RunningInformation.NONE : next.information,
@@ -96,18 +112,29 @@ record RecursiveFit(
 
   /** Returns null if the likelihood or its gradient is out of range. */
   private static @Nullable Outcome step(
-      ParameterMap map, LearnedModel from, BlockPass block, RunningInformation before, double kept, int sampled) {
+      ParameterMap map,
+      LearnedModel from,
+      BlockPass block,
+      RunningInformation before,
+      double kept,
+      int sampled) {
     Evaluation point = from.evaluate(map, block);
     if (point == null) {
       return null;
     }
-    RunningInformation information = before.plus(kept, block.rows, point.curvature, NewtonStep.leastInformation(map, point));
+    RunningInformation information =
+        before.plus(kept, block.rows, point.curvature, NewtonStep.leastInformation(map, point));
     if (sampled > 0 && point.x.length <= ObservedInformation.MOST_PARAMETERS) {
       BlockPass sample = block.first(sampled);
       Evaluation there = sampled == block.rows ? point : from.evaluate(map, sample);
-      double[][] scaled = there == null ? null : ObservedInformation.scaled(new Likelihood(map, sample, () -> false), there);
+      double[][] scaled =
+          there == null
+              ? null
+              : ObservedInformation.scaled(new Likelihood(map, sample, () -> false), there);
       if (there != null && scaled != null) {
-        information = information.measured(sampled, there.curvature, scaled, NewtonStep.leastInSample(map, there));
+        information =
+            information.measured(
+                sampled, there.curvature, scaled, NewtonStep.leastInSample(map, there));
       }
     }
     NewtonStep step = new NewtonStep(new Likelihood(map, block, () -> false), point, information);
@@ -130,6 +157,12 @@ record RecursiveFit(
 
   static RecursiveFit read(StateReader in, Model start) {
     return new RecursiveFit(
-        LearnedModel.read(in, start), RunningInformation.read(in), in.integer(), in.integer(), in.integer(), Piece.read(in), in.integer());
+        LearnedModel.read(in, start),
+        RunningInformation.read(in),
+        in.integer(),
+        in.integer(),
+        in.integer(),
+        Piece.read(in),
+        in.integer());
   }
 }

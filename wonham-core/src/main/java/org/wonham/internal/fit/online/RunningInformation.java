@@ -1,10 +1,10 @@
 package org.wonham.internal.fit.online;
 
 import java.util.Arrays;
-import org.wonham.internal.kernel.Cholesky;
-import java.util.stream.IntStream;
-import org.wonham.internal.kernel.SymmetricEigen;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.wonham.internal.kernel.Cholesky;
+import org.wonham.internal.kernel.SymmetricEigen;
 
 /**
  * What the rows so far say about the coordinates, as D^½ S D^½. Immutable.
@@ -43,7 +43,8 @@ final class RunningInformation {
       int n = complete.length;
       double[][] matrix = new double[n][n];
       for (int k = 0; k < observed.length; k++) {
-        matrix[k / n][k % n] = observed[k] / Math.sqrt(complete[k / n]) / Math.sqrt(complete[k % n]);
+        matrix[k / n][k % n] =
+            observed[k] / Math.sqrt(complete[k / n]) / Math.sqrt(complete[k % n]);
       }
       double[][] vectors = SymmetricEigen.diagonalise(matrix);
       for (int m = 0; m < n; m++) {
@@ -85,11 +86,13 @@ final class RunningInformation {
       double added = Math.max(0, least[i] - curvature[i]);
       diagonal[i] = kept * diagonal[i] + curvature[i] + added;
       for (int j = 0; j < n; j++) {
-        double entry = (scaled[i][j] + scaled[j][i]) / 2 * Math.sqrt(curvature[i]) * Math.sqrt(curvature[j]);
+        double entry =
+            (scaled[i][j] + scaled[j][i]) / 2 * Math.sqrt(curvature[i]) * Math.sqrt(curvature[j]);
         observed[i * n + j] = kept * observed[i * n + j] + entry + (i == j ? added : 0);
       }
     }
-    return new RunningInformation(rows, complete, new Sample(kept * sample.rows + count, diagonal, observed));
+    return new RunningInformation(
+        rows, complete, new Sample(kept * sample.rows + count, diagonal, observed));
   }
 
   double complete(int coordinate) {
@@ -104,18 +107,23 @@ final class RunningInformation {
     for (int k = 0; k < n * n && shares.length > 0; k++) {
       sum += scale(step, k / n) * shares[k] * scale(step, k % n);
     }
-    return shares.length > 0 ? sum : IntStream.range(0, n).mapToDouble(k -> scale(step, k) * scale(step, k)).sum();
+    return shares.length > 0
+        ? sum
+        : IntStream.range(0, n).mapToDouble(k -> scale(step, k) * scale(step, k)).sum();
   }
 
   private double scale(double[] step, int k) {
     return step[k] * Math.sqrt(complete[k]);
   }
 
-  /** Returns what multiplies by the inverse of the information, with some coordinates held still. */
+  /**
+   * Returns what multiplies by the inverse of the information, with some coordinates held still.
+   */
   UnaryOperator<double[]> inverse(boolean[] held) {
     int n = held.length;
     double[] shares = shares(held);
-    double[] inverse = shares.length == 0 ? shares : Cholesky.precision(Cholesky.factor(shares, new double[n]), n);
+    double[] inverse =
+        shares.length == 0 ? shares : Cholesky.precision(Cholesky.factor(shares, new double[n]), n);
     return gradient -> {
       double[] scaled = new double[n];
       Arrays.setAll(scaled, k -> held[k] ? 0 : gradient[k] / Math.sqrt(complete[k]));
@@ -128,13 +136,19 @@ final class RunningInformation {
     };
   }
 
-  /** S, or nothing if it is 1. It is nearer 1 for a coordinate that the samples have too little of. */
+  /**
+   * S, or nothing if it is 1. It is nearer 1 for a coordinate that the samples have too little of.
+   */
   private double[] shares(boolean[] held) {
     int n = sample.complete.length;
     double[] trust = new double[n];
     Arrays.setAll(
         trust,
-        k -> held[k] ? 0 : Math.sqrt(Math.min(1, 2 * (sample.complete[k] / sample.rows) / (complete[k] / rows))));
+        k ->
+            held[k]
+                ? 0
+                : Math.sqrt(
+                    Math.min(1, 2 * (sample.complete[k] / sample.rows) / (complete[k] / rows))));
     double[] shares = new double[n * n];
     Arrays.setAll(shares, k -> trust[k / n] * sample.shares[k] * trust[k % n]);
     for (int k = 0; k < n; k++) {
@@ -145,10 +159,15 @@ final class RunningInformation {
   }
 
   void write(StateWriter out) {
-    out.numbers(rows).numbers(complete).numbers(sample.rows).numbers(sample.complete).numbers(sample.observed);
+    out.numbers(rows)
+        .numbers(complete)
+        .numbers(sample.rows)
+        .numbers(sample.complete)
+        .numbers(sample.observed);
   }
 
   static RunningInformation read(StateReader in) {
-    return new RunningInformation(in.numbers()[0], in.numbers(), new Sample(in.numbers()[0], in.numbers(), in.numbers()));
+    return new RunningInformation(
+        in.numbers()[0], in.numbers(), new Sample(in.numbers()[0], in.numbers(), in.numbers()));
   }
 }

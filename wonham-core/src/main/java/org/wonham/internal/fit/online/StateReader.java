@@ -1,10 +1,10 @@
 package org.wonham.internal.fit.online;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
-import java.util.List;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads what a {@link StateWriter} wrote. */
 final class StateReader {

@@ -2,11 +2,13 @@ package org.wonham.internal.fit.online;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import java.util.Collection;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.zip.CRC32;
 
-/** Writes a learner's state: big-endian, each array and text after its length, and a CRC-32 last. */
+/**
+ * Writes a learner's state: big-endian, each array and text after its length, and a CRC-32 last.
+ */
 final class StateWriter {
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 

@@ -1,19 +1,19 @@
 package org.wonham.internal.fit.online;
 
-import org.wonham.internal.fit.parameters.ParameterMap;
 import java.util.Arrays;
-import org.wonham.internal.engine.step.BoundSensor;
-import org.wonham.fit.Constraints;
-import org.wonham.internal.fit.parameters.DataSummary;
-import org.wonham.internal.fit.Effort;
-import org.wonham.internal.engine.Fingerprint;
-import org.wonham.internal.fit.parameters.FreeParameters;
-import org.wonham.InvalidModelException;
 import java.util.List;
-import org.wonham.sensor.Method;
-import org.wonham.Model;
-import org.wonham.internal.sensor.SensorLaw;
 import java.util.TreeSet;
+import org.wonham.InvalidModelException;
+import org.wonham.Model;
+import org.wonham.fit.Constraints;
+import org.wonham.internal.engine.Fingerprint;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.fit.Effort;
+import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.internal.fit.parameters.FreeParameters;
+import org.wonham.internal.fit.parameters.ParameterMap;
+import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.sensor.Method;
 
 /** What a learner was asked to do, and when it does what. */
 public final class Syllabus {
@@ -25,7 +25,6 @@ public final class Syllabus {
 
   private static final int LAST_FIT = 16_384;
   private static final int LONGEST_BLOCK = 32_768;
-  
 
   /** The rows that lead in to a block, beside those that its lags need. */
   private static final int LEAD = 32;
@@ -50,14 +49,15 @@ public final class Syllabus {
     this.constraints = constraints;
     this.effort = effort;
     this.memory = memory;
-    
+
     if (!constraints.perSequence().isEmpty() || !start.sequences().isEmpty()) {
       throw new InvalidModelException(
           (constraints.perSequence().isEmpty() ? "sequences" : "per_sequence")
               + ": learning on line gives all sequences one model; remove the key");
     }
     if (start.sensor().method() != Method.EXACT) {
-      throw new InvalidModelException("learning on line needs the exact likelihood; choose an approximate method afterwards");
+      throw new InvalidModelException(
+          "learning on line needs the exact likelihood; choose an approximate method afterwards");
     }
     var unused = map(start, new DataSummary(List.of(), start.sensor()));
     BoundSensor bound = SensorLaw.of(start);
@@ -65,9 +65,11 @@ public final class Syllabus {
     fingerprint = Fingerprint.of(bound, start.sensor());
   }
 
-  ParameterMap map(Model origin, DataSummary data) { return FreeParameters.of(origin, constraints, data); }
+  ParameterMap map(Model origin, DataSummary data) {
+    return FreeParameters.of(origin, constraints, data);
+  }
 
-/** The length of the block that follows so many rows. */
+  /** The length of the block that follows so many rows. */
   int blockAfter(long rows) {
     return rows == 0 ? FIRST_FIT : (int) Math.min(LONGEST_BLOCK, Math.min(rows, memory) / 4);
   }
@@ -94,7 +96,9 @@ public final class Syllabus {
         !sameStart
             ? "another starting model"
             : was != memory
-                ? (was == Long.MAX_VALUE ? "no limit to its memory" : "a memory of " + was + " rows")
+                ? (was == Long.MAX_VALUE
+                    ? "no limit to its memory"
+                    : "a memory of " + was + " rows")
                 : Arrays.equals(in.bytes(), rules()) ? null : "other constraints";
     if (difference != null) {
       throw new IllegalArgumentException("the learner that was saved had " + difference);
@@ -102,7 +106,8 @@ public final class Syllabus {
   }
 
   private byte[] rules() {
-    StateWriter out = new StateWriter().texts(new TreeSet<>(constraints.fixed())).texts(constraints.classes());
+    StateWriter out =
+        new StateWriter().texts(new TreeSet<>(constraints.fixed())).texts(constraints.classes());
     constraints.tied().forEach(out::texts);
     return out.finish();
   }

@@ -51,8 +51,7 @@ public final class Expectation implements Function<Model, double[]> {
   private record Deal(
       int states, boolean continuous, boolean grouped, List<List<List<Recording>>> batches) {}
 
-  private final List<Recording> recordings; 
-
+  private final List<Recording> recordings;
 
   /** Those that no batch is using. */
   private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
@@ -71,11 +70,13 @@ public final class Expectation implements Function<Model, double[]> {
 
   @Override
   public double[] apply(Model model) {
-    return apply(new Layout(model), SensorLaw.of(model)); }
+    return apply(new Layout(model), SensorLaw.of(model));
+  }
 
-/** Takes a model that is laid out and bound already. */
-public double[] apply(Layout layout, BoundSensor sensor) { Model model = layout.model; 
- if (model.sensor().method() != Method.EXACT) {
+  /** Takes a model that is laid out and bound already. */
+  public double[] apply(Layout layout, BoundSensor sensor) {
+    Model model = layout.model;
+    if (model.sensor().method() != Method.EXACT) {
       throw new InvalidModelException(
           "a fit maximises the exact likelihood; choose an approximate method after fitting");
     }

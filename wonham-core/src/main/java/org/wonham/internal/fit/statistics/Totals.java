@@ -162,33 +162,40 @@ public final class Totals {
   }
 
   /** The flat totals of no rows. */
-public static double[] none(Layout layout) { return new Totals(layout).toArray(); }
-
-/** The flat totals of some rows given the first of them, from those of all and those of the first. */
-public static double[] less(Layout layout, double[] all, double[] first) {
-  double[] rest = new double[all.length];
-  int slopes = HEADER + layout.states;
-  for (int k = 0; k < rest.length; k++) {
-    // Later rows revise the states of the first, so a difference of counts may be negative.
-    boolean signed = k == LOG_LIKELIHOOD || (k >= slopes && k < slopes + layout.size());
-    rest[k] = signed ? all[k] - first[k] : Math.max(0, all[k] - first[k]);
+  public static double[] none(Layout layout) {
+    return new Totals(layout).toArray();
   }
-  return rest;
-}
 
-/** Returns flat totals that say nothing of an initial law that was given, nor of effects on it. */
-public static double[] withoutStarts(Layout layout, double[] flat) {
-  Totals totals = read(layout, flat);
-  for (Section section : layout.sections) {
-    if ((section.isEffect() ? layout.target(section).spec() : section.spec()).equals(Target.INITIAL)) {
-      Arrays.fill(totals.slope, section.offset(), section.end(), 0);
-      Arrays.fill(totals.weight, section.offset(), section.end(), 0);
+  /**
+   * The flat totals of some rows given the first of them, from those of all and those of the first.
+   */
+  public static double[] less(Layout layout, double[] all, double[] first) {
+    double[] rest = new double[all.length];
+    int slopes = HEADER + layout.states;
+    for (int k = 0; k < rest.length; k++) {
+      // Later rows revise the states of the first, so a difference of counts may be negative.
+      boolean signed = k == LOG_LIKELIHOOD || (k >= slopes && k < slopes + layout.size());
+      rest[k] = signed ? all[k] - first[k] : Math.max(0, all[k] - first[k]);
     }
+    return rest;
   }
-  return totals.toArray();
-}
 
-static Totals read(Layout layout, double[] flat) {
+  /**
+   * Returns flat totals that say nothing of an initial law that was given, nor of effects on it.
+   */
+  public static double[] withoutStarts(Layout layout, double[] flat) {
+    Totals totals = read(layout, flat);
+    for (Section section : layout.sections) {
+      if ((section.isEffect() ? layout.target(section).spec() : section.spec())
+          .equals(Target.INITIAL)) {
+        Arrays.fill(totals.slope, section.offset(), section.end(), 0);
+        Arrays.fill(totals.weight, section.offset(), section.end(), 0);
+      }
+    }
+    return totals.toArray();
+  }
+
+  static Totals read(Layout layout, double[] flat) {
     Totals totals = new Totals(layout);
     int size = layout.size();
     if (flat.length != HEADER + layout.states + 2 * size) {

@@ -59,18 +59,24 @@ public final class ObservedInformation {
   /** Returns null if the caller asks to stop, or the likelihood fails right beside the point. */
   public static @Nullable ObservedInformation at(
       Objective<?> objective, Point point, boolean parallel, DoubleConsumer progress) {
-    Coordinates coordinates = objective.coordinates(); int[] free = free(coordinates, point);
-double[][] columns = columns(objective, point, free, parallel, progress);
-return columns == null ? null : of(coordinates, point, free, columns);
-}
+    Coordinates coordinates = objective.coordinates();
+    int[] free = free(coordinates, point);
+    double[][] columns = columns(objective, point, free, parallel, progress);
+    return columns == null ? null : of(coordinates, point, free, columns);
+  }
 
-/** The scaled information in all the coordinates, at any point; not quite symmetric, and null as for {@link #at}. */
-public static double @Nullable [][] scaled(Objective<?> objective, Point point) {
-  return columns(objective, point, IntStream.range(0, point.x.length).toArray(), true, unused -> {});
-}
+  /**
+   * The scaled information in all the coordinates, at any point; not quite symmetric, and null as
+   * for {@link #at}.
+   */
+  public static double @Nullable [][] scaled(Objective<?> objective, Point point) {
+    return columns(
+        objective, point, IntStream.range(0, point.x.length).toArray(), true, unused -> {});
+  }
 
-private static double @Nullable [][] columns(Objective<?> objective, Point point, int[] free, boolean parallel, DoubleConsumer progress) {
-double[][] columns = new double[free.length][];
+  private static double @Nullable [][] columns(
+      Objective<?> objective, Point point, int[] free, boolean parallel, DoubleConsumer progress) {
+    double[][] columns = new double[free.length][];
     int[] done = {0};
     IntStream indices = IntStream.range(0, free.length);
     (parallel ? indices.parallel() : indices)
@@ -81,9 +87,11 @@ double[][] columns = new double[free.length][];
                 progress.accept((double) ++done[0] / free.length);
               }
             });
-    return Arrays.stream(columns).anyMatch(column -> column.length == 0) ? null : columns; }
+    return Arrays.stream(columns).anyMatch(column -> column.length == 0) ? null : columns;
+  }
 
-private static ObservedInformation of(Coordinates coordinates, Point point, int[] free, double[][] columns) {
+  private static ObservedInformation of(
+      Coordinates coordinates, Point point, int[] free, double[][] columns) {
     double[][] matrix = new double[free.length][free.length];
     double asymmetry = 0;
     for (int f = 0; f < free.length; f++) {
