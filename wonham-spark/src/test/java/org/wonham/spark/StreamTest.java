@@ -139,6 +139,7 @@ class StreamTest {
     List<Row> rows = Examples.rows(fleet);
     rows.sort(Comparator.comparingDouble(r -> r.getDouble(1)));
     rows.add(row("clock", 1000.0, 0.0));
+    Files.createDirectories(folder.resolve("in"));
     HiddenMarkovModel stage = stage(start, 1, 100).setLearn(true).setMemory(200);
     Dataset<Row> results = stage.filter(stream(Examples.SCHEMA));
     for (List<Row> part : List.of(rows.subList(0, 250), rows.subList(250, rows.size()))) {
