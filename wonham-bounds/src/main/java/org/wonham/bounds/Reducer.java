@@ -3,6 +3,8 @@ package org.wonham.bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.IntStream;
 import org.wonham.InvalidModelException;
 import org.wonham.bounds.internal.order.Matrices;
@@ -15,7 +17,8 @@ import org.wonham.chain.Chain;
 /**
  * Builds bounding matrices of low rank. Whatever it returns has passed a check in exact arithmetic.
  * The optimisations are for small chains and for the factors of a product; for a large chain use
- * {@link BoundedModel#of(org.wonham.Model)}, which needs no reduction. Immutable.
+ * {@link BoundedModel#of(org.wonham.Model)}, which needs no reduction. A chain's two sides are
+ * built on two threads. Immutable.
  */
 public final class Reducer {
   /** The most states of one chain for {@link #nuclearNorm} and {@link #firstOrder}. */
@@ -205,7 +208,17 @@ public final class Reducer {
     parts.forEach(part -> requireSize(part.states()));
     List<double[][]> matrices =
         parts.stream().map(part -> Reduction.oneRow(part, interval)).toList();
-    return Reduction.of(boundAll(matrices, Side.LOWER), boundAll(matrices, Side.UPPER));
+    CompletableFuture<List<BoundingMatrix>> upper =
+        CompletableFuture.supplyAsync(() -> boundAll(matrices, Side.UPPER));
+    List<BoundingMatrix> lower = boundAll(matrices, Side.LOWER);
+    try {
+      return Reduction.of(lower, upper.join());
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   private List<BoundingMatrix> boundAll(List<double[][]> matrices, Side side) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.wonham.bounds.Copositivity.Answer;
+import org.wonham.bounds.internal.order.Exact;
 
 class OrdersTest {
   @Test
@@ -137,6 +138,22 @@ class OrdersTest {
   void theDobrushinCoefficientOfTwoStatesIsTheSecondEigenvalue() {
     assertThat(Orders.dobrushin(new double[][] {{0.9, 0.1}, {0.3, 0.7}}))
         .isCloseTo(0.6, within(1e-15));
+  }
+
+  @Test
+  void exactNumbersRoundToTheNearestDouble() {
+    SplittableRandom random = new SplittableRandom(4);
+    for (int trial = 0; trial < 300; trial++) {
+      double a = Math.scalb(random.nextDouble(), -random.nextInt(1080));
+      BigDecimal tie = new BigDecimal(a).add(product(Math.ulp(a), 0.5));
+      BigDecimal hair = product(Math.ulp(a), 1e-40);
+      BigDecimal[] exact = {
+        product(a, random.nextDouble()), tie, tie.add(hair), tie.subtract(hair)
+      };
+      assertThat(Exact.rounded(exact))
+          .containsExactly(
+              Arrays.stream(exact).mapToDouble(x -> Double.parseDouble(x.toString())).toArray());
+    }
   }
 
   @Test

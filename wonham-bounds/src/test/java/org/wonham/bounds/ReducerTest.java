@@ -293,6 +293,10 @@ class ReducerTest {
             () ->
                 Reducer.firstOrder(0.1).bound(new double[][] {{0.1, 0.9}, {0.9, 0.1}}, Side.LOWER))
         .withMessageContaining("raise epsilon");
+    Chain falling = Chain.withTransitions(new double[][] {{0.4, 0.6}, {0.5, 0.5}});
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Reducer.firstOrder(0.1).reduce(falling))
+        .withMessageContaining("raise epsilon");
   }
 
   /** The sufficient condition on the whole simplex, with no rounding. */

@@ -16,8 +16,8 @@ import org.wonham.lab.Study;
 
 /**
  * Times the reduction of several kinds of matrix, and gives the ranks proved. Only the lower side
- * is built: a whole reduction is two such runs. By default two kinds run at 64 states; {@code
- * --all} runs them all.
+ * is built: a whole reduction is two such runs, side by side. By default two kinds run at 64
+ * states; {@code --all} runs them all.
  */
 public final class ReduceBenchmark implements Study {
   private static final double EPSILON = 0.8;

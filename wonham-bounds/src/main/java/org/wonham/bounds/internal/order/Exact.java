@@ -3,6 +3,7 @@ package org.wonham.bounds.internal.order;
 import static java.lang.Math.getExponent;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Arrays;
 
 /** Sums and products of doubles with no rounding. */
@@ -84,7 +85,25 @@ public final class Exact {
 
   /** Each entry rounded to the nearest double. */
   public static double[] rounded(BigDecimal[] vector) {
-    return Arrays.stream(vector).mapToDouble(BigDecimal::doubleValue).toArray();
+    return Arrays.stream(vector).mapToDouble(Exact::rounded).toArray();
+  }
+
+  /** As {@link BigDecimal#doubleValue}, which prints and parses hundreds of digits to get there. */
+  private static double rounded(BigDecimal x) {
+    if (x.signum() <= 0 || x.scale() <= 0) {
+      return x.doubleValue();
+    }
+    BigInteger fives = BigInteger.valueOf(5).pow(x.scale());
+    // The quotient has 56 or 57 bits, and its last one stands for any remainder.
+    int shift = 56 + fives.bitLength() - x.unscaledValue().bitLength();
+    BigInteger[] parts =
+        x.unscaledValue()
+            .shiftLeft(Math.max(0, shift))
+            .divideAndRemainder(fives.shiftLeft(Math.max(0, -shift)));
+    double nearest =
+        Math.scalb((double) (parts[0].longValue() | parts[1].signum()), -shift - x.scale());
+    // A subnormal number would be rounded twice.
+    return nearest > Double.MIN_NORMAL ? nearest : x.doubleValue();
   }
 
   /** Whether a ≤ b in the first-order sense, once each is divided by its sum. */

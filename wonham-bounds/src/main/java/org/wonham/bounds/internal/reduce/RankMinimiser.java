@@ -1,10 +1,6 @@
 package org.wonham.bounds.internal.reduce;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import org.wonham.bounds.internal.order.Exact;
 import org.wonham.bounds.internal.order.Matrices;
@@ -15,9 +11,8 @@ import org.wonham.internal.kernel.Vectors;
  *
  * <p>The nuclear-norm problem is solved to an absolute tolerance, while the order binds the
  * smallest probabilities relatively, so its solution is no bound and truncating it makes none.
- * Factors of each rank tried are fitted instead, starting from P and from that solution. A tilt
- * toward the first state removes the violations that a fit leaves, and an exact check has the last
- * word. Every loop has a fixed budget, so the time is bounded and the result repeats.
+ * Factors of each rank tried are fitted instead, starting from P and from that solution. Every loop
+ * has a fixed budget, so the time is bounded and the result repeats.
  */
 public final class RankMinimiser {
   private static final double OPTIMUM_TOLERANCE = 1e-7;
@@ -31,17 +26,8 @@ public final class RankMinimiser {
   /** An inequality this close to its floor counts as binding. */
   private static final double BINDING = 1e-5;
 
-  /** Relative room left in each inequality for rounding, tried in turn. */
-  private static final double[] MARGINS = {1e-13, 1e-10, 1e-7};
-
   private static final int MAX_ITERATIONS = 20_000;
   private static final int MAX_ITERATIONS_TIMES_ENTRIES = 2_000_000;
-
-  /** A fit by gradients comes no nearer than this. */
-  private static final double LEAST_FITTED_DISTANCE = 1e-6;
-
-  /** A heavier penalty moves a fit away from P, so one that is this many ε away is given up. */
-  private static final double HOPELESS = 1.2;
 
   /** Below this, an entry of the solution says little: it is within the solver's tolerance. */
   private static final double RESOLVED = 1e-3;
@@ -49,6 +35,7 @@ public final class RankMinimiser {
   private final double[][] p;
   private final double epsilon;
   private final NuclearNormProblem problem;
+  private final FactorSearch search;
   private final int iterations;
   private Dominance order;
   private int[][] splits = {};
@@ -59,6 +46,7 @@ public final class RankMinimiser {
     this.epsilon = epsilon;
     order = firstOrder ? new FirstOrderDominance(p) : new CopositiveDominance(p);
     iterations = Math.min(MAX_ITERATIONS, MAX_ITERATIONS_TIMES_ENTRIES / (p.length * p.length));
+    search = new FactorSearch(p, epsilon, order);
     problem = new NuclearNormProblem(p);
     problem.solve(order, epsilon, OPTIMUM_TOLERANCE, iterations);
   }
@@ -94,33 +82,27 @@ public final class RankMinimiser {
     return rankOne().or(() -> leastRank(reweightings)).or(this::fullRank);
   }
 
-  /** Of two bounds of one rank, that with non-negative factors is kept. */
+  /**
+   * The search runs on the whole simplex, where fits converge best. The solution and the bisections
+   * then have their chance at each lower rank, so neither can make the result worse.
+   */
   private Optional<Factors> leastRank(int reweightings) {
-    Optional<Factors> best = eliminated();
-    if (epsilon < LEAST_FITTED_DISTANCE) {
+    Optional<Factors> best = search.leastRank();
+    int highest = best.map(Factors::rank).orElse(p.length) - 1;
+    if (highest < 2) {
       return best;
     }
-    int failed = 1;
-    int found = best.map(factors -> factors.rank() + 1).orElse(p.length);
-    while (failed + 1 < found) {
-      // Low ranks are cheaper to try, so the bisection leans toward them.
-      int rank = Math.min(2 * failed + 6, (failed + found) / 2);
-      Optional<Factors> fit = fitted(p, rank);
-      if (fit.isPresent()) {
-        best = fit;
-        found = rank;
-      } else {
-        failed = rank;
+    FactorSearch refined = new FactorSearch(p, epsilon, order);
+    double[][] solution = reweighted(reweightings);
+    for (int rank = highest; rank > 1; rank--) {
+      Optional<Factors> fit = refined.fitted(solution, rank);
+      if (fit.isEmpty() && splits.length > 0) {
+        fit = refined.fitted(p, rank);
       }
-    }
-    int rank = best.map(Factors::rank).orElse(p.length) - 1;
-    double[][] solution = rank > 1 ? reweighted(reweightings) : p;
-    for (; rank > 1; rank--) {
-      Optional<Factors> fit = fitted(solution, rank);
       if (fit.isEmpty()) {
         break;
       }
-      best = fit;
+      best = fit.map(factors -> new Factors(factors.left(), factors.right(), splits));
     }
     return best;
   }
@@ -147,59 +129,15 @@ public final class RankMinimiser {
   /** The greatest law below every row is the nearest bound of rank 1. */
   private Optional<Factors> rankOne() {
     if (order instanceof FirstOrderDominance firstOrder) {
-      return proved(Factors.repeating(firstOrder.greatest()[0]));
+      return search.proved(Factors.repeating(firstOrder.greatest()[0]));
     }
     return Optional.of(RowBounds.rankOne(p)).filter(factors -> factors.distance(p) <= epsilon);
-  }
-
-  private Optional<Factors> eliminated() {
-    for (CrossApproximation cross = new CrossApproximation(p); cross.advance(); ) {
-      Optional<Factors> factors = proved(cross.factors());
-      if (factors.isPresent()) {
-        return factors;
-      }
-    }
-    return Optional.empty();
-  }
-
-  private Optional<Factors> fitted(double[][] target, int rank) {
-    NonNegativeFit fit =
-        new NonNegativeFit(p, order, epsilon, NonNegativeFactoring.of(target, rank, order));
-    List<Factors> stages = new ArrayList<>();
-    for (int stage = 0; stage < NonNegativeFit.STAGES; stage++) {
-      stages.add(fit.after(stage));
-      if (stage > 0 && !(stages.get(stage).distance(p) < HOPELESS * epsilon)) {
-        break;
-      }
-    }
-    return stages.stream()
-        .min(Comparator.comparingDouble(factors -> tilted(factors, MARGINS[0]).distance(p)))
-        .flatMap(this::proved);
-  }
-
-  private Factors tilted(Factors factors, double margin) {
-    return factors.tilted(order.tilt(factors.product(), margin), Matrices.liveColumns(p)[0]);
-  }
-
-  /** The factors, tilted until they meet the order exactly, if that leaves them within ε. */
-  private Optional<Factors> proved(Factors factors) {
-    for (double margin : MARGINS) {
-      Factors tilted = tilted(factors, margin);
-      if (!(tilted.distance(p) <= epsilon) || !tilted.looksStochastic()) {
-        break;
-      }
-      BigDecimal[][] product = Exact.times(Exact.of(tilted.left()), Exact.of(tilted.right()));
-      if (Exact.isNonNegative(product) && order.proves(product)) {
-        return Optional.of(new Factors(tilted.left(), tilted.right(), splits));
-      }
-    }
-    return Optional.empty();
   }
 
   /** P bounds its own filter. It bounds its own predictions row by row only if it is monotone. */
   private Optional<Factors> fullRank() {
     if (order instanceof FirstOrderDominance firstOrder && !order.proves(Exact.of(p))) {
-      return proved(Factors.whole(firstOrder.greatest()));
+      return search.proved(Factors.whole(firstOrder.greatest()));
     }
     return Optional.of(Factors.whole(p));
   }
