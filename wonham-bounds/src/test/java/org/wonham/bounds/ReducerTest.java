@@ -204,7 +204,7 @@ class ReducerTest {
           };
       double epsilon = random.nextDouble(2);
       Reducer reducer = Reducer.nuclearNorm(epsilon).withReweightings(1);
-      Side side = Side.values()[trial % 2];
+      Side side = trial % 2 == 0 ? Side.LOWER : Side.UPPER;
       BoundingMatrix bound = reducer.bound(p, side);
 
       assertThat(bound.distance(p)).isLessThanOrEqualTo(epsilon);

@@ -24,8 +24,8 @@ import picocli.CommandLine.Parameters;
     description = {
       "Writes MODEL with one more key, reduction, which holds matrices that were proved in exact"
           + " arithmetic to lie below and above its own. Give the result to bounds as its MODEL."
-          + " This is for chains of up to 64 states and products of them; bounds needs no reduction for a large"
-          + " chain."
+          + " This is for chains of up to 64 states and products of them; bounds needs no"
+          + " reduction for a large chain."
     },
     footer = {"  wonham reduce examples/wear.yaml --epsilon 0.8 -o reduced.yaml"})
 public final class ReduceCommand extends Subcommand {
@@ -197,7 +197,9 @@ public final class ReduceCommand extends Subcommand {
             .note(
                 "the "
                     + ReductionKey.name(side)
-                    + " model has full rank: no lower rank was proved within this distance, as is usual when a step reaches few states; raise --epsilon, or run bounds on the model itself");
+                    + " model has full rank: no lower rank was proved within this distance, as is"
+                    + " usual when a step reaches few states; raise --epsilon, or run bounds on"
+                    + " the model itself");
       }
     }
     if (method.equals(FIRST_ORDER)) {

@@ -2,17 +2,14 @@ package org.wonham.bounds.internal.reduce;
 
 import java.util.Arrays;
 import org.wonham.internal.kernel.Products;
+import org.wonham.internal.kernel.Vectors;
 
 /** Arithmetic on vectors, and on matrices that are flattened row by row. */
 final class Dense {
   private Dense() {}
 
   static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int k = 0; k < a.length; k++) {
-      sum += a[k] * b[k];
-    }
-    return sum;
+    return Vectors.dot(a, 0, b, 0, a.length);
   }
 
   /** Adds a multiple of a term to a sum, and returns the sum. */

@@ -29,6 +29,8 @@ public final class RankMinimiser {
   private static final int MAX_ITERATIONS = 20_000;
   private static final int MAX_ITERATIONS_TIMES_ENTRIES = 2_000_000;
 
+  private static final int MAX_FURTHER_RANKS = 4;
+
   /** Below this, an entry of the solution says little: it is within the solver's tolerance. */
   private static final double RESOLVED = 1e-3;
 
@@ -84,7 +86,7 @@ public final class RankMinimiser {
 
   /**
    * The search runs on the whole simplex, where fits converge best. The solution and the bisections
-   * then have their chance at each lower rank, so neither can make the result worse.
+   * then have their chance at the next few ranks, so neither can make the result worse.
    */
   private Optional<Factors> leastRank(int reweightings) {
     Optional<Factors> best = search.leastRank();
@@ -94,7 +96,7 @@ public final class RankMinimiser {
     }
     FactorSearch refined = new FactorSearch(p, epsilon, order);
     double[][] solution = reweighted(reweightings);
-    for (int rank = highest; rank > 1; rank--) {
+    for (int rank = highest; rank > Math.max(1, highest - MAX_FURTHER_RANKS); rank--) {
       Optional<Factors> fit = refined.fitted(solution, rank);
       if (fit.isEmpty() && splits.length > 0) {
         fit = refined.fitted(p, rank);
