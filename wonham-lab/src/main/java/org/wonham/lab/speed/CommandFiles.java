@@ -17,7 +17,7 @@ import org.wonham.sensor.Sensor;
 import org.wonham.simulate.Simulator;
 
 /** The simulated files that whole commands are timed on, in a folder of their own. */
-final class CommandFiles implements AutoCloseable {
+public final class CommandFiles implements AutoCloseable {
   private static final List<String> GRADES = List.of("well", "mild", "severe", "dead");
 
   private static final String CLINIC_START =
@@ -33,9 +33,9 @@ final class CommandFiles implements AutoCloseable {
 
   private final Path folder = Files.createTempDirectory("commands");
 
-  CommandFiles() throws IOException {}
+  public CommandFiles() throws IOException {}
 
-  String path(String name) {
+  public String path(String name) {
     return folder.resolve(name).toString();
   }
 
@@ -53,7 +53,7 @@ final class CommandFiles implements AutoCloseable {
   }
 
   /** Writes a recording of a model, with the columns time and y. */
-  String readings(String name, Model model, int rows) throws IOException {
+  public String readings(String name, Model model, int rows) throws IOException {
     Recording recording = Simulator.of(model, 0).next(rows).recording();
     try (Writer out = Files.newBufferedWriter(folder.resolve(name))) {
       out.write("time,y\n");

@@ -30,8 +30,8 @@ public final class ColumnRanges {
     greatest = p[0].clone();
     for (double[] row : p) {
       for (int j = 0; j < row.length; j++) {
-        least[j] = Math.min(least[j], row[j]);
-        greatest[j] = Math.max(greatest[j], row[j]);
+        least[j] = row[j] < least[j] ? row[j] : least[j];
+        greatest[j] = row[j] > greatest[j] ? row[j] : greatest[j];
       }
     }
     from = new int[p.length];

@@ -98,7 +98,9 @@ public final class Elimination {
     for (int j = 0; j < row.length; j++) {
       double entry = row[j] - multiple * pivotRow[j];
       row[j] = entry;
-      largest[j] = Math.max(largest[j], Math.abs(entry));
+      if (Math.abs(entry) > largest[j]) {
+        largest[j] = Math.abs(entry);
+      }
     }
   }
 
