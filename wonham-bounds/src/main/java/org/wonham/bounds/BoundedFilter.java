@@ -89,7 +89,7 @@ public final class BoundedFilter {
    */
   public List<Bounds> forecast(int steps, double length) {
     double promised = interval.orElse(Reduction.requireInterval(length));
-    if (Math.abs(length - promised) > 1e-8 * promised) {
+    if (Math.abs(length - promised) > 1e-12 * promised) {
       throw new IllegalArgumentException(
           "the bounds are for rows " + promised + " apart, so a step cannot be " + length);
     }

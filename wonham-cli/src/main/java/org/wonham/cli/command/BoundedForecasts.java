@@ -61,7 +61,7 @@ final class BoundedForecasts {
   }
 
   /**
-   * @param given the length of a step, if the user gave one
+   * @param given the length of a step, if the user or the bounds fix it
    * @param scale the seconds in a unit of the times
    */
   void write(

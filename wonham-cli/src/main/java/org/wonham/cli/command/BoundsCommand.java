@@ -17,6 +17,7 @@ import org.wonham.bounds.BoundedModel;
 import org.wonham.bounds.Bounds;
 import org.wonham.bounds.Monitor;
 import org.wonham.bounds.Monitor.Decision;
+import org.wonham.bounds.Reduction;
 import org.wonham.bounds.Side;
 import org.wonham.bounds.Verdict;
 import org.wonham.cli.option.DataOptions;
@@ -134,40 +135,53 @@ public final class BoundsCommand extends Subcommand {
     checkOptions();
     ModelFile file = readModel(modelFile);
     boolean continuous = file.model().chain().isContinuous();
-    BoundedModel fromReduction = fromReduction(file);
+    Reduction reduction = reduction(file);
+    BoundedModel fromReduction =
+        reduction == null ? null : BoundedModel.of(file.model(), reduction);
     try (DataReader reader = data.open(files, file, data.options(file, terminal()), terminal())) {
       Supplier<@Nullable Sequence> blocks = reader::next;
-      OptionalDouble even = OptionalDouble.empty();
+      OptionalDouble spacing = reduction == null ? OptionalDouble.empty() : reduction.interval();
       // Whether rows are evenly spaced is known only at their end, which a pipe may never reach.
-      if (continuous && fromReduction == null && !files.contains("-")) {
+      if (continuous && reduction == null && !files.contains("-")) {
         DataSet whole = DataSet.read(reader);
         Iterator<Sequence> sequences = whole.sequences().iterator();
         blocks = () -> sequences.hasNext() ? sequences.next() : null;
-        even = commonStep(whole.recordings());
+        spacing = withSteps(commonStep(whole.recordings()));
       }
+      BoundedModel model = fromReduction == null ? factored(file, spacing) : fromReduction;
       if (steps == null) {
-        write(
-            fromReduction == null ? factored(file, even) : fromReduction,
-            reader.idColumn(),
-            blocks);
+        write(model, reader.idColumn(), blocks);
         return;
       }
-      Double given = interval != null ? interval : data.step;
-      // Factors serve one interval, and the exact filter any.
-      boolean same = given == null || Math.abs(given - even.orElse(given)) <= 1e-12 * given;
-      BoundedModel model =
-          fromReduction == null
-              ? factored(file, same ? even : OptionalDouble.empty())
-              : fromReduction;
       BoundedForecasts forecasts = new BoundedForecasts(model, reader, blocks, this::note);
       BoundsTable columns = new BoundsTable(file.model().chain(), output.digits());
       List<String> header = columns.header(alarm != null, false, false, false, false);
+      Double step = givenStep();
+      if (step == null && spacing.isPresent()) {
+        step = spacing.getAsDouble();
+      }
       try (TableWriter table = output.open(terminal(), reader.idColumn(), header)) {
         forecasts.write(
-            table, columns, steps, given, ReadOptions.secondsPer(file.timeUnit()), alarm);
+            table, columns, steps, step, ReadOptions.secondsPer(file.timeUnit()), alarm);
         table.commit();
       }
     }
+  }
+
+  private @Nullable Double givenStep() {
+    return interval != null ? interval : data.step;
+  }
+
+  /** The rows' spacing, if the steps after them keep it. Factors serve only one interval. */
+  private OptionalDouble withSteps(OptionalDouble spacing) {
+    Double given = givenStep();
+    if (steps == null
+        || given == null
+        || Math.abs(given - spacing.orElse(given)) <= 1e-13 * given) {
+      return spacing;
+    }
+    terminal().note("the steps are not spaced as the data's rows are");
+    return OptionalDouble.empty();
   }
 
   private void checkOptions() {
@@ -201,7 +215,7 @@ public final class BoundsCommand extends Subcommand {
     }
   }
 
-  private @Nullable BoundedModel fromReduction(ModelFile file) {
+  private @Nullable Reduction reduction(ModelFile file) {
     Path source = reduced == null ? modelFile : reduced;
     Map<String, Object> key = (reduced == null ? file : ModelFile.read(reduced)).reduction();
     if (key.isEmpty()) {
@@ -216,7 +230,7 @@ public final class BoundsCommand extends Subcommand {
               + " holds a reduction, which fixes the rank; leave out --rank and --tolerance, or"
               + " give the model alone");
     }
-    return BoundedModel.of(file.model(), ReductionKey.read(key, source));
+    return ReductionKey.read(key, source);
   }
 
   private BoundedModel factored(ModelFile file, OptionalDouble interval) {
