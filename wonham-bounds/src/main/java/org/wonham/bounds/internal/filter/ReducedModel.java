@@ -50,6 +50,8 @@ public record ReducedModel(
   }
 
   /**
+   * Checks a reduction against a model, and prepares its filters.
+   *
    * @param chains the chain with the matrices of a side, which have no negative factor
    */
   public static ReducedModel of(
