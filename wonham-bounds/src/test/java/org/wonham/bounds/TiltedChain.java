@@ -27,9 +27,10 @@ final class TiltedChain {
     transitions = Arrays.stream(a).map(row -> Chains.times(row, b)).toArray(double[][]::new);
   }
 
-  /** Gaussian bells, whose tails go down to 10⁻¹⁰⁰. */
+  /** Gaussian bells, whose tails go far below what cancellation leaves. */
   private static double[][] tp2(SplittableRandom random, int rows, int columns, boolean zeros) {
-    double sharpness = Math.exp(random.nextDouble(0, 5.5));
+    double sharpness =
+        random.nextInt(4) == 0 ? random.nextDouble(1, 20) : random.nextDouble(100, 400);
     double[][] matrix = new double[rows][columns];
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < columns; j++) {
