@@ -124,7 +124,7 @@ public class Engine {
     double logLikelihood = smoothInto(recording, table);
     Gaps gaps = gapsIn(recording);
     if (gaps != null) {
-      gaps.smoothed(recording, Integer.MAX_VALUE, table);
+      gaps.smoothed(recording, table);
     }
     return logLikelihood;
   }

@@ -12,7 +12,7 @@ import org.wonham.internal.transition.Transition;
 
 /**
  * The backward recursion β ← K (likelihood ∘ β) in logarithms, which gives the joint law of the
- * states on the two sides of a gap. Asked for falling rows with one horizon, it makes one pass.
+ * states on the two sides of a gap. It is asked for falling rows, and makes one pass.
  */
 final class BackwardMessages {
   private final Recording recording;
@@ -23,11 +23,10 @@ final class BackwardMessages {
   private final List<Cursor> starts = new ArrayList<>();
   private final double[] scratch;
 
-  /** The log-likelihood of the rows after {@link #position} up to {@link #horizon}, by state. */
+  /** The log-likelihood of the rows after {@link #position} by state. */
   private final double[] logBeta;
 
-  private int position = -1;
-  private int horizon = -1;
+  private int position;
   private int loaded = -1;
 
   BackwardMessages(BoundSensor sensor, Recording recording) {
@@ -38,6 +37,7 @@ final class BackwardMessages {
     block = new Block(capacity, sensor.width());
     scratch = new double[n];
     logBeta = new double[n];
+    position = recording.rows() - 1;
     for (Cursor cursor = new Cursor(sensor);
         cursor.rows < recording.rows();
         cursor.fill(block, recording)) {
@@ -46,16 +46,13 @@ final class BackwardMessages {
   }
 
   /**
-   * Returns the joint law of the states before and at a row, given the rows up to {@code seen}.
+   * Returns the joint law of the states before and at a row, given all the rows.
    *
-   * @param laws holds, from index {@code at}, the law of the state before the row given those rows
+   * @param laws holds, from index {@code at}, the law of the state before the row given all the
+   *     rows
    */
-  double[] pairs(int row, int seen, double[] laws, int at) {
-    if (seen != horizon || row > position) {
-      Arrays.fill(logBeta, 0);
-      horizon = seen;
-      position = seen;
-    }
+  double[] pairs(int row, double[] laws, int at) {
+
     for (; position > row; position--) {
       weigh(position).logBackward(scratch, logBeta);
     }

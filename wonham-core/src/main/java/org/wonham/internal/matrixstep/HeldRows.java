@@ -44,7 +44,7 @@ public final class HeldRows implements Gaps {
   }
 
   @Override
-  public void smoothed(Recording recording, int lag, double[] beliefs) {
+  public void smoothed(Recording recording, double[] beliefs) {
     int rows = recording.rows();
     BackwardMessages backward = new BackwardMessages(sensor, recording);
     int next = rows;
@@ -53,12 +53,11 @@ public final class HeldRows implements Gaps {
         continue;
       }
       for (int row = next - 1; row > from; row--) {
-        int seen = (int) Math.min(rows - 1, (long) row + lag);
+
         double[] law =
-            next > seen
+            next == rows
                 ? moves.advance(beliefs, row * n, SpanMatrices.span(chain, recording, from, row))
-                : bridge.middle(
-                    recording, from, row, next, backward.pairs(next, seen, beliefs, row * n));
+                : bridge.middle(recording, from, row, next, backward.pairs(next, beliefs, row * n));
         store(law, beliefs, row);
       }
       next = from;

@@ -13,12 +13,8 @@ public interface Gaps {
   /** Corrects the held rows among a block's filtered beliefs, which start at index 0. */
   void filtered(Block block, double[] beliefs);
 
-  /**
-   * Corrects the held rows among a whole recording's smoothed beliefs.
-   *
-   * @param lag how many rows ahead each belief has seen; {@code Integer.MAX_VALUE} for all
-   */
-  void smoothed(Recording recording, int lag, double[] beliefs);
+  /** Corrects the held rows among a whole recording's smoothed beliefs. */
+  void smoothed(Recording recording, double[] beliefs);
 
   /**
    * Returns the law of the state at a held row between two readings.

@@ -1,10 +1,13 @@
 package org.wonham.internal.integrating.density;
 
+import org.wonham.internal.kernel.Products;
+
 /** A small square complex matrix, stored by rows. A diagonal is a pair of plain arrays. */
 final class ComplexMatrix {
   final double[] re;
   final double[] im;
   private final int n;
+  private double[] parts = {};
 
   ComplexMatrix(int n) {
     this.n = n;
@@ -20,7 +23,7 @@ final class ComplexMatrix {
       case 2 -> addProduct(2, a, b);
       case 3 -> addProduct(3, a, b);
       case 4 -> addProduct(4, a, b);
-      default -> addSparseProduct(a, b);
+      default -> addLargeProduct(a, b);
     }
   }
 
@@ -41,21 +44,17 @@ final class ComplexMatrix {
     }
   }
 
-  private void addSparseProduct(ComplexMatrix a, ComplexMatrix b) {
-    for (int row = 0; row < n * n; row += n) {
-      for (int k = 0; k < n; k++) {
-        double aRe = a.re[row + k];
-        double aIm = a.im[row + k];
-        if (aRe == 0 && aIm == 0) {
-          continue;
-        }
-        for (int j = 0; j < n; j++) {
-          double bRe = b.re[k * n + j];
-          double bIm = b.im[k * n + j];
-          re[row + j] += aRe * bRe - aIm * bIm;
-          im[row + j] += aRe * bIm + aIm * bRe;
-        }
-      }
+  private void addLargeProduct(ComplexMatrix a, ComplexMatrix b) {
+    int size = n * n;
+    parts = parts.length == 0 ? new double[4 * size] : parts;
+    Products products = Products.get();
+    products.multiply(n, n, n, a.re, 0, b.re, 0, parts, 0);
+    products.multiply(n, n, n, a.im, 0, b.im, 0, parts, size);
+    products.multiply(n, n, n, a.re, 0, b.im, 0, parts, 2 * size);
+    products.multiply(n, n, n, a.im, 0, b.re, 0, parts, 3 * size);
+    for (int e = 0; e < size; e++) {
+      re[e] += parts[e] - parts[size + e];
+      im[e] += parts[2 * size + e] + parts[3 * size + e];
     }
   }
 
