@@ -69,6 +69,13 @@ class StepGradientTest {
   }
 
   @Test
+  void ofTwoLevelsWithASigmaEach() {
+    Model model =
+        Model.of(RATES, Sensor.integrating(Reads.INCREMENT, new double[] {1, 0, 1}, 0.2, 0.5, 0.2));
+    check(model, withGaps(Simulator.of(model, 2).atPoissonTimes(4), 12));
+  }
+
+  @Test
   void ofOneSigmaAtEvenTimes() {
     Model model = Model.of(RATES, Sensor.integrating(Reads.AVERAGE, MEANS, 0.3, 0.3, 0.3));
     check(model, withGaps(Simulator.of(model, 1).every(0.5), 200));

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * nodes.
  */
 final class GaussLegendre {
-  private static final int MOST_NODES = 256;
+  static final int MOST_NODES = 192;
   private static final int MOST_KEPT_TERMS = 64;
   private static final AtomicReferenceArray<GaussLegendre> RULES =
       new AtomicReferenceArray<>(MOST_NODES + 1);
@@ -58,7 +58,7 @@ final class GaussLegendre {
    * for the rule moved to a window of [0, 1]. The window's two margins are given apart, as either
    * may be tiny.
    *
-   * @param spare is used if the result cannot be kept, and if it is large enough
+   * @param spare is used if the result cannot be kept, and must be large enough
    */
   double[] basis(int terms, double below, double width, double above, double[] spare) {
     boolean kept = below == 0 && above == 0 && terms <= MOST_KEPT_TERMS;
@@ -66,15 +66,15 @@ final class GaussLegendre {
     if (basis != null) {
       return basis;
     }
-    double span = kept ? 1 : width;
-    basis = kept || spare.length < size * stride(terms) ? new double[size * stride(terms)] : spare;
+
+    basis = kept ? new double[size * stride(terms)] : spare;
     for (int node = 0, at = 0; node < size; node++, at += stride(terms)) {
-      double x = below + span * nodes[node];
-      double y = above + span * nodes[size - 1 - node];
+      double x = below + width * nodes[node];
+      double y = above + width * nodes[size - 1 - node];
       // From the largest term down, so that only those too small to matter underflow.
       int way = x < y ? 1 : -1;
       double ratio = x < y ? x / y : y / x;
-      double term = span * weights[node] * power(x < y ? y : x, terms - 1);
+      double term = width * weights[node] * power(x < y ? y : x, terms - 1);
       for (int m = 0, place = x < y ? at : at + terms - 1; m < terms; m++, place += way) {
         basis[place] = term;
         term *= ratio;

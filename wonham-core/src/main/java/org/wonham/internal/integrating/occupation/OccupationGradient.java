@@ -34,7 +34,8 @@ public final class OccupationGradient {
   public void addTo(double[] rates, double[] means, double[] sigmas) {
     Arrays.setAll(rates, e -> rates[e] + byRates[e]);
     Arrays.setAll(means, i -> means[i] + byMeans[i]);
-    Arrays.setAll(sigmas, i -> sigmas[i] + bySigmas[i]);
+    Arrays.setAll(
+        sigmas, i -> sigmas[i] + bySigmas[i] * Math.sqrt(chain.variances[chain.levelOf[i]]));
   }
 
   /** Returns what a row's weights of an order are to be multiplied by. */

@@ -81,7 +81,7 @@ public final class OccupationProduct implements Transition {
     this.noise = noise;
     this.average = average;
     row.open(interval, noise, average);
-    return row.logScale;
+    return row.likelihood.logScale;
   }
 
   /**
@@ -179,10 +179,11 @@ public final class OccupationProduct implements Transition {
       gather(law, floor);
     }
     for (int j = 0; j < n; j++) {
-      double total = row.logAtLevel[chain.levelOf[j]] + Elementary.log(sums[chain.pieces()][j]);
+      double total =
+          row.likelihood.logAtLevel[chain.levelOf[j]] + Elementary.log(sums[chain.pieces()][j]);
       for (int piece = law.lowest; piece < law.highest; piece++) {
         if (sums[piece][j] > 0) {
-          total = LogSum.of(total, row.logPeak[piece] + Elementary.log(sums[piece][j]));
+          total = LogSum.of(total, row.likelihood.logPeak[piece] + Elementary.log(sums[piece][j]));
         }
       }
       out[j] = top + total;
@@ -197,7 +198,7 @@ public final class OccupationProduct implements Transition {
     for (int i = 0; i < n; i++) {
       weights[i] = in[i] <= top && in[i] - top > -LOG_RANGE ? Elementary.exp(in[i] - top) : 0;
       if (weights[i] > 0) {
-        staying = Math.max(staying, in[i] - top + row.logAtLevel[chain.levelOf[i]]);
+        staying = Math.max(staying, in[i] - top + row.likelihood.logAtLevel[chain.levelOf[i]]);
       }
     }
     return staying - row.expectedEvents - LOG_RANGE;
@@ -210,7 +211,7 @@ public final class OccupationProduct implements Transition {
       sums[chain.pieces()][j] += law.reached[j] ? row.poisson[k] * law.atoms[j] : 0;
     }
     for (int piece = law.lowest; k > 0 && piece < law.highest; piece++) {
-      if (row.logPeak[piece] > floor) {
+      if (row.likelihood.logPeak[piece] > floor) {
         weigh(piece, binomials, 0);
         for (int j = 0; j < n; j++) {
           sums[piece][j] +=
@@ -248,14 +249,15 @@ public final class OccupationProduct implements Transition {
       by.atoms[j] +=
           unit
               * row.poisson[k]
-              * row.factor(order, level)
-              * capped(logRatios[j] + row.logAtLevel[level]);
+              * row.likelihood.factor(order, level)
+              * capped(logRatios[j] + row.likelihood.logAtLevel[level]);
     }
     for (int piece = by.lowest; piece < by.highest; piece++) {
-      if (row.logPeak[piece] > floor) {
+      if (row.likelihood.logPeak[piece] > floor) {
         weigh(piece, binomials, order);
         for (int j = 0; j < n; j++) {
-          double factor = by.reached[j] ? unit * capped(logRatios[j] + row.logPeak[piece]) : 0;
+          double factor =
+              by.reached[j] ? unit * capped(logRatios[j] + row.likelihood.logPeak[piece]) : 0;
           for (int m = 0; factor > 0 && m < k; m++) {
             by.densities[j][by.indexOf(piece) + m] += factor * terms[m];
           }

@@ -79,7 +79,7 @@ public final class OccupationSums {
     for (int e = 0; e < sums.length; e++) {
       out[at + e] += sums[e];
     }
-    return weights.logScale;
+    return weights.likelihood.logScale;
   }
 
   /**
@@ -98,7 +98,7 @@ public final class OccupationSums {
     System.arraycopy(belief, at, sums, 0, n);
     Arrays.fill(out, at, at + n, 0);
     for (int i = Vectors.argMax(sums, 0, n); sums[i] > 0; i = Vectors.argMax(sums, 0, n)) {
-      double atLevel = sums[i] * Elementary.exp(weights.logAtLevel[chain.levelOf[i]]);
+      double atLevel = sums[i] * Elementary.exp(weights.likelihood.logAtLevel[chain.levelOf[i]]);
       for (int j = 0; j < n; j++) {
         double sum = add(out[at + j], i * n + j, atLevel, sums[i]);
         while (Double.isNaN(sum)) {
@@ -111,7 +111,7 @@ public final class OccupationSums {
       }
       sums[i] = 0;
     }
-    return weights.logScale;
+    return weights.likelihood.logScale;
   }
 
   private double add(double before, int entry, double atLevel, double weight) {
@@ -129,9 +129,9 @@ public final class OccupationSums {
     return sum;
   }
 
-  /** Returns the scale of the last row that the table served. */
+  /** Returns the last row's scale, or −∞ if the table does not serve such rows. */
   public double logScale() {
-    return weights.logScale;
+    return weights.likelihood.logScale;
   }
 
   /** Takes a row, and returns whether the table serves it. */
@@ -141,14 +141,16 @@ public final class OccupationSums {
 
   /** The same, as deep as a tail and some more events. */
   boolean open(double interval, double noise, double average, double tail, int more) {
-    if (!table.serves(interval)) {
+    if (!table.serves(interval) || !weights.open(interval, noise, average)) {
+      weights.likelihood.logScale = Double.NEGATIVE_INFINITY;
       return false;
     }
-    weights.open(interval, noise, average);
     weights.deepen(tail, more, table.mostEvents);
     terms = table.upTo(weights.depth);
-    double[] logPeak = weights.logPeak;
-    for (int rank = 0, down = weights.nearest, up = down + 1; rank < byDistance.length; rank++) {
+    double[] logPeak = weights.likelihood.logPeak;
+    for (int rank = 0, down = weights.likelihood.nearest, up = down + 1;
+        rank < byDistance.length;
+        rank++) {
       int piece =
           up == byDistance.length || (down >= 0 && logPeak[down] >= logPeak[up]) ? down-- : up++;
       byDistance[rank] = piece;
@@ -184,11 +186,14 @@ public final class OccupationSums {
     double logAtom =
         atoms == null
             ? Double.NEGATIVE_INFINITY
-            : weights.logAtLevel[chain.levelOf[entry / chain.states]];
+            : weights.likelihood.logAtLevel[chain.levelOf[entry / chain.states]];
     logUnit = logAtom;
     for (int piece : byDistance) {
       if (parts[piece] != null) {
-        logUnit = weights.logPeak[piece] > logUnit ? weights.logPeak[piece] : logUnit;
+        logUnit =
+            weights.likelihood.logPeak[piece] > logUnit
+                ? weights.likelihood.logPeak[piece]
+                : logUnit;
         break;
       }
     }
@@ -202,7 +207,9 @@ public final class OccupationSums {
                 sum,
                 part,
                 piece,
-                logUnit == 0 ? peaks[piece] : Elementary.exp(weights.logPeak[piece] - logUnit));
+                logUnit == 0
+                    ? peaks[piece]
+                    : Elementary.exp(weights.likelihood.logPeak[piece] - logUnit));
       }
     }
     return sum;

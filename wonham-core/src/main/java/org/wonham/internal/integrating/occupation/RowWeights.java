@@ -1,16 +1,12 @@
 package org.wonham.internal.integrating.occupation;
 
 import java.util.Arrays;
-import org.wonham.internal.integrating.density.AccuracyException;
 import org.wonham.internal.kernel.Elementary;
-import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.kernel.Products;
 
 /**
  * What one row weighs an {@link OccupationLaw} by: the chance of each number of events, and the
  * likelihood of its reading at each level and integrated over each piece. One thread's workspace.
- *
- * <p>With ζ the reading less the average level, in noise deviations, the likelihood is exp(−ζ²/2).
- * Gradients also need it times ζ and times ζ² − 1, which are <em>orders</em> 1 and 2.
  */
 final class RowWeights {
   static final int ORDERS = 3;
@@ -20,48 +16,29 @@ final class RowWeights {
    */
   static final int MOST_EVENTS = 400;
 
-  /** A piece's integrals leave out tails of under exp(−this) of them. */
-  private static final double DEPTH = 28;
-
   private static final double[] NONE = {};
 
   /** The Poisson probabilities, up to one past {@link #depth}. */
   final double[] poisson = new double[MOST_EVENTS + 2];
 
-  /** The log-likelihood at each level, less {@link #logScale}. */
-  final double[] logAtLevel;
-
-  /** The greatest log-likelihood on each piece, less {@link #logScale}. */
-  final double[] logPeak;
-
-  /** The log density of the average reading, were the average level the nearest that it can be. */
-  double logScale;
+  final RowLikelihood likelihood;
 
   double expectedEvents;
   int depth;
 
-  /** One over the noise's deviation in the average. */
-  double resolution;
-
-  /** The piece nearest to the reading. */
-  int nearest;
-
   /** At k + 1, a bound on the chance of more than k events. */
   private final double[] tails = new double[MOST_EVENTS + 2];
 
-  private final UniformisedChain chain;
+  private final double rate;
   private final double[][][] integrals;
   private final int[] ordersDone;
   private final double[] degree = new double[MOST_EVENTS + 1];
-  private double average;
-  private double[] values = NONE;
-  private double[] weighted = NONE;
+  private final double[] weighted = new double[GaussLegendre.MOST_NODES];
   private double[] spare = NONE;
 
   RowWeights(UniformisedChain chain) {
-    this.chain = chain;
-    logAtLevel = new double[chain.levels.length];
-    logPeak = new double[chain.pieces()];
+    rate = chain.rate;
+    likelihood = chain.hasCommonNoise() ? new CommonNoise(chain) : new TwoNoises(chain);
     integrals = new double[chain.pieces()][ORDERS][0];
     ordersDone = new int[chain.pieces()];
   }
@@ -71,35 +48,15 @@ final class RowWeights {
     return k * (k - 1) / 2;
   }
 
-  /** Takes a row, whose depth is then to be set. */
-  void open(double interval, double noise, double average) {
-    this.average = average;
-    resolution = Math.sqrt(interval) / noise;
-    expectedEvents = chain.rate * interval;
-    double[] levels = chain.levels;
-    int top = levels.length - 1;
-    double closest =
-        average < levels[0] ? levels[0] : average > levels[top] ? levels[top] : average;
-    double excess = Math.abs(average - closest) * resolution;
-    if (!(excess <= AccuracyException.FARTHEST
-        && (levels[top] - levels[0]) * resolution <= AccuracyException.FARTHEST
-        && resolution > 0)) {
-      throw AccuracyException.tooFar();
-    }
-    logScale = Elementary.log(resolution) - Elementary.LOG_ROOT_TWO_PI - 0.5 * excess * excess;
-    for (int level = 0; level <= top; level++) {
-      double further = Math.abs(levels[level] - closest) * resolution;
-      logAtLevel[level] = -further * (excess + 0.5 * further);
-    }
-    nearest = Math.min(top - 1, chain.levelAtOrBelow(closest));
-    for (int piece = 0; piece < top; piece++) {
-      logPeak[piece] = piece == nearest ? 0 : logAtLevel[piece < nearest ? piece + 1 : piece];
-    }
+  /** Takes a row, whose depth is then to be set, and returns whether its integrals can be had. */
+  boolean open(double interval, double noise, double average) {
+    expectedEvents = rate * interval;
     poisson[0] = Elementary.exp(-expectedEvents);
     poisson[1] = poisson[0] * expectedEvents;
     depth = 0;
     tails[0] = 1;
     tails[1] = boundOnTail();
+    return likelihood.open(interval, noise, average);
   }
 
   /** Goes on to the fewest events whose {@link #tail} is that small, and a few more. */
@@ -132,15 +89,6 @@ final class RowWeights {
     return tails[k + 1];
   }
 
-  /** Returns the factor of an order at a level. */
-  double factor(int order, int level) {
-    return hermite(order, (average - chain.levels[level]) * resolution);
-  }
-
-  private static double hermite(int order, double zeta) {
-    return order == 0 ? 1 : order == 1 ? zeta : zeta * zeta - 1;
-  }
-
   /**
    * Returns the chance of k events times ∫ x^m (1 − x)^(k − 1 − m) likelihood dx, over a piece's
    * peak likelihood, at {@link #indexOf}(k) + m, for k up to the depth. Here x runs from 0 to 1
@@ -154,77 +102,39 @@ final class RowWeights {
   }
 
   private void integrate(int piece, int orders) {
-    // Places are in deviations from the piece's likeliest point.
-    double low = (chain.levels[piece] - average) * resolution;
-    double high = (chain.levels[piece + 1] - average) * resolution;
-    double width = (chain.levels[piece + 1] - chain.levels[piece]) * resolution;
-    double offset = low > 0 ? low : high < 0 ? high : 0;
-    double left = low > 0 ? 0 : high < 0 ? width : -low;
-    double right = low > 0 ? width : high < 0 ? 0 : high;
-    // The tails of t^k exp(−t²/2), and of t^k exp(−offset · t), are those of gamma laws.
-    double root = Math.sqrt(depth);
-    double reach = Math.sqrt(depth + 2 * DEPTH + 2 * Math.sqrt(DEPTH) * root);
-    double steep = depth + DEPTH + Math.sqrt(2 * DEPTH) * root;
-    reach = Math.abs(offset) * reach > steep ? steep / Math.abs(offset) : reach;
-    double from = left < reach ? left : reach;
-    double to = right < reach ? right : reach;
-    double half = 0.5 * (from + to);
-    // The least rule that gave 3e-12 in every integral, over 4,000 random pieces, was never larger.
-    double tilt = half * Math.abs(offset + 0.5 * (to - from));
-    GaussLegendre rule =
-        GaussLegendre.of(
-            (depth < 25 ? 4.3 + 0.4 * depth : 3.8 * root) + 3.6 * half + 3.5 * Math.sqrt(tilt));
+    RowLikelihood at = likelihood;
+    GaussLegendre rule = at.cover(piece, depth);
     int size = rule.size;
-    if (values.length < size) {
-      values = new double[size];
-      weighted = new double[size];
-    }
-    spare = spare.length < size * (depth + 3) ? new double[2 * size * (depth + 3)] : spare;
-    double[] basis =
-        from == left && to == right
-            ? rule.basis(depth, 0, 1, 0, spare)
-            : rule.basis(
-                depth, (left - from) / width, 2 * half / width, (right - to) / width, spare);
-    for (int node = 0; node < size; node++) {
-      double t = 2 * half * rule.nodes[node] - from;
-      weighted[node] = -t * (offset + 0.5 * t);
-    }
-    Kernels kernels = Kernels.get();
-    kernels.exp(weighted, 0, 0, values, 0, size);
+    int stride = GaussLegendre.stride(depth);
+    spare = spare.length < size * stride ? new double[2 * size * stride] : spare;
+    double[] basis = rule.basis(depth, at.below, at.within, at.above, spare);
     for (int order = ordersDone[piece]; order < orders; order++) {
       for (int node = 0; order > 0 && node < size; node++) {
-        weighted[node] = values[node] * hermite(order, from - offset - 2 * half * rule.nodes[node]);
+        weighted[node] =
+            at.values[node] * RowLikelihood.factor(order, at.residuals[node], at.precisions[node]);
       }
       if (integrals[piece][order].length < indexOf(depth + 1)) {
         integrals[piece][order] = new double[indexOf(depth + 1)];
       }
-      double[] out = integrals[piece][order];
-      double[] top = degree;
-      kernels
-          .products()
-          .multiply(
-              1,
-              size,
-              GaussLegendre.stride(depth),
-              order == 0 ? values : weighted,
-              0,
-              basis,
-              0,
-              top,
-              0);
-      // As x + (1 − x) = 1, each integral is the sum of two of the next degree.
-      for (int k = depth; k > 0; k--) {
-        double chance = poisson[k];
-        double next = top[0];
-        for (int m = 0, at = indexOf(k); m < k; m++) {
-          double integral = next;
-          next = top[m + 1];
-          out[at + m] = chance * integral;
-          top[m] = integral + next;
-        }
-      }
+      Products.get()
+          .multiply(1, size, stride, order == 0 ? at.values : weighted, 0, basis, 0, degree, 0);
+      lower(degree, integrals[piece][order]);
     }
     ordersDone[piece] = orders;
+  }
+
+  /** As x + (1 − x) = 1, each integral is the sum of two of the next degree. */
+  private void lower(double[] top, double[] out) {
+    for (int k = depth; k > 0; k--) {
+      double chance = poisson[k];
+      double next = top[0];
+      for (int m = 0, at = indexOf(k); m < k; m++) {
+        double integral = next;
+        next = top[m + 1];
+        out[at + m] = chance * integral;
+        top[m] = integral + next;
+      }
+    }
   }
 
   /** Returns C(k − 1, m) for m below k, which with a piece's width turns integrals into weights. */

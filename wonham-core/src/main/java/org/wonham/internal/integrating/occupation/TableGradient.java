@@ -63,12 +63,12 @@ public final class TableGradient {
     RowWeights row = sums.weights;
     if (!sums.open(interval, noise, average, tail, 1)
         || row.tail(row.depth - 1) > tail
-        || row.logScale < OccupationSums.LEAST_SCALE) {
+        || row.likelihood.logScale < OccupationSums.LEAST_SCALE) {
       return false;
     }
     setUnits(interval, noise);
     for (int i = 0; i < n; i++) {
-      double atLevel = Elementary.exp(row.logAtLevel[chain.levelOf[i]]);
+      double atLevel = Elementary.exp(row.likelihood.logAtLevel[chain.levelOf[i]]);
       for (int part = 0; part <= chain.pieces(); part++) {
         double factor = beliefs[at + i] * (part < chain.pieces() ? sums.peaks[part] : atLevel);
         for (int j = 0; j < n && factor > tail; j++) {
@@ -110,7 +110,9 @@ public final class TableGradient {
     }
     for (int order = RowWeights.ORDERS - 1; order >= 0; order--) {
       double factor =
-          weight * units[order] * (isPiece ? 1 : row.factor(order, chain.levelOf[start]));
+          weight
+              * units[order]
+              * (isPiece ? 1 : row.likelihood.factor(order, chain.levelOf[start]));
       double[] terms = isPiece ? row.integrals(part, order) : row.poisson;
       double[] out = on[order];
       for (int k = from; k < to; k++) {

@@ -3,6 +3,7 @@ package org.wonham.internal.integrating.occupation;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A chain that moves, or stays, at the events of a Poisson process, with its states' levels. */
 public final class UniformisedChain {
@@ -22,13 +23,17 @@ public final class UniformisedChain {
 
   final int[] levelOf;
 
+  /** The noise's variance at each level, over the least. */
+  final double[] variances;
+
   /** For each state, itself and then the states that lead to it. */
   final int[][] sources;
 
   /** The chance of each of those moves at an event. */
   final double[][] chances;
 
-  private UniformisedChain(double[][] generator, double[] means, boolean reversed) {
+  private UniformisedChain(
+      double[][] generator, double[] means, double[] byState, boolean reversed) {
     states = means.length;
     double[] exits = new double[states];
     for (int i = 0; i < states; i++) {
@@ -44,6 +49,10 @@ public final class UniformisedChain {
             .mapToDouble(i -> sorted[i])
             .toArray();
     levelOf = Arrays.stream(means).mapToInt(this::levelAtOrBelow).toArray();
+    variances = new double[levels.length];
+    for (int i = 0; i < states; i++) {
+      variances[levelOf[i]] = byState.length == 0 ? 1 : byState[i];
+    }
     sources = new int[states][];
     chances = new double[states][];
     for (int state = 0; state < states; state++) {
@@ -61,13 +70,35 @@ public final class UniformisedChain {
     }
   }
 
+  /** Returns the one for noise that is the same in every state. */
   public static UniformisedChain of(double[][] generator, double[] means) {
-    return new UniformisedChain(generator, means, false);
+    return new UniformisedChain(generator, means, new double[0], false);
+  }
+
+  /**
+   * Returns the one for noise by state, or null if the average level does not tell its variance.
+   *
+   * @param variances over the least
+   */
+  public static @Nullable UniformisedChain of(
+      double[][] generator, double[] means, double[] variances) {
+    UniformisedChain chain = new UniformisedChain(generator, means, variances, false);
+    boolean told =
+        IntStream.range(0, means.length)
+            .allMatch(
+                i ->
+                    variances[i] == chain.variances[chain.levelOf[i]]
+                        && variances[i] <= TwoNoises.MOST_RATIO);
+    return told && (chain.pieces() == 1 || chain.hasCommonNoise()) ? chain : null;
   }
 
   /** Returns the one whose paths run backwards, which multiplies by the kernel's transpose. */
   public static UniformisedChain reversed(double[][] generator, double[] means) {
-    return new UniformisedChain(generator, means, true);
+    return new UniformisedChain(generator, means, new double[0], true);
+  }
+
+  boolean hasCommonNoise() {
+    return Arrays.stream(variances).allMatch(variance -> variance == 1);
   }
 
   int pieces() {

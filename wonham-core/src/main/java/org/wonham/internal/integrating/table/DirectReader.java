@@ -31,7 +31,7 @@ final class DirectReader {
       return scale;
     }
     scale = invert(kernel.density(interval, noise), average, out, at);
-    if (sums == null || !kernel.sums(interval) || sums.logScale() < OccupationSums.LEAST_SCALE) {
+    if (sums == null || sums.logScale() < OccupationSums.LEAST_SCALE) {
       return scale;
     }
     // The row may have been predicted by the recursion, so its scale has to stay.

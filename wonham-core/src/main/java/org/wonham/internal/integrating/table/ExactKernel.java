@@ -32,7 +32,7 @@ public final class ExactKernel {
   /** Whether rows bring a sigma of their own, which takes the place of the least. */
   public final boolean noiseVaries;
 
-  /** The recursion's table, if the noise is the same in every state and the chain not too large. */
+  /** The recursion's table, if it can take the noise and the chain is not too large. */
   final @Nullable OccupationTable occupation;
 
   private final SoftCache<Setting, Density> densities;
@@ -44,14 +44,13 @@ public final class ExactKernel {
     origin = 0.5 * UnitInterval.min(means) + 0.5 * UnitInterval.max(means);
     noise = UnitInterval.min(sigmas);
     double[] levels = Arrays.stream(means).map(mean -> mean - origin).toArray();
-    occupation =
-        noise == UnitInterval.max(sigmas)
-            ? OccupationTable.of(UniformisedChain.of(generator, levels))
-            : null;
+
     model =
         UnitInterval.of(
             generator, levels, Arrays.stream(sigmas).map(sigma -> sigma / noise).toArray());
     fastestExit = UnitInterval.max(model.exits);
+    UniformisedChain chain = UniformisedChain.of(generator, levels, model.variances);
+    occupation = chain == null ? null : OccupationTable.of(chain);
     List<Passage> passages = Passage.of(model);
     densities = new SoftCache<>(1024, at -> new Density(model, passages, at.interval, at.noise));
     store = new TableStore(this);

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wonham.chain.Chain;
 import org.wonham.internal.integrating.density.Density;
+import org.wonham.internal.integrating.occupation.OccupationSums;
 
 public class ExactKernelTest {
   private static final double[][] RATES = {{-2, 1.5, 0.5}, {0.3, -0.3, 0}, {1, 3, -4}};
@@ -79,6 +80,27 @@ public class ExactKernelTest {
       double[] expected = new TwoStates(3 * interval, 0.5 * interval, 40 * root, 1).logs(x);
       Arrays.setAll(expected, e -> expected[e] + Math.log(root));
       assertThat(logs(kernel, interval, x / root)).containsExactly(expected, within(1e-9));
+    }
+  }
+
+  @Test
+  void matchesTheClosedFormWithASigmaEach() {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int trial = 0; trial < Integer.getInteger("trials", 60); trial++) {
+      double rate = Math.exp(random.nextDouble(-6, 2));
+      double gap = Math.exp(random.nextDouble(-4, 5)) * (random.nextBoolean() ? 1 : -1);
+      double wide = 1 + Math.exp(random.nextDouble(-8, 1.6));
+      double x = random.nextDouble() * gap + (trial % 2 == 0 ? 0 : random.nextDouble(-25, 25));
+      double[] logs = new double[4];
+      ExactKernel kernel =
+          kernel(new double[][] {{0, rate}, {0.4 * rate, 0}}, new double[] {0, gap}, 1, wide);
+      double scale =
+          new OccupationSums(kernel.occupation, 2e-11).logs(1, 1, x - kernel.origin, logs, 0);
+      double side = Math.signum(gap);
+      assertThat(Arrays.stream(logs).map(log -> log + scale).toArray())
+          .as("trial %d", trial)
+          .containsExactly(
+              new TwoStates(rate, 0.4 * rate, side * gap, wide).logs(side * x), within(1e-9));
     }
   }
 
