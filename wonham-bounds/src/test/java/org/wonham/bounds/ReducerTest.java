@@ -180,7 +180,7 @@ class ReducerTest {
         Chains.autoregression(Chains.grid(16, 7.5), 1, z -> Math.max(0, 4.5 - Math.abs(z)));
     BoundingMatrix bound = Reducer.firstOrder(1).bound(p, Side.LOWER);
 
-    // Repeating every third row moves none by more than two states, which is within 1.
+    // Repeating every third row would move none by more than two states.
     assertThat(bound.rank()).isLessThanOrEqualTo(7);
     assertThat(bound.distance(p)).isLessThanOrEqualTo(1);
     for (int i = 0; i < 16; i++) {

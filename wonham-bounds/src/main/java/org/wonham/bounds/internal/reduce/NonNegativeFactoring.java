@@ -32,18 +32,20 @@ final class NonNegativeFactoring {
     target = Dense.flat(matrix);
     u = new double[states * rank];
     v = new double[u.length];
-    int[] anchors = anchors(matrix);
+    double[] places = places(matrix);
     int[] live = Matrices.liveColumns(matrix);
     int[] reach = new int[states];
     Arrays.setAll(reach, order::reach);
     for (int r = 0; r < rank; r++) {
-      double[] anchor = matrix[anchors[r]];
+      int row = (int) places[r];
+      double[] anchor =
+          between(matrix[row], matrix[Math.min(row + 1, states - 1)], places[r] - row);
       double least = Arrays.stream(anchor).filter(entry -> entry > 0).min().orElseThrow();
       for (int j : live) {
-        v[r * states + j] = j <= reach[anchors[r]] ? power(Math.max(least, anchor[j]), 2) : 0;
+        v[r * states + j] = j <= reach[row] ? power(Math.max(least, anchor[j]), 2) : 0;
       }
       for (int i = 0; i < states; i++) {
-        u[i * rank + r] = reach[anchors[r]] <= reach[i] ? power(affinity(matrix[i], anchor), 8) : 0;
+        u[i * rank + r] = reach[row] <= reach[i] ? power(affinity(matrix[i], anchor), 8) : 0;
       }
     }
   }
@@ -62,21 +64,32 @@ final class NonNegativeFactoring {
     return Math.max(LEAST_ENTRY, Math.pow(base, exponent));
   }
 
-  /** Rows at even steps of Hellinger distance along the matrix, from its first to its last. */
-  private int[] anchors(double[][] matrix) {
+  /**
+   * Fractional rows at even steps of Hellinger distance along the matrix, from its first to its
+   * last, and at least one row apart.
+   */
+  private double[] places(double[][] matrix) {
     double[] way = new double[states];
     for (int i = 1; i < states; i++) {
       way[i] = way[i - 1] + Math.sqrt(Math.max(1e-12, 1 - affinity(matrix[i - 1], matrix[i])));
     }
-    int[] anchors = new int[rank];
-    for (int r = 1; r < rank; r++) {
-      int i = anchors[r - 1] + 1;
-      while (i < states - rank + r && way[i] + way[i + 1] < 2 * way[states - 1] * r / (rank - 1)) {
+    double[] places = new double[rank];
+    for (int r = 1, i = 0; r < rank; r++) {
+      double goal = way[states - 1] * r / (rank - 1);
+      while (i < states - 2 && way[i + 1] < goal) {
         i++;
       }
-      anchors[r] = i;
+      double even = i + (goal - way[i]) / (way[i + 1] - way[i]);
+      places[r] = Math.min(states - rank + r, Math.max(places[r - 1] + 1, even));
     }
-    return anchors;
+    return places;
+  }
+
+  /** The weighted geometric mean of two laws, which for Gaussians is a shift; a where b is zero. */
+  private static double[] between(double[] a, double[] b, double share) {
+    double[] law = new double[a.length];
+    Arrays.setAll(law, j -> b[j] > 0 ? Math.pow(a[j], 1 - share) * Math.pow(b[j], share) : a[j]);
+    return Vectors.normalise(law);
   }
 
   /** The Bhattacharyya coefficient of two laws. */
