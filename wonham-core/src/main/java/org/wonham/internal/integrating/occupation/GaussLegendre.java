@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * nodes.
  */
 final class GaussLegendre {
-  static final int MOST_NODES = 192;
+  static final int MOST_NODES = 256;
   private static final int MOST_KEPT_TERMS = 64;
   private static final AtomicReferenceArray<GaussLegendre> RULES =
       new AtomicReferenceArray<>(MOST_NODES + 1);
