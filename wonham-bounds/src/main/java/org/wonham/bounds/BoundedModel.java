@@ -331,6 +331,9 @@ public final class BoundedModel {
                 + " stay wide after an outlier");
       }
       Model bounded = model;
+      // With so small an error, ratio bounds alone are narrow enough at most rows.
+      boolean mayRest =
+          rank.isEmpty() && tolerance.isEmpty() && factors.error() <= DEFAULT_TOLERANCE;
       OptionalDouble promised = interval;
       double[] prior = model.chain().initial();
       MeanBounds values = MeanBounds.alongStates(model.chain().values());
@@ -344,7 +347,7 @@ public final class BoundedModel {
           null,
           () ->
               new ScalableRecursion(
-                  factors, columns, new Likelihoods(bounded, promised), prior, values));
+                  factors, columns, new Likelihoods(bounded, promised), prior, values, mayRest));
     }
 
     /** Why factors cannot be had or would not help. */

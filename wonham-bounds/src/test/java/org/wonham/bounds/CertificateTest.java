@@ -64,11 +64,37 @@ class CertificateTest {
       double[] grid = Chains.grid(random.nextInt(150, 260), random.nextDouble(4, 28));
       double phi = seed % 4 == 0 ? -0.8 : random.nextDouble(0.5, 1);
       double[][] p = Chains.autoregression(grid, phi, Chains::gaussian);
-      double tolerance = seed % 3 == 0 ? 1e-4 : 1e-10;
-      trial(seed, random, p, model -> BoundedModel.builder(model).tolerance(tolerance).build());
+      // Only by default does the envelope rest, and have to take up again.
+      boolean loose = seed % 3 == 0;
+      trial(
+          seed,
+          random,
+          p,
+          model ->
+              loose ? BoundedModel.builder(model).tolerance(1e-4).build() : BoundedModel.of(model));
     }
     assertThat(certified).isEqualTo(rows);
     assertThat(narrow).isGreaterThan(rows / 4);
+  }
+
+  @Test
+  void defaultBoundsHoldOnTp2ChainsOfLowRank() {
+    for (int seed = 0; seed < 100 * EFFORT; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      TiltedChain chain =
+          new TiltedChain(random, random.nextInt(17, 40), random.nextInt(2, 9), seed % 3 == 0);
+      trial(
+          seed,
+          random,
+          chain.transitions,
+          model -> {
+            BoundedModel bounded = BoundedModel.of(model);
+            assertThat(bounded.method()).isEqualTo(BoundedModel.Method.FACTORED);
+            return bounded;
+          });
+    }
+    assertThat(certified).isEqualTo(rows);
+    assertThat(narrow).isGreaterThan(rows / 2);
   }
 
   @Test

@@ -13,15 +13,12 @@ import org.wonham.internal.kernel.Kernels;
 /**
  * The intersection of ratio bounds and an envelope, each in 4XR multiplications a row. The ratio
  * bounds recover from an outlier but widen on a belief with two peaks; the envelope does the
- * reverse. It rests while the ratio bounds are about as close as the factors' error allows, and
+ * reverse. It may rest while the ratio bounds are about as close as the factors' error allows, and
  * takes up from their row before as soon as they are not.
  */
 public final class ScalableRecursion implements Recursion {
   /** Ratio bounds are that close if their gap is within so many times the factors' error. */
   private static final double CLOSE = 1000;
-
-  /** However large that error is, a wider gap than this is worth the envelope's cost. */
-  private static final double WIDE = 1e-6;
 
   private final Elimination factors;
   private final ColumnRanges columns;
@@ -38,12 +35,17 @@ public final class ScalableRecursion implements Recursion {
   /** What stands for the envelope while it rests; null while it runs. */
   private @Nullable Anchored resting;
 
+  /**
+   * @param mayRest false to run the envelope at every row, for the narrowest bounds that the
+   *     factors give
+   */
   public ScalableRecursion(
       Elimination factors,
       ColumnRanges columns,
       Likelihoods likelihoods,
       double[] prior,
-      MeanBounds values) {
+      MeanBounds values,
+      boolean mayRest) {
     this.factors = factors;
     this.columns = columns;
     this.likelihoods = likelihoods;
@@ -54,7 +56,7 @@ public final class ScalableRecursion implements Recursion {
     envelope = new Envelope(factors, columns);
     products = factors.new Room();
     // Ratio bounds on the mean of values that fall somewhere are wider than their gap.
-    restingGap = Math.min(WIDE, CLOSE * factors.error()) * values.efficiency();
+    restingGap = mayRest ? CLOSE * factors.error() * values.efficiency() : 0;
   }
 
   @Override
@@ -65,7 +67,8 @@ public final class ScalableRecursion implements Recursion {
 
   @Override
   public List<Bounds> forecast(int steps, OptionalDouble interval) {
-    ScalableRecursion ahead = new ScalableRecursion(factors, columns, likelihoods, prior, values);
+    ScalableRecursion ahead =
+        new ScalableRecursion(factors, columns, likelihoods, prior, values, restingGap > 0);
     ahead.lower.set(lower);
     ahead.upper.set(upper);
     ahead.envelope.set(Kernels.get(), envelope);
