@@ -4,7 +4,7 @@ import org.wonham.internal.integrating.density.AccuracyException;
 import org.wonham.internal.kernel.Kernels;
 
 /** The likelihood where the noise is the same in every state: a Gaussian in the average level. */
-final class CommonNoise extends RowLikelihood {
+final class CommonNoise extends AverageLikelihood {
   CommonNoise(UniformisedChain chain) {
     super(chain);
   }

@@ -21,7 +21,7 @@ final class RowWeights {
   /** The Poisson probabilities, up to one past {@link #depth}. */
   final double[] poisson = new double[MOST_EVENTS + 2];
 
-  final RowLikelihood likelihood;
+  final AverageLikelihood likelihood;
 
   double expectedEvents;
   int depth;
@@ -102,7 +102,7 @@ final class RowWeights {
   }
 
   private void integrate(int piece, int orders) {
-    RowLikelihood at = likelihood;
+    AverageLikelihood at = likelihood;
     GaussLegendre rule = at.cover(piece, depth);
     int size = rule.size;
     int stride = GaussLegendre.stride(depth);
@@ -111,7 +111,8 @@ final class RowWeights {
     for (int order = ordersDone[piece]; order < orders; order++) {
       for (int node = 0; order > 0 && node < size; node++) {
         weighted[node] =
-            at.values[node] * RowLikelihood.factor(order, at.residuals[node], at.precisions[node]);
+            at.values[node]
+                * AverageLikelihood.factor(order, at.residuals[node], at.precisions[node]);
       }
       if (integrals[piece][order].length < indexOf(depth + 1)) {
         integrals[piece][order] = new double[indexOf(depth + 1)];

@@ -7,7 +7,7 @@ import org.wonham.internal.kernel.Kernels;
  * The likelihood for two levels with a noise each. The average level then tells the time at each,
  * and so the noise's variance, which runs straight from one to the other. The exponent is convex.
  */
-final class TwoNoises extends RowLikelihood {
+final class TwoNoises extends AverageLikelihood {
   /** The rule's size is known up to this ratio of variances, this exponent and this width. */
   static final double MOST_RATIO = 36;
 

@@ -10,7 +10,7 @@ import org.wonham.internal.kernel.Elementary;
  * noise's variance there, the likelihood is exp(−r²/2v) / √v. Gradients also need it times r/v and
  * times (r²/v − 1)/v, which are <em>orders</em> 1 and 2.
  */
-abstract class RowLikelihood {
+abstract class AverageLikelihood {
   /** A piece's integrals leave out tails of under exp(−this) of them. */
   static final double DEPTH = 28;
 
@@ -44,7 +44,7 @@ abstract class RowLikelihood {
   /** One over the least noise deviation of the average. */
   double resolution;
 
-  RowLikelihood(UniformisedChain chain) {
+  AverageLikelihood(UniformisedChain chain) {
     this.chain = chain;
     logAtLevel = new double[chain.levels.length];
     logPeak = new double[chain.pieces()];
