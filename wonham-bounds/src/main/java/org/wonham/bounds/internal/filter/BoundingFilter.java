@@ -71,7 +71,7 @@ abstract class BoundingFilter {
    * @param evidence the probability of the reading, over the largest likelihood
    * @param slack how far, in l1 distance, the prediction was from the bounding matrices' own
    */
-  final void carry(double evidence, double slack, RowLikelihood row) {
+  final void carry(double evidence, double slack, ReadingWeights row) {
     double epsilon = Math.min(2, bound.epsilon() + slack);
     distance =
         ErrorBounds.nextDistance(

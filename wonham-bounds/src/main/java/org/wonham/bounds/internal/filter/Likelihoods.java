@@ -30,8 +30,8 @@ public final class Likelihoods {
   private final int width;
   private final Cursor cursor;
   private final Cursor trial;
-  private final RowLikelihood byLaw;
-  private final RowLikelihood byState;
+  private final ReadingWeights byLaw;
+  private final ReadingWeights byState;
   private Block block = new Block(0, 0);
   private double[] blockLogs = {};
   private boolean isSpread;
@@ -54,8 +54,8 @@ public final class Likelihoods {
     width = sensor.width();
     cursor = new Cursor(sensor);
     trial = new Cursor(sensor);
-    byState = new RowLikelihood(model.states());
-    byLaw = shared == null ? byState : new RowLikelihood(shared.count());
+    byState = new ReadingWeights(model.states());
+    byLaw = shared == null ? byState : new ReadingWeights(shared.count());
   }
 
   private static Emission.@Nullable Shared shared(Model model) {
@@ -95,12 +95,12 @@ public final class Likelihoods {
   }
 
   /** The last row's likelihoods; at the first row, {@link #byState} has more to say. */
-  RowLikelihood byLaw() {
+  ReadingWeights byLaw() {
     return byLaw;
   }
 
   /** The last row's likelihoods, whose peak is finite. */
-  RowLikelihood byState() {
+  ReadingWeights byState() {
     if (lawOfState != null && !isSpread) {
       byState.spread(byLaw, lawOfState);
       isSpread = true;

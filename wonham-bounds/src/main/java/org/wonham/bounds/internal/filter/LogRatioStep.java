@@ -34,13 +34,13 @@ final class LogRatioStep {
   }
 
   /** Takes the prior in place of a prediction. */
-  void start(Kernels kernels, double[] prior, RowLikelihood row) {
+  void start(Kernels kernels, double[] prior, ReadingWeights row) {
     Arrays.setAll(logs, j -> Math.log(prior[j]));
     magnitude = LOG_RANGE;
     weigh(kernels, row);
   }
 
-  void take(Kernels kernels, RowLikelihood row) {
+  void take(Kernels kernels, ReadingWeights row) {
     kernels.log(bound.ratios, 0, logs, 0, states);
     accumulate();
     weigh(kernels, row);
@@ -65,7 +65,7 @@ final class LogRatioStep {
   }
 
   /** Applies Bayes' rule. */
-  private void weigh(Kernels kernels, RowLikelihood row) {
+  private void weigh(Kernels kernels, ReadingWeights row) {
     double[] logLikelihoods = row.logs;
     kernels.add(logLikelihoods, 0, logs, 0, -row.peak, logs, 0, states);
     double top = kernels.max(logs, 0, states);

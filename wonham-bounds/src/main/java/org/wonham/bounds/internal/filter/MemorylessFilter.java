@@ -36,7 +36,7 @@ final class MemorylessFilter extends BoundingFilter {
   boolean update(Recording rows, int row, Likelihoods likelihoods) {
     boolean first = likelihoods.isFirst();
     law = first ? prior : prediction;
-    RowLikelihood reading = first ? likelihoods.byState() : likelihoods.byLaw();
+    ReadingWeights reading = first ? likelihoods.byState() : likelihoods.byLaw();
     int groups = law.masses.length;
     weights = weights.length == groups ? weights : new double[groups];
     Kernels kernels = Kernels.get();

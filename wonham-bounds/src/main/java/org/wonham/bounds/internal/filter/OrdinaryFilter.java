@@ -44,7 +44,7 @@ final class OrdinaryFilter extends BoundingFilter {
       return false;
     }
     if (!first) {
-      RowLikelihood reading = likelihoods.byLaw();
+      ReadingWeights reading = likelihoods.byLaw();
       carry(Math.exp(filter.logLikelihood() - before - reading.peak), 0, reading);
     }
     return true;

@@ -39,7 +39,7 @@ final class PlainRatioStep {
   }
 
   /** Takes a row; or returns false, and leaves the bound's ratios for another way. */
-  boolean take(RowLikelihood row) {
+  boolean take(ReadingWeights row) {
     if (!weigh(row.scaled)) {
       return false;
     }

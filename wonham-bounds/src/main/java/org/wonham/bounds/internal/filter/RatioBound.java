@@ -91,7 +91,7 @@ final class RatioBound {
   }
 
   /** Takes the first row. */
-  void start(Kernels kernels, double[] prior, RowLikelihood row) {
+  void start(Kernels kernels, double[] prior, ReadingWeights row) {
     inLogs.start(kernels, prior, row);
   }
 
@@ -100,7 +100,7 @@ final class RatioBound {
    *
    * @param product {@link #lifted} times the factors
    */
-  void advance(Kernels kernels, double[] product, Known known, RowLikelihood row) {
+  void advance(Kernels kernels, double[] product, Known known, ReadingWeights row) {
     double[] spare = earlierWeights;
     earlierWeights = weights;
     weights = spare;

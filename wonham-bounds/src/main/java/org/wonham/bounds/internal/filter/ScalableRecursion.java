@@ -37,7 +37,7 @@ public final class ScalableRecursion implements Recursion {
 
   /**
    * @param mayRest false to run the envelope at every row, for the narrowest bounds that the
-   *     factors give
+   *     factors give; it must be false unless their error is far below 1/1000
    */
   public ScalableRecursion(
       Elimination factors,
@@ -73,7 +73,7 @@ public final class ScalableRecursion implements Recursion {
     ahead.upper.set(upper);
     ahead.envelope.set(Kernels.get(), envelope);
     ahead.resting = resting;
-    RowLikelihood missing = new RowLikelihood(prior.length);
+    ReadingWeights missing = new ReadingWeights(prior.length);
     List<Bounds> bounds = new ArrayList<>();
     while (bounds.size() < steps) {
       bounds.add(ahead.take(missing, false));
@@ -81,7 +81,7 @@ public final class ScalableRecursion implements Recursion {
     return bounds;
   }
 
-  private Bounds take(RowLikelihood row, boolean first) {
+  private Bounds take(ReadingWeights row, boolean first) {
     Kernels kernels = Kernels.get();
     Anchored before = resting;
     if (first) {

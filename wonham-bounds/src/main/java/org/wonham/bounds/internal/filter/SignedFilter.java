@@ -71,7 +71,7 @@ final class SignedFilter extends BoundingFilter {
   @Override
   boolean update(Recording rows, int row, Likelihoods likelihoods) {
     Kernels kernels = Kernels.get();
-    RowLikelihood reading = likelihoods.byState();
+    ReadingWeights reading = likelihoods.byState();
     int peak = parts.length == 1 ? 0 : Vectors.argMax(reading.logs, 0, prior.length);
     double slack = 0;
     double[] prediction = {};
@@ -92,7 +92,7 @@ final class SignedFilter extends BoundingFilter {
   }
 
   /** Carries the distance to the posterior of the plain prediction, and on to the belief. */
-  private void measure(Kernels kernels, double[] prediction, double slack, RowLikelihood reading) {
+  private void measure(Kernels kernels, double[] prediction, double slack, ReadingWeights reading) {
     kernels.multiply(prediction, 0, reading.scaled, 0, prediction, 0, prediction.length);
     double evidence = kernels.sum(prediction, 0, prediction.length);
     carry(evidence, slack, reading);
@@ -139,7 +139,7 @@ final class SignedFilter extends BoundingFilter {
     private final boolean skips;
     private final double error;
     private final double[] inner;
-    private final RowLikelihood own;
+    private final ReadingWeights own;
 
     Part(Plan plan, Side side, int stride) {
       this.plan = plan;
@@ -150,17 +150,17 @@ final class SignedFilter extends BoundingFilter {
       skips = IntStream.range(0, product.length).anyMatch(j -> plan.source()[j] != j);
       error = Vectors.sum(factors.error);
       inner = new double[factors.rank];
-      own = new RowLikelihood(factors.states);
+      own = new ReadingWeights(factors.states);
     }
 
-    void start(Kernels kernels, double[] prior, RowLikelihood joint, int peak) {
+    void start(Kernels kernels, double[] prior, ReadingWeights joint, int peak) {
       // The first row's likelihoods peak where the prior is not zero.
       line(prior, peak, product);
       ratios.start(kernels, product, likelihood(kernels, joint, peak, false));
     }
 
     /** Returns how far {@link #product} can be from the bounding matrix's prediction. */
-    double advance(Kernels kernels, RowLikelihood joint, int peak) {
+    double advance(Kernels kernels, ReadingWeights joint, int peak) {
       double lift =
           Matrices.distance(ratios.lifted, ratios.weights) / ratios.sum + ratios.liftedError;
       plan.factors().multiply(kernels, ratios.lifted, inner, product);
@@ -174,7 +174,8 @@ final class SignedFilter extends BoundingFilter {
       return 4 * (lift + error);
     }
 
-    private RowLikelihood likelihood(Kernels kernels, RowLikelihood joint, int peak, boolean skip) {
+    private ReadingWeights likelihood(
+        Kernels kernels, ReadingWeights joint, int peak, boolean skip) {
       if (!skip && joint.logs.length == product.length) {
         return joint;
       }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.wonham.internal.kernel.Kernels;
 
 /** One reading's likelihood in each state, or under each of the laws that states share. */
-final class RowLikelihood {
+final class ReadingWeights {
   final double[] logs;
 
   /** The likelihoods over the greatest, or zero below {@link Kernels#NEGLIGIBLE}. */
@@ -14,7 +14,7 @@ final class RowLikelihood {
   double peak;
 
   /** Starts as a missing reading's. */
-  RowLikelihood(int size) {
+  ReadingWeights(int size) {
     logs = new double[size];
     scaled = new double[size];
     Arrays.fill(scaled, 1);
@@ -31,7 +31,7 @@ final class RowLikelihood {
   }
 
   /** Gives each state the numbers of its law. */
-  void spread(RowLikelihood byLaw, int[] lawOfState) {
+  void spread(ReadingWeights byLaw, int[] lawOfState) {
     for (int j = 0; j < logs.length; j++) {
       logs[j] = byLaw.logs[lawOfState[j]];
       scaled[j] = byLaw.scaled[lawOfState[j]];
