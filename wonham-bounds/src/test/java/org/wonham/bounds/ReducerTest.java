@@ -190,6 +190,17 @@ class ReducerTest {
   }
 
   @Test
+  void firstOrderBoundsOfANarrowKernelNeedAtMostEveryOtherRow() {
+    // Neighbouring rows are less than 1 apart in l1 distance, and their tails underflow.
+    double[][] p =
+        Chains.autoregression(Chains.grid(12, 5.5), 1, z -> Math.exp(-Math.pow(z, 4) / 4));
+    BoundingMatrix bound = Reducer.firstOrder(1).bound(p, Side.LOWER);
+
+    assertThat(bound.rank()).isLessThanOrEqualTo(6);
+    assertThat(bound.distance(p)).isLessThanOrEqualTo(1);
+  }
+
+  @Test
   void awkwardMatricesGetExactBoundsWithinEpsilonAndTheSameOnesTwice() {
     SplittableRandom random = new SplittableRandom(5);
     int reduced = 0;

@@ -33,12 +33,12 @@ final class FactorSearch {
   }
 
   /**
-   * The least rank found between 1 and X. Of two of one rank, the non-negative factors are kept.
+   * The least rank found between 1 and a limit. At one rank, non-negative factors are preferred.
    */
-  Optional<Factors> leastRank() {
-    Optional<Factors> best = eliminated();
+  Optional<Factors> leastRank(int limit) {
+    Optional<Factors> best = eliminated().filter(factors -> factors.rank() < limit);
     int failed = 1;
-    int found = best.map(factors -> factors.rank() + 1).orElse(p.length);
+    int found = best.map(factors -> factors.rank() + 1).orElse(limit);
     while (failed + 1 < found) {
       // Low ranks are cheaper to try, so the bisection leans toward them.
       int rank = Math.min(2 * failed + 6, (failed + found) / 2);

@@ -1,10 +1,13 @@
 package org.wonham.bounds.internal.reduce;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.wonham.bounds.internal.order.Exact;
+import org.wonham.bounds.internal.order.Matrices;
 import org.wonham.internal.kernel.Vectors;
 
 /** First-order dominance: no upper tail of row i of L is above that of P's row i or a later one. */
@@ -39,12 +42,23 @@ final class FirstOrderDominance implements Dominance {
     return tails;
   }
 
-  /** The greatest matrix that meets the inequalities: P itself, if its rows rise. */
-  double[][] greatest() {
-    return Arrays.stream(ceilings)
-        .map(
-            tails -> IntStream.range(0, states).mapToDouble(j -> tails[j] - tails[j + 1]).toArray())
-        .toArray(double[][]::new);
+  /**
+   * Takes rows from the greatest matrix that meets the inequalities, which is P if its rows rise.
+   * Each is repeated for as long as it stays within the distance of P's.
+   */
+  Factors repeatedRows(double distance) {
+    List<double[]> laws = new ArrayList<>();
+    double[][] choices = new double[states][states];
+    for (int i = 0; i < states; i++) {
+      // Rounding can take the distance between two laws past 2.
+      if (i == 0 || Math.min(2, Matrices.distance(laws.get(laws.size() - 1), p[i])) > distance) {
+        double[] tails = ceilings[i];
+        laws.add(IntStream.range(0, states).mapToDouble(j -> tails[j] - tails[j + 1]).toArray());
+      }
+      choices[i][laws.size() - 1] = 1;
+    }
+    Arrays.setAll(choices, i -> Arrays.copyOf(choices[i], laws.size()));
+    return new Factors(choices, laws.toArray(double[][]::new));
   }
 
   @Override

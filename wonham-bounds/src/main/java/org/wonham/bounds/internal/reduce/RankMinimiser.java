@@ -31,6 +31,9 @@ public final class RankMinimiser {
 
   private static final int MAX_FURTHER_RANKS = 4;
 
+  /** The share of ε that repeated rows may use. */
+  private static final double ROOM_TO_TILT = 1 - 1e-6;
+
   /** Below this, an entry of the solution says little: it is within the solver's tolerance. */
   private static final double RESOLVED = 1e-3;
 
@@ -81,16 +84,23 @@ public final class RankMinimiser {
    * Only first-order bounds can fail to exist.
    */
   public Optional<Factors> factors(int reweightings) {
-    return rankOne().or(() -> leastRank(reweightings)).or(this::fullRank);
+    Optional<Factors> repeated = repeatedRows();
+    int rank = repeated.map(Factors::rank).orElse(p.length);
+    if (rank == 1) {
+      return repeated.or(this::itself);
+    }
+    return leastRank(rank, reweightings)
+        .or(() -> rank < p.length ? repeated : itself())
+        .or(() -> repeated);
   }
 
   /**
    * The search runs on the whole simplex, where fits converge best. The solution and the bisections
    * then have their chance at the next few ranks, so neither can make the result worse.
    */
-  private Optional<Factors> leastRank(int reweightings) {
-    Optional<Factors> best = search.leastRank();
-    int highest = best.map(Factors::rank).orElse(p.length) - 1;
+  private Optional<Factors> leastRank(int limit, int reweightings) {
+    Optional<Factors> best = search.leastRank(limit);
+    int highest = best.map(Factors::rank).orElse(limit) - 1;
     if (highest < 2) {
       return best;
     }
@@ -128,19 +138,16 @@ public final class RankMinimiser {
     return solution;
   }
 
-  /** The greatest law below every row is the nearest bound of rank 1. */
-  private Optional<Factors> rankOne() {
+  /** A bound that needs no search. In the copositive order only one row can be repeated. */
+  private Optional<Factors> repeatedRows() {
     if (order instanceof FirstOrderDominance firstOrder) {
-      return search.proved(Factors.repeating(firstOrder.greatest()[0]));
+      return search.proved(firstOrder.repeatedRows(epsilon < 2 ? ROOM_TO_TILT * epsilon : 2));
     }
     return Optional.of(RowBounds.rankOne(p)).filter(factors -> factors.distance(p) <= epsilon);
   }
 
   /** P bounds its own filter. It bounds its own predictions row by row only if it is monotone. */
-  private Optional<Factors> fullRank() {
-    if (order instanceof FirstOrderDominance firstOrder && !order.proves(Exact.of(p))) {
-      return search.proved(Factors.whole(firstOrder.greatest()));
-    }
-    return Optional.of(Factors.whole(p));
+  private Optional<Factors> itself() {
+    return Optional.of(Factors.whole(p)).filter(whole -> order.proves(Exact.of(p)));
   }
 }
