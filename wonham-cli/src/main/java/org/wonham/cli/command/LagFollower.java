@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.cli.stream.AnswerStream;
+import org.wonham.cli.stream.FilterWarnings;
 import org.wonham.cli.stream.Follower;
 import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
@@ -16,7 +17,6 @@ import org.wonham.inference.Snapshot;
 import org.wonham.io.BeliefTable;
 import org.wonham.io.PathTable;
 import org.wonham.io.ResultTable;
-import org.wonham.sensor.Method;
 
 /** The live smoother or decoder of one sequence, and its table. */
 final class LagFollower implements Follower {
@@ -35,7 +35,7 @@ final class LagFollower implements Follower {
 
   private LagFollower(Model model, Function<LagFollower, FixedLag> start) {
     this.model = model;
-    approximate = model.sensor().reads().isPresent() && model.sensor().method() != Method.EXACT;
+    approximate = FilterWarnings.mayBeApproximate(model);
     window = start.apply(this);
   }
 

@@ -13,6 +13,9 @@ import org.wonham.sensor.Method;
 
 /** Shows what filters warn of, without saying the same of a thousand sequences. */
 public final class FilterWarnings {
+  /** Up to so many states, the exact integrating filter leaves out no path that could matter. */
+  private static final int ALWAYS_EXACT = 16;
+
   private static final int MOST = 5;
 
   private final Terminal terminal;
@@ -22,9 +25,15 @@ public final class FilterWarnings {
     this.terminal = terminal;
   }
 
-  /** Shows an approximate method's warnings about data that a command does not itself filter. */
+  /** Returns whether the model's results can be approximate, which only its filter would say. */
+  public static boolean mayBeApproximate(Model model) {
+    return model.sensor().reads().isPresent()
+        && (model.sensor().method() != Method.EXACT || model.states() > ALWAYS_EXACT);
+  }
+
+  /** Shows such a model's warnings about data that a command does not itself filter. */
   public static void ofMethod(Model model, DataSet data, Terminal terminal) {
-    if (model.sensor().reads().isEmpty() || model.sensor().method() == Method.EXACT) {
+    if (!mayBeApproximate(model)) {
       return;
     }
     FilterWarnings warnings = new FilterWarnings(terminal);
