@@ -18,8 +18,11 @@ import org.wonham.internal.fit.statistics.Evaluation;
 final class EarlyFit {
   private static final int MOST_ITERATIONS = 100;
 
-  /** Newton's step finishes a climb that has no more than this left to gain. */
-  private static final double ROUGHLY = 0.05;
+  /** A climb is over when this seems left to gain. Where states are well hidden, far more is. */
+  private static final double ROUGHLY = 1e-3;
+
+  /** The same for a fit of too few rows to search, which a later one will replace. */
+  private static final double HASTILY = 0.05;
 
   /** Beside a saddle there seems to be little to gain. */
   private static final double CLOSELY = 1e-5;
@@ -50,7 +53,7 @@ final class EarlyFit {
             searches ? asked.restarts() : 1,
             asked.seed(),
             MOST_ITERATIONS,
-            ROUGHLY,
+            searches ? ROUGHLY : HASTILY,
             (stage, fraction, logLikelihood) -> {},
             () -> false);
   }
@@ -75,7 +78,7 @@ final class EarlyFit {
   private Estimation fit(ParameterMap map) {
     Passes passes = new Passes(whole, List.of());
     Estimation fit = new GivenStart(map, data, whole.recordings, effort).best(passes, first -> {});
-    fit.climb(ROUGHLY);
+    fit.climb(effort.tolerance());
     if (hasTwins(fit.model(), 0)) {
       fit.climb(CLOSELY);
       fit.measure(true);

@@ -106,7 +106,12 @@ public final class LearningFilter implements Filter {
       } finally {
         if (rows() > before) {
           Recording taken = part.slice(0, (int) (rows() - before));
-          hand(before, last, Piece.timed(taken, times(taken, before, last), present));
+          hand(
+              before,
+              last,
+              taken.hasTimes() && taken.columnNames().equals(present)
+                  ? taken
+                  : Piece.timed(taken, times(taken, before, last), present));
         }
       }
     }

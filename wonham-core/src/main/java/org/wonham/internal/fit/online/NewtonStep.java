@@ -26,6 +26,8 @@ final class NewtonStep {
   private static final double LEAST_ROWS = 4;
 
   private static final double EVENTS_FOR_SHARE = 20;
+
+  private static final double PLAIN_SHARE = 0.3;
   private static final int MOST_TRIALS = 6;
 
   private final Likelihood block;
@@ -73,14 +75,18 @@ final class NewtonStep {
   }
 
   /**
-   * The same for a sample of the shares, which also needs some events of each rate and probability.
+   * The same for a sample of the shares. Events that are plain to see have a share near 1, which a
+   * few of them put anywhere from a half up.
    */
-  static double[] leastInSample(ParameterMap map, Evaluation point) {
+  static double[] leastInSample(ParameterMap map, Evaluation point, double[][] shares) {
     double[] least = leastInformation(map, point);
     for (Slot slot : map.coordinates.slots) {
       for (int k = slot.at; k < slot.end() && slot.transform.isSquareRoot(); k++) {
         double events = point.x[k] * point.x[k] * point.curvature[k] / 4;
-        least[k] = Math.max(least[k], point.curvature[k] * EVENTS_FOR_SHARE / Math.max(1, events));
+        if (shares[k][k] > PLAIN_SHARE) {
+          least[k] =
+              Math.max(least[k], point.curvature[k] * EVENTS_FOR_SHARE / Math.max(1, events));
+        }
       }
     }
     return least;
@@ -124,11 +130,17 @@ final class NewtonStep {
     return coordinates.move(x, step, 0);
   }
 
+  /** Whether the step promises no more than it would from the true model. */
+  boolean isWithinChance() {
+    return information.along(inverse.apply(from.gradient)) < 2 + held.length;
+  }
+
   /**
-   * Whether each number is known so well that the likelihood is about quadratic as far as it may
-   * yet move.
+   * The greatest standard error, as a part of a root or of one row's deviation; or if it is more,
+   * the relative error of a number's share of information.
    */
-  boolean isNearlyQuadratic() {
+  double vagueness() {
+    double greatest = 0;
     for (Slot slot : coordinates.slots) {
       for (int k = slot.at;
           k < slot.end() && !block.map().section(slot).spec().equals(Target.INITIAL);
@@ -139,11 +151,12 @@ final class NewtonStep {
             slot.transform.isSquareRoot()
                 ? from.x[k]
                 : Math.sqrt(information.rows / information.complete(k));
-        if (Math.sqrt(inverse.apply(unit)[k]) > 0.15 * scale) {
-          return false;
-        }
+        double variance = inverse.apply(unit)[k];
+        double share = 1 / (variance * information.complete(k));
+        greatest =
+            Math.max(greatest, Math.max(Math.sqrt(variance) / scale, information.noise() / share));
       }
     }
-    return true;
+    return greatest;
   }
 }

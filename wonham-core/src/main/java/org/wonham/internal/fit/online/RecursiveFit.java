@@ -8,6 +8,7 @@ import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.fit.parameters.ParameterMap;
+import org.wonham.internal.fit.starts.Excerpts;
 import org.wonham.internal.fit.statistics.Evaluation;
 import org.wonham.internal.fit.statistics.Likelihood;
 import org.wonham.internal.fit.uncertainty.ObservedInformation;
@@ -21,6 +22,8 @@ import org.wonham.internal.fit.uncertainty.ObservedInformation;
  * @param unmeasured the rows since the information's shares were last sampled
  * @param nextFit the number of rows at the next whole fit; 0 if there is none
  * @param early all the rows, while there is a fit to come
+ * @param vague whether some number was too little known, at the last step, for the likelihood to be
+ *     about quadratic
  * @param lost the rows that could not be learned from
  */
 record RecursiveFit(
@@ -30,18 +33,32 @@ record RecursiveFit(
     long unmeasured,
     long nextFit,
     List<Piece> early,
+    boolean vague,
     long lost) {
-  /** Fewer rows say too little of the shares. */
-  private static final int LEAST_MEASURED = 1024;
+  /** Fewer rows say too little to choose among maxima. */
+  private static final int LEAST_SEARCHED = 1024;
 
   private static final int USUAL_SAMPLE = 2048;
+
+  /** Below this {@linkplain NewtonStep#vagueness vagueness}, the likelihood is about quadratic. */
+  private static final double QUADRATIC = 0.2;
+
+  /** Beyond this, a state may be idle or share another's level. */
+  private static final double DETERMINED = 0.5;
 
   /** The rows of a block from which the least noise is found. */
   private static final int SURVEYED = 512;
 
   static RecursiveFit from(Model start) {
     return new RecursiveFit(
-        LearnedModel.at(start), RunningInformation.NONE, 0, 0, Syllabus.FIRST_FIT, List.of(), 0);
+        LearnedModel.at(start),
+        RunningInformation.NONE,
+        0,
+        0,
+        Syllabus.FIRST_FIT,
+        List.of(),
+        true,
+        0);
   }
 
   /** The number of rows in the next block. */
@@ -64,16 +81,30 @@ record RecursiveFit(
             new DataSummary(block.first(SURVEYED).recordings, current.model.sensor()));
     long since = unmeasured + block.rows;
     int size = Math.max(1, map.coordinates.freedom());
-    // Sampling costs about half as much as the blocks' own passes.
-    boolean due =
-        nextFit == 0 && since >= Math.min((rows + block.rows) / 2, 4L * size * block.rows);
-    int sampled = due ? (int) Math.min(block.rows, Math.max(USUAL_SAMPLE, since / (2 * size))) : 0;
+    // Each coordinate of a sample costs a model, so shares that have settled are sampled less.
+    long total = rows + block.rows;
+    long wait =
+        vague
+            ? Math.min(total / 2, 4L * size * block.rows)
+            : Math.min(total * 4 / 5, 16L * size * block.rows);
+    boolean due = nextFit == 0 && since >= wait;
+    int sampled =
+        due
+            ? (int) Math.min(block.rows, Math.max(USUAL_SAMPLE, since / ((vague ? 2 : 8) * size)))
+            : 0;
     Outcome next = step(map, current, block, information, syllabus.kept(rows, block.rows), sampled);
     return next == null
         ? new RecursiveFit(
-            current, information, rows + block.rows, since, nextFit, all, lost + block.rows)
+            current, information, total, since, nextFit, all, vague, lost + block.rows)
         : new RecursiveFit(
-            next.model, next.information, rows + block.rows, due ? 0 : since, nextFit, all, lost);
+            next.model,
+            next.information,
+            total,
+            due ? 0 : since,
+            nextFit,
+            all,
+            next.step.vagueness() > QUADRATIC,
+            lost);
   }
 
   private RecursiveFit refitted(Syllabus syllabus, List<Piece> all) {
@@ -83,21 +114,28 @@ record RecursiveFit(
       // Learning begins when the signal does.
       return this;
     }
-    LearnedModel best = current.centredOn(data, syllabus);
-    ParameterMap map = syllabus.map(best.origin, data);
+    LearnedModel held = current.centredOn(data, syllabus);
+    ParameterMap map = syllabus.map(held.origin, data);
+    boolean sure = nextFit >= Syllabus.SURE_FIT;
     boolean last = syllabus.isLastFit(nextFit);
-
-    best = new EarlyFit(syllabus, whole, data, last || nextFit >= LEAST_MEASURED).orElse(best, map);
-    Outcome next =
-        step(
-            map,
-            best,
-            whole,
-            RunningInformation.NONE,
-            0,
-            last || nextFit >= LEAST_MEASURED ? whole.rows : 0);
-    boolean done =
-        last || (nextFit >= Syllabus.SURE_FIT && next != null && next.step.isNearlyQuadratic());
+    int affordable =
+        Excerpts.usualRows(
+            whole.recordings,
+            held.model.chain().isContinuous(),
+            held.model.sensor().reads().isPresent());
+    int sampled = sure || last ? Math.min(whole.rows, Math.max(USUAL_SAMPLE, affordable)) : 0;
+    // A model that earlier fits have brought to a clear maximum needs only Newton's step.
+    Outcome next = sure ? step(map, held, whole, RunningInformation.NONE, 0, sampled) : null;
+    LearnedModel best =
+        next != null && next.step.vagueness() < DETERMINED && next.step.isWithinChance()
+            ? held
+            : new EarlyFit(syllabus, whole, data, last || nextFit >= LEAST_SEARCHED)
+                .orElse(held, map);
+    if (next == null || !best.equals(held)) {
+      next = step(map, best, whole, RunningInformation.NONE, 0, sampled);
+    }
+    boolean clear = next != null && next.step.vagueness() <= QUADRATIC;
+    boolean done = last || (sure && clear);
     return new RecursiveFit(
         next == null ? best : next.model,
         next == null ? RunningInformation.NONE : next.information,
@@ -105,6 +143,7 @@ record RecursiveFit(
         0,
         done ? 0 : 4 * nextFit,
         done ? List.of() : all,
+        !clear,
         next == null ? nextFit : 0);
   }
 
@@ -134,7 +173,7 @@ record RecursiveFit(
       if (there != null && scaled != null) {
         information =
             information.measured(
-                sampled, there.curvature, scaled, NewtonStep.leastInSample(map, there));
+                sampled, there.curvature, scaled, NewtonStep.leastInSample(map, there, scaled));
       }
     }
     NewtonStep step = new NewtonStep(new Likelihood(map, block, () -> false), point, information);
@@ -152,7 +191,7 @@ record RecursiveFit(
     information.write(out);
     out.integer(rows).integer(unmeasured).integer(nextFit);
     Piece.write(early, out);
-    out.integer(lost);
+    out.integer(vague ? 1 : 0).integer(lost);
   }
 
   static RecursiveFit read(StateReader in, Model start) {
@@ -163,6 +202,7 @@ record RecursiveFit(
         in.integer(),
         in.integer(),
         Piece.read(in),
+        in.integer() == 1,
         in.integer());
   }
 }

@@ -15,7 +15,7 @@ import org.wonham.internal.kernel.SymmetricEigen;
  */
 final class RunningInformation {
   /** The shares are averaged over at least so many sampled rows. */
-  private static final double LEAST_SAMPLED = 8192;
+  private static final double LEAST_SAMPLED = 4096;
 
   /** Over the root of the rows behind it, this is the least share that can be told from none. */
   private static final double RESOLUTION = 0.1;
@@ -79,7 +79,7 @@ final class RunningInformation {
   /** Takes in the scaled information of a sample, whose older ones count for less. */
   RunningInformation measured(int count, double[] curvature, double[][] scaled, double[] least) {
     int n = curvature.length;
-    double kept = Math.max(0.5, 1 - count / LEAST_SAMPLED);
+    double kept = Math.min(1, Math.max(count, LEAST_SAMPLED) / sample.rows);
     double[] diagonal = sample.rows > 0 ? sample.complete.clone() : new double[n];
     double[] observed = sample.rows > 0 ? sample.observed.clone() : new double[n * n];
     for (int i = 0; i < n; i++) {
@@ -93,6 +93,11 @@ final class RunningInformation {
     }
     return new RunningInformation(
         rows, complete, new Sample(kept * sample.rows + count, diagonal, observed));
+  }
+
+  /** About the error of a share; 0 if none has been sampled. */
+  double noise() {
+    return sample.rows > 0 ? 1 / Math.sqrt(sample.rows) : 0;
   }
 
   double complete(int coordinate) {
