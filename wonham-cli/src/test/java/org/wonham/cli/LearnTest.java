@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -49,6 +50,23 @@ class LearnTest {
         .collect(Collectors.joining("\n", "id,time,y,state\n", "\n"));
   }
 
+  private Run learn(String rows, Object... more) {
+    List<Object> words =
+        new ArrayList<>(
+            List.of(
+                "filter",
+                start,
+                "-",
+                "--id=id",
+                "--digits=17",
+                "--learn",
+                "--memory=900",
+                "--save-model",
+                saved));
+    words.addAll(List.of(more));
+    return Run.withInput(rows, words.toArray());
+  }
+
   @Test
   void theSequencesShareAModelThatEndsNearTheirFit() {
     Run.withInput(rows(0, 3000), "filter", start, "-", "--id=id", "--learn", "--save-model", saved)
@@ -68,36 +86,14 @@ class LearnTest {
 
   @Test
   void aRunThatIsResumedWritesTheSameBytes() throws IOException {
-    String unbroken =
-        Run.withInput(
-                rows(0, 3000),
-                "filter",
-                start,
-                "-",
-                "--id=id",
-                "--digits=17",
-                "--learn",
-                "--memory=900",
-                "--save-model",
-                saved)
-            .clean()
-            .out();
+    String unbroken = learn(rows(0, 3000)).clean().out();
     String model = Files.readString(saved);
     Path out = folder.resolve("out.csv");
     int[] ends = {0, 64, 700, 700, 2111, 3000};
     for (int run = 1; run < ends.length; run++) {
       boolean replay = run % 2 == 1;
-      Run.withInput(
+      learn(
               rows(replay ? 0 : ends[run - 1], ends[run]),
-              "filter",
-              start,
-              "-",
-              "--id=id",
-              "--digits=17",
-              "--learn",
-              "--memory=900",
-              "--save-model",
-              saved,
               "--state",
               state,
               "-o",

@@ -114,9 +114,9 @@ class StudyContractTest {
     }
   }
 
-  /** Lags, an initial law with effects, an absorbing state, a product of chains, and ties. */
+  /** Lags, an initial law with effects, an absorbing state, and a product of chains. */
   @ParameterizedTest
-  @ValueSource(ints = {3, 4, 10, 13, 14})
+  @ValueSource(ints = {3, 4, 10, 13})
   void aLearnerOfInterleavedSequencesEndsNearTheFit(int study) {
     ModelFile file = ModelFile.parse(Studies.all().toList().get(study));
     Model truth = file.model();

@@ -90,7 +90,7 @@ record RecursiveFit(
     boolean due = nextFit == 0 && since >= wait;
     int sampled =
         due
-            ? (int) Math.min(block.rows, Math.max(USUAL_SAMPLE, since / ((vague ? 2 : 8) * size)))
+            ? (int) Math.min(block.rows, Math.max(USUAL_SAMPLE, since / ((vague ? 2L : 8L) * size)))
             : 0;
     Outcome next = step(map, current, block, information, syllabus.kept(rows, block.rows), sampled);
     return next == null
