@@ -210,6 +210,21 @@ class CommandsTest {
     assertThat(run.ok().err().lines()).singleElement().asString().contains("warning");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"filter", "smooth", "decode"})
+  void aLargeExactFilterWarnsOfALeapThatItsPathsMayNotReach(String command) throws IOException {
+    String chain = "{name: %s, values: [0, 1], rates: [[-1e-4, 1e-4], [1, -1]]}";
+    String chains =
+        IntStream.range(0, 7).mapToObj(k -> chain.formatted("c" + k)).toList().toString();
+    Path model =
+        write(
+            "large.yaml",
+            "chains: " + chains + "\nsensor: {kind: integrating, reads: average, sigma: 0.02}");
+    assertThat(Run.withInput("t,y\n0.1,0\n0.2,0.4\n", command, model, "-").ok().err()).isEmpty();
+    assertThat(Run.withInput("t,y\n0.1,0\n0.2,6\n", command, model, "-").ok().err())
+        .contains("approximate");
+  }
+
   @Test
   void resultsDoNotDependOnTheUnit() throws IOException {
     Path amperes =
