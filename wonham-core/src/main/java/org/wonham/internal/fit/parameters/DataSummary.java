@@ -88,6 +88,13 @@ public final class DataSummary {
     return elapsed > 0 ? (reading - before) / elapsed : Double.NaN;
   }
 
+  /** How much a {@link #level}'s deviation counts: less for an average over a short interval. */
+  public double sharpness(Recording recording, int row) {
+    return reads == null || row == 0
+        ? 1
+        : Math.sqrt(Math.min(1, (recording.time(row) - recording.time(row - 1)) / interval));
+  }
+
   /** The {@link #level}s of some rows. */
   public double[] levels(Recording recording, int from, int to, int column) {
     double[] levels = new double[to - from];

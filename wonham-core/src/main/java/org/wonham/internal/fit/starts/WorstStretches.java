@@ -142,7 +142,9 @@ public final class WorstStretches {
     for (int row = 0; row < rows; row++) {
       surprise[row + 1] = surprise[row] + excess[row];
       for (int i = 0; i < columns; i++) {
-        double z = levels.residual(states[row], i, data.level(recording, row, i));
+        double z =
+            levels.residual(states[row], i, data.level(recording, row, i))
+                * data.sharpness(recording, row);
         residuals[i][row + 1] = residuals[i][row] + (Double.isFinite(z) ? z : 0);
       }
     }

@@ -22,6 +22,9 @@ public final class OccupationSums {
 
   private static final int SHORTEST_RUN = 3;
 
+  /** With so few, a whole series costs less than finding where it could stop. */
+  private static final int FEW_STATES = 3;
+
   final OccupationTable table;
   final RowWeights weights;
 
@@ -231,7 +234,7 @@ public final class OccupationSums {
     double sum = before;
     for (int from = first; from < row.depth; ) {
       // The terms are taken in runs, each as far as the sum so far shows to be needed.
-      int to = from;
+      int to = chain.states <= FEW_STATES ? row.depth - 1 : from;
       double enough = tolerance * sum / factor;
       for (double tail = row.tail(to);
           to + 1 < row.depth

@@ -51,6 +51,7 @@ public final class OccupationTable {
   /** About the least that an entry can be, over the chance of the events that it needs. */
   final double rarity;
 
+  private final double longest;
   private volatile Terms terms = new Terms(-1, new Series[0][]);
 
   private OccupationTable(UniformisedChain chain, int detour, int mostEvents) {
@@ -62,6 +63,8 @@ public final class OccupationTable {
       least = Math.min(least, Arrays.stream(chances).skip(1).min().orElse(1));
     }
     rarity = Math.max(1e-6, 0.1 * least * least);
+    // With λ events expected, a row needs about detour + 12 + λ + 9√λ.
+    longest = Math.pow(Math.sqrt(4.5 * 4.5 + mostEvents - detour - 12) - 4.5, 2) / chain.rate;
   }
 
   /** Returns a chain's table, or null if that would be too large. */
@@ -74,8 +77,7 @@ public final class OccupationTable {
 
   /** Returns whether the events that an interval is likely to need are within the table's reach. */
   public boolean serves(double interval) {
-    double expected = chain.rate * interval;
-    return detour + 12 + expected + 9 * Math.sqrt(expected) <= mostEvents;
+    return interval <= longest;
   }
 
   Terms upTo(int events) {

@@ -1,6 +1,7 @@
 package org.wonham.internal.integrating.occupation;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Products;
 
@@ -11,12 +12,18 @@ import org.wonham.internal.kernel.Products;
 final class RowWeights {
   static final int ORDERS = 3;
 
+  /** The rows that a product of matrices takes side by side. */
+  private static final int BLOCK = 4;
+
   /**
    * The most events that a row may need; a binomial coefficient times 2^−this is still a double.
    */
   static final int MOST_EVENTS = 400;
 
   private static final double[] NONE = {};
+
+  private static final double[] INVERSES =
+      IntStream.range(0, MOST_EVENTS + 2).mapToDouble(k -> 1.0 / k).toArray();
 
   /** The Poisson probabilities, up to one past {@link #depth}. */
   final double[] poisson = new double[MOST_EVENTS + 2];
@@ -32,8 +39,8 @@ final class RowWeights {
   private final double rate;
   private final double[][][] integrals;
   private final int[] ordersDone;
-  private final double[] degree = new double[MOST_EVENTS + 1];
-  private final double[] weighted = new double[GaussLegendre.MOST_NODES];
+  private final double[] degree = new double[BLOCK * MOST_EVENTS + 1];
+  private final double[] weighted = new double[BLOCK * GaussLegendre.MOST_NODES];
   private double[] spare = NONE;
 
   RowWeights(UniformisedChain chain) {
@@ -45,7 +52,7 @@ final class RowWeights {
 
   /** Returns where the integrals for k events start. */
   static int indexOf(int k) {
-    return k * (k - 1) / 2;
+    return k * (k - 1) >> 1;
   }
 
   /** Takes a row, whose depth is then to be set, and returns whether its integrals can be had. */
@@ -72,7 +79,7 @@ final class RowWeights {
 
   private void addEvent() {
     depth++;
-    poisson[depth + 1] = poisson[depth] * (expectedEvents / (depth + 1));
+    poisson[depth + 1] = poisson[depth] * (expectedEvents * INVERSES[depth + 1]);
     tails[depth + 1] = boundOnTail();
   }
 
@@ -108,32 +115,63 @@ final class RowWeights {
     int stride = GaussLegendre.stride(depth);
     spare = spare.length < size * stride ? new double[2 * size * stride] : spare;
     double[] basis = rule.basis(depth, at.below, at.within, at.above, spare);
-    for (int order = ordersDone[piece]; order < orders; order++) {
-      for (int node = 0; order > 0 && node < size; node++) {
-        weighted[node] =
-            at.values[node]
-                * AverageLikelihood.factor(order, at.residuals[node], at.precisions[node]);
+    for (int node = 0; orders > 1 && node < size; node++) {
+      double value = at.values[node];
+      weighted[node] = value;
+      weighted[size + node] =
+          value * AverageLikelihood.factor(1, at.residuals[node], at.precisions[node]);
+      weighted[2 * size + node] =
+          value * AverageLikelihood.factor(2, at.residuals[node], at.precisions[node]);
+    }
+    Products.get()
+        .multiply(
+            orders > 1 ? BLOCK : 1,
+            size,
+            stride,
+            orders > 1 ? weighted : at.values,
+            0,
+            basis,
+            0,
+            degree,
+            0);
+    double[][] out = integrals[piece];
+    for (int order = 0; order < orders; order++) {
+      if (out[order].length < indexOf(depth + 1)) {
+        out[order] = new double[indexOf(depth + 1)];
       }
-      if (integrals[piece][order].length < indexOf(depth + 1)) {
-        integrals[piece][order] = new double[indexOf(depth + 1)];
-      }
-      Products.get()
-          .multiply(1, size, stride, order == 0 ? at.values : weighted, 0, basis, 0, degree, 0);
-      lower(degree, integrals[piece][order]);
+    }
+    if (orders == 1) {
+      lower(out[0]);
+    } else {
+      lowerAll(stride, out[0], out[1], out[2]);
     }
     ordersDone[piece] = orders;
   }
 
   /** As x + (1 − x) = 1, each integral is the sum of two of the next degree. */
-  private void lower(double[] top, double[] out) {
+  private void lower(double[] out) {
+    double[] top = degree;
     for (int k = depth; k > 0; k--) {
       double chance = poisson[k];
-      double next = top[0];
       for (int m = 0, at = indexOf(k); m < k; m++) {
-        double integral = next;
-        next = top[m + 1];
-        out[at + m] = chance * integral;
-        top[m] = integral + next;
+        out[at + m] = chance * top[m];
+        top[m] += top[m + 1];
+      }
+    }
+  }
+
+  /** The same for all orders in one loop, as such short ones cost more to enter than to run. */
+  private void lowerAll(int stride, double[] out0, double[] out1, double[] out2) {
+    double[] top = degree;
+    for (int k = depth; k > 0; k--) {
+      double chance = poisson[k];
+      for (int m = 0, at = indexOf(k); m < k; m++) {
+        out0[at + m] = chance * top[m];
+        out1[at + m] = chance * top[stride + m];
+        out2[at + m] = chance * top[2 * stride + m];
+        top[m] += top[m + 1];
+        top[stride + m] += top[stride + m + 1];
+        top[2 * stride + m] += top[2 * stride + m + 1];
       }
     }
   }

@@ -73,11 +73,12 @@ public final class TableGradient {
         double factor = beliefs[at + i] * (part < chain.pieces() ? sums.peaks[part] : atLevel);
         for (int j = 0; j < n && factor > tail; j++) {
           double weight = factor * ratios[at + j];
-          int last = row.depth - 1;
-          while (last >= 0 && weight * row.tail(last - 1) <= TOLERANCE) {
-            last--;
+          OccupationTable.Series series = sums.parts(i * n + j)[part];
+          if (series != null
+              && series.first <= row.depth
+              && weight * row.tail(Math.max(0, series.first - 1) - 1) > TOLERANCE) {
+            add(i * n + j, part, weight, row.depth - 1);
           }
-          add(i * n + j, part, weight, last);
         }
       }
     }
@@ -108,16 +109,19 @@ public final class TableGradient {
     if (on[0].length < to) {
       Arrays.setAll(on, order -> Arrays.copyOf(on[order], to));
     }
-    for (int order = RowWeights.ORDERS - 1; order >= 0; order--) {
-      double factor =
-          weight
-              * units[order]
-              * (isPiece ? 1 : row.likelihood.factor(order, chain.levelOf[start]));
-      double[] terms = isPiece ? row.integrals(part, order) : row.poisson;
-      double[] out = on[order];
-      for (int k = from; k < to; k++) {
-        out[k] += factor * terms[k];
-      }
+    double[] by0 = on[0];
+    double[] by1 = on[1];
+    double[] by2 = on[2];
+    int level = chain.levelOf[start];
+    double weight1 = weight * units[1] * (isPiece ? 1 : row.likelihood.factor(1, level));
+    double weight2 = weight * units[2] * (isPiece ? 1 : row.likelihood.factor(2, level));
+    double[] terms2 = isPiece ? row.integrals(part, 2) : row.poisson;
+    double[] terms1 = isPiece ? row.integrals(part, 1) : row.poisson;
+    double[] terms0 = isPiece ? row.integrals(part, 0) : row.poisson;
+    for (int k = from; k < to; k++) {
+      by0[k] += weight * terms0[k];
+      by1[k] += weight1 * terms1[k];
+      by2[k] += weight2 * terms2[k];
     }
   }
 

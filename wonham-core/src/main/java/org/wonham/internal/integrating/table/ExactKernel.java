@@ -37,7 +37,6 @@ public final class ExactKernel {
 
   private final SoftCache<Setting, Density> densities;
   private volatile TableStore store;
-  final double fastestExit;
 
   public ExactKernel(double[][] generator, double[] means, double[] sigmas, boolean noiseVaries) {
     this.noiseVaries = noiseVaries;
@@ -48,7 +47,7 @@ public final class ExactKernel {
     model =
         UnitInterval.of(
             generator, levels, Arrays.stream(sigmas).map(sigma -> sigma / noise).toArray());
-    fastestExit = UnitInterval.max(model.exits);
+
     UniformisedChain chain = UniformisedChain.of(generator, levels, model.variances);
     occupation = chain == null ? null : OccupationTable.of(chain);
     List<Passage> passages = Passage.of(model);

@@ -11,9 +11,6 @@ import org.wonham.internal.integrating.density.SoftCache;
 final class TableStore {
   private static final long BUDGET = Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 16);
 
-  /** With more jumps a row, and few states, a table over the octave soon repays its making. */
-  private static final double MOST_JUMPS_SUMMED = 12;
-
   private static final int OCTAVES = 64;
   private static final int SLOT_BITS = 7;
   private static final int SLOTS = 1 << SLOT_BITS;
@@ -52,9 +49,7 @@ final class TableStore {
     if (own || !Double.isNaN(round)) {
       return atIntervals.get(Double.isNaN(round) ? interval : round);
     }
-    return sums && kernel.fastestExit * interval <= MOST_JUMPS_SUMMED
-        ? null
-        : overOctave(Math.getExponent(interval));
+    return sums ? null : overOctave(Math.getExponent(interval));
   }
 
   private KernelTable overOctave(int power) {
