@@ -92,7 +92,20 @@ class ReleasesTest {
    */
   private static String unpacked(String text) {
     String plain = text.replaceFirst("  \"feed\": \\{.*\n", "");
+    plain = withoutSearchedFactors(plain);
     return EXACTLY ? plain : plain.replaceAll("\"filter\": \"[^\"]*\"|\"crc32\": \\d+", "");
+  }
+
+  /**
+   * Any certified factors of a rank will do, and the search may find others. What a release stored
+   * must still give its bounds, which a case of its own holds.
+   */
+  private static String withoutSearchedFactors(String text) {
+    int start = text.indexOf("\nreduction:\n");
+    return start < 0 || !text.contains("least_nuclear_norm")
+        ? text
+        : text.substring(0, start)
+            + text.substring(start).replaceAll("(?m)^ +(- \\[|distance: ).*\n", "");
   }
 
   @ParameterizedTest(name = "{0}")

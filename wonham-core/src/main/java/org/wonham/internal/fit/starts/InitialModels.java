@@ -30,6 +30,11 @@ import org.wonham.sensor.Support;
  * that only shows when noise is averaged away, or in their noise alone.
  */
 public final class InitialModels {
+  /**
+   * An average over a much shorter interval than usual is mostly noise, and would draw a cluster.
+   */
+  private static final double LEAST_SHARPNESS = 0.25;
+
   private static final int[] WINDOWS = {1, 1, 5, 1, 21};
   private static final int MOST_FEATURES = 16;
   private static final int MOST_SYMBOLS = 10_000;
@@ -110,6 +115,13 @@ public final class InitialModels {
   }
 
   private double[] levels(List<Recording> recordings) {
+    double[] all = levels(recordings, 0);
+    double[] sharp = shape.reads() == null ? all : levels(recordings, LEAST_SHARPNESS);
+    // Short exposures between long gaps are all that some recordings have.
+    return 2 * sharp.length > all.length ? sharp : all;
+  }
+
+  private double[] levels(List<Recording> recordings, double leastSharpness) {
     DoubleStream.Builder kept = DoubleStream.builder();
     double[] row = new double[width];
     for (Recording recording : recordings) {
@@ -117,7 +129,7 @@ public final class InitialModels {
         boolean any = false;
         for (int i = 0; i < width; i++) {
           row[i] = data.level(recording, r, i);
-          any |= !Double.isNaN(row[i]);
+          any |= !Double.isNaN(row[i]) && data.sharpness(recording, r) >= leastSharpness;
         }
         for (int i = 0; i < width && any; i++) {
           kept.add(row[i]);
