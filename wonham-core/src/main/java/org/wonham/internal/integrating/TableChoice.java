@@ -29,7 +29,10 @@ final class TableChoice {
         && !kernel.sums(interval);
   }
 
-  /** Chooses the early rows of a block, and those that span the same time as the row before. */
+  /**
+   * Chooses the early rows of a block, and those that span the same time as the row before, but for
+   * rounding.
+   */
   void make(ExactKernel kernel, Block block, Block spans) {
     double last = block.lastInterval;
     for (int r = 0; r < block.count; r++) {

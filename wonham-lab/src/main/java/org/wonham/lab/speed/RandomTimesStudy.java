@@ -16,11 +16,11 @@ import org.wonham.lab.Study;
 
 /**
  * The exact integrating filter at Poisson times, as whole commands in a heap of 256 MB. The levels
- * are 1 to n, every leaving rate is 1, sigma is 0.1, and there are ten rows a unit of time. Beside
- * each, the inversion is timed on the same rows, by making one sigma differ in its last digits.
+ * are 1 to n, every leaving rate is 1, sigma is 0.1, and there are ten rows a unit of time. At 8
+ * states the inversion is timed on fewer rows, by making one sigma differ in its last digits.
  */
 public final class RandomTimesStudy implements Study {
-  private static final int INVERTED_ROWS = 20;
+  private static final int INVERTED_ROWS = 2000;
 
   private final String launcher = Lab.root().resolve("wonham").toString();
   private int rounds;

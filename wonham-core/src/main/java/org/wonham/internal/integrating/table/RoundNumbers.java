@@ -17,11 +17,16 @@ public final class RoundNumbers {
 
   private RoundNumbers() {}
 
-  /** Returns whether two intervals are equal, or are one round number. */
+  /**
+   * Returns whether two intervals are ticks of one clock: equal, one round number, or apart by just
+   * one in a decimal place of the time stamps.
+   */
   public static boolean same(double interval, double other) {
-    return interval == other
-        || (Math.abs(interval - other) <= 2 * TOLERANCE * interval
-            && near(interval) == near(other));
+    double gap = Math.abs(interval - other);
+    if (gap <= 2 * TOLERANCE * interval) {
+      return gap == 0 || near(interval) == near(other);
+    }
+    return gap <= 0.01 * interval && Math.abs(Math.IEEEremainder(Math.log10(gap), 1)) < 1e-3;
   }
 
   /** Returns the number of two digits, or one over a number of three, that x is; otherwise NaN. */
