@@ -52,7 +52,7 @@ final class RowWeights {
 
   /** Returns where the integrals for k events start. */
   static int indexOf(int k) {
-    return k * (k - 1) >> 1;
+    return (k * (k - 1)) >> 1;
   }
 
   /** Takes a row, whose depth is then to be set, and returns whether its integrals can be had. */
