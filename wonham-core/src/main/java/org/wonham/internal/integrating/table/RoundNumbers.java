@@ -10,6 +10,9 @@ public final class RoundNumbers {
   /** A difference this small is the rounding of time stamps. */
   private static final double TOLERANCE = 1e-10;
 
+  /** Stamps any coarser beside their interval give it two digits, so that it is a round number. */
+  private static final double COARSEST_PLACE = 0.01;
+
   private static final double LOG_OF_TWO = Math.log10(2);
   private static final int EXACT_POWERS = 22;
   private static final double[] TENS =
@@ -26,7 +29,13 @@ public final class RoundNumbers {
     if (gap <= 2 * TOLERANCE * interval) {
       return gap == 0 || near(interval) == near(other);
     }
-    return gap <= 0.01 * interval && Math.abs(Math.IEEEremainder(Math.log10(gap), 1)) < 1e-3;
+    return gap <= COARSEST_PLACE * interval && isPowerOfTen(gap);
+  }
+
+  /** To a quarter of a percent, since a difference of differences has few right digits. */
+  private static boolean isPowerOfTen(double x) {
+    double exponent = Math.log10(x);
+    return Math.abs(exponent - Math.rint(exponent)) < 1e-3;
   }
 
   /** Returns the number of two digits, or one over a number of three, that x is; otherwise NaN. */
