@@ -14,6 +14,7 @@ import org.wonham.internal.covariate.Target;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.fit.parameters.Names;
 import org.wonham.internal.fit.parameters.Section;
+import org.wonham.internal.fit.uncertainty.StandardErrors;
 import org.wonham.internal.kernel.SymmetricEigen;
 
 /**
@@ -28,8 +29,6 @@ public final class Uncertainty {
     /** The log-odds. */
     PROBABILITY
   }
-
-  private static final double Z_95 = 1.959963984540054;
 
   /**
    * Models a little to either side of the fitted one, and how many standard errors apart they are.
@@ -160,7 +159,8 @@ public final class Uncertainty {
     }
     double[][] ends = new double[values.length][];
     for (int k = 0; k < ends.length; k++) {
-      ends[k] = new double[] {-Z_95 * Math.sqrt(variances[k]), Z_95 * Math.sqrt(variances[k])};
+      double margin = StandardErrors.Z_95 * Math.sqrt(variances[k]);
+      ends[k] = new double[] {-margin, margin};
       link.shift(new double[] {values[k], values[k]}, ends[k], 0, 2);
     }
     return ends;

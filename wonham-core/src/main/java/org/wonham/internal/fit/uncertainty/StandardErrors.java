@@ -28,7 +28,8 @@ import org.wonham.sensor.ParameterSpec.Range;
 
 /** Judges each estimated number: its standard error and interval, or why it has none. */
 public final class StandardErrors {
-  private static final double Z_95 = 1.959963984540054;
+  /** Half the width of a 95% interval, in standard errors. */
+  public static final double Z_95 = 1.959963984540054;
 
   /** A state with fewer expected rows than this says nothing about its own parameters. */
   static final double NO_ROWS = 0.5;
