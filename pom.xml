@@ -23,6 +23,7 @@
     <module>wonham-core</module>
     <module>wonham-bounds</module>
     <module>wonham-io</module>
+    <module>wonham-formats</module>
     <module>wonham-analysis</module>
     <module>wonham-cli</module>
     <module>wonham-spark</module>
@@ -38,6 +39,7 @@
     <wonham.data/>
     <!-- True in a module whose classes are not API. -->
     <not.a.library>false</not.a.library>
+    <fuzz.skip>true</fuzz.skip>
     <formatter.version>1.28.0</formatter.version>
     <test.jvm>--add-modules=jdk.incubator.vector</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -63,6 +65,11 @@
       </dependency>
       <dependency>
         <groupId>org.wonham</groupId>
+        <artifactId>wonham-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.wonham</groupId>
         <artifactId>wonham-analysis</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -70,6 +77,11 @@
         <groupId>org.ejml</groupId>
         <artifactId>ejml-ddense</artifactId>
         <version>0.46.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.18</version>
       </dependency>
       <dependency>
         <groupId>com.networknt</groupId>
@@ -251,6 +263,63 @@
       <properties>
         <formatter.version>1.30.0</formatter.version>
       </properties>
+    </profile>
+
+    <!-- Jazzer on each module that names a target: mvn -Pfuzz -pl wonham-formats -am test-compile -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <fuzz.seconds>60</fuzz.seconds>
+        <fuzz.runs>-1</fuzz.runs>
+        <!-- 0 asks for any seed. -->
+        <fuzz.seed>0</fuzz.seed>
+        <fuzz.corpus>${project.build.directory}/corpus</fuzz.corpus>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${fuzz.skip}</skip>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${fuzz.corpus}</workingDirectory>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Xmx256m</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=${fuzz.target}</argument>
+                    <argument>--instrumentation_includes=org.wonham.io.**:org.wonham.formats.**</argument>
+                    <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.XmlParserSsrfGuidance</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                    <argument>-runs=${fuzz.runs}</argument>
+                    <argument>-seed=${fuzz.seed}</argument>
+                    <argument>-timeout=20</argument>
+                    <argument>.</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Sources and Javadoc beside each library, and the archive of the command. -->

@@ -34,6 +34,17 @@
       <groupId>org.wonham</groupId>
       <artifactId>wonham-analysis</artifactId>
     </dependency>
+    <!-- Not merged into the jar, but carried in it whole. -->
+    <dependency>
+      <groupId>org.wonham</groupId>
+      <artifactId>wonham-formats</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -82,6 +93,11 @@
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <!-- Its 5,000 entries would cost every command 10 ms at its start, if they were the jar's own. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/wonham/formats.jar</resource>
+                  <file>${project.basedir}/../wonham-formats/target/formats.jar</file>
+                </transformer>
                 <!-- The libraries' licences and notices share these names, and all must be kept. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>

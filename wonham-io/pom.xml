@@ -13,6 +13,11 @@
   <artifactId>wonham-io</artifactId>
   <description>Model files, recordings and result tables.</description>
 
+  <properties>
+    <fuzz.skip>false</fuzz.skip>
+    <fuzz.target>org.wonham.io.ReaderFuzzer</fuzz.target>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.wonham</groupId>
@@ -33,57 +38,4 @@
       <artifactId>json-schema-validator</artifactId>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <!-- mvn -Pfuzz -pl wonham-io -am test-compile [-Dfuzz.seconds=600] -->
-    <profile>
-      <id>fuzz</id>
-      <properties>
-        <fuzz.seconds>60</fuzz.seconds>
-        <fuzz.corpus>${project.build.directory}/corpus</fuzz.corpus>
-      </properties>
-      <dependencies>
-        <dependency>
-          <groupId>com.code-intelligence</groupId>
-          <artifactId>jazzer</artifactId>
-          <version>0.30.0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <executions>
-              <execution>
-                <phase>test-compile</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <workingDirectory>${fuzz.corpus}</workingDirectory>
-                  <classpathScope>test</classpathScope>
-                  <arguments>
-                    <argument>-Xmx256m</argument>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
-                    <argument>--target_class=org.wonham.io.ReaderFuzzer</argument>
-                    <argument>--instrumentation_includes=org.wonham.io.**</argument>
-                    <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.XmlParserSsrfGuidance</argument>
-                    <argument>-max_total_time=${fuzz.seconds}</argument>
-                    <argument>-timeout=20</argument>
-                    <argument>.</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

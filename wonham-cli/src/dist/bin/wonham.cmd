@@ -9,5 +9,5 @@ for /f "delims=.-+" %%m in ("%WONHAM_JAVA_VERSION%") do if %%m LSS 17 (
   echo wonham: Java 17 or later is needed, and this is version %WONHAM_JAVA_VERSION%; set JAVA_HOME to a later one 1>&2
   exit /b 1
 )
-"%WONHAM_JAVA%" -XX:MaxRAMPercentage=60 %JAVA_OPTS% -jar "%~dp0..\lib\wonham.jar" %*
+"%WONHAM_JAVA%" -XX:MaxRAMPercentage=60 -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -jar "%~dp0..\lib\wonham.jar" %*
 exit /b %ERRORLEVEL%

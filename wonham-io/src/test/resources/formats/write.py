@@ -12,6 +12,14 @@ np.save("matrix.npy", matrix)
 np.save("fortran.npy", np.asfortranarray(matrix))
 np.save("big-endian-single.npy", matrix.astype(">f4"))
 np.save("structured.npy", np.rec.fromarrays(matrix.T[::-1], names="current,time"))
+wide = np.zeros(3, dtype=[("time", "f8"), ("gain", "i2"), ("y", "f8"), ("flag", "u1")])
+wide["time"], wide["y"] = matrix.T
+np.save("padded.npy", wide[["time", "y"]])
+np.savez("named.npz", current=matrix[:, 1], time=matrix[:, 0], gain=20)
+np.savez_compressed("unnamed.npz", *matrix.T)
+np.savez_compressed("fortran.npz", trace=np.asfortranarray(matrix))
+durations = [(-500, (1, 2)), (90_000_000, (3, 4))]
+np.save("durations.npy", np.array(durations, dtype=[("t", "m8[ms]"), ("y", "f4", (2,))]))
 np.save("vector.npy", np.array([1, 2, 3]))
 kinds = [
     ("who", "U3"),
@@ -45,6 +53,11 @@ data = fill(book.create_sheet("Data"), [(None,) + row for row in table])
 data["C6"].number_format = '[Red]0.00" days"'
 fill(book.create_sheet("Sums"), [("y",), (1,), ("=A2+1",)])
 book.save("decorated.xlsx")
+
+book = openpyxl.Workbook()
+fill(book.active, [("y",), (5,), (6,)]).title = "Short"
+fill(book.create_sheet("Long"), [("y",)] + [(k + 1,) for k in range(12)])
+book.save("short-first.xlsx")
 
 for system in (1900, 1904):
     book = openpyxl.Workbook()

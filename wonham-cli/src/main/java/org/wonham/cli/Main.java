@@ -81,16 +81,36 @@ public final class Main {
   private static void protectInputs(ParseResult parsed, boolean outputKeepsInput)
       throws IOException {
     Object output = parsed.matchedOptionValue("-o", null);
-    if (outputKeepsInput || !(output instanceof Path file) || !Files.isRegularFile(file)) {
+    if (outputKeepsInput || !(output instanceof Path file) || file.toString().equals("-")) {
       return;
     }
     for (PositionalParamSpec positional : parsed.matchedPositionalsSet()) {
       for (String input : positional.originalStringValues()) {
-        if (Files.exists(Path.of(input)) && Files.isSameFile(Path.of(input), file)) {
+        Path path = Path.of(input);
+        if (Files.isDirectory(path) && realPath(file).startsWith(path.toRealPath())) {
+          throw new UsageException(
+              "-o "
+                  + file
+                  + " is in the folder "
+                  + input
+                  + ", all of which is read; write elsewhere");
+        }
+        if (Files.isRegularFile(file) && Files.exists(path) && Files.isSameFile(path, file)) {
           throw new UsageException("-o " + file + " would replace an input; name another file");
         }
       }
     }
+  }
+
+  /** The real path of a file, or of the nearest folder above it that exists. */
+  private static Path realPath(Path file) throws IOException {
+    Path existing = file.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    return Files.isRegularFile(existing) || Files.isDirectory(existing)
+        ? existing.toRealPath()
+        : existing;
   }
 
   /** The library's parallel loops run in the pool of the thread that calls them. */

@@ -47,8 +47,8 @@ class BadInputTest {
   @MethodSource("commands")
   void badRowsAreNamedAndLeaveTheOldOutputWhole(String command) throws IOException {
     Path result = write("result.csv", "earlier");
-    run(command, CHANNEL, write("back.csv", "time,y\n0,0\n2,0\n1,0\n"), "-o", result)
-        .refused("back.csv, line 4", "backwards");
+    run(command, CHANNEL, write("back.csv", "time,y\n0,0\n2,0\n0,0\n2,0\n"), "-o", result)
+        .refused("back.csv, line 4", "backwards", "--id");
     run(command, CHANNEL, write("text.csv", "time,y\n0,0\n1,0\n2,oops\n"), "-o", result)
         .refused("text.csv, line 4", "oops");
     run(command, oneWay, write("symbol.csv", "time,y\n0,a\n1,z\n"), "-o", result)

@@ -7,15 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
-import org.wonham.io.internal.read.SequenceReader;
+import org.wonham.io.internal.read.OrderedReader;
 import org.wonham.io.internal.read.SequenceRows;
 
 /**
- * Reads recordings from files as people save them: delimited text, {@code .xlsx}, {@code .npy},
- * JSON Lines, ABF 2 and ATF, each perhaps in gzip. The format is told from the contents.
+ * Reads recordings from files as people save them: delimited text, {@code .xlsx}, NumPy, JSON, ABF
+ * and ATF, each perhaps in gzip, a zip archive or a folder; and HDF5, MATLAB and Parquet, if {@code
+ * wonham-formats} is on the class path. The format is told from the contents.
  *
  * <p>{@link #readAll} gives whole sequences. {@link #next} gives blocks of rows in constant memory,
- * and from a pipe gives each row as soon as it has arrived. Bad input throws {@link
+ * and from a pipe gives each row as soon as it has arrived. Files whose rows are out of time order
+ * are held whole and sorted, with a note; a pipe's are refused. Bad input throws {@link
  * InvalidFileException}, and a failing device {@link UncheckedIOException}. Not thread-safe.
  */
 public final class DataReader implements AutoCloseable {
@@ -25,14 +27,14 @@ public final class DataReader implements AutoCloseable {
   final String source;
 
   /** Null if a resumed input has no more rows. */
-  private final @Nullable SequenceReader reader;
+  private final @Nullable OrderedReader reader;
 
   private final double step;
   private final boolean hasCommonSymbols;
   private final @Nullable String pickedId;
   private final @Nullable TimeCheck times;
 
-  private DataReader(@Nullable SequenceReader reader, List<String> files, ReadOptions options) {
+  private DataReader(@Nullable OrderedReader reader, List<String> files, ReadOptions options) {
     this.files = List.copyOf(files);
     this.reader = reader;
     this.source = files.get(0).equals("-") ? "standard input" : files.get(0);
@@ -56,7 +58,7 @@ public final class DataReader implements AutoCloseable {
    * Opens files, and reads the first as far as its first row of data. Each file is a sequence,
    * unless an id column is given: then rows with one id are one sequence, whatever their file.
    *
-   * @param files one or more names; "-" is standard input
+   * @param files one or more names of files or folders; "-" is standard input
    * @param options what is known about them
    * @return the reader, to be closed
    */
@@ -66,7 +68,7 @@ public final class DataReader implements AutoCloseable {
     }
     try {
       return new DataReader(
-          new SequenceReader(List.copyOf(files), options.settings), files, options);
+          new OrderedReader(List.copyOf(files), options.settings), files, options);
     } catch (InvalidFileException e) {
       boolean continues = files.size() == 1 && !options.settings.resumed.isEmpty();
       if (continues && e.getCause() instanceof NoSuchElementException) {
@@ -93,7 +95,8 @@ public final class DataReader implements AutoCloseable {
 
   /**
    * Reads the next block: up to 4,096 consecutive rows that belong to one sequence. Blocks come in
-   * the file's order, so those of interleaved sequences alternate. It waits for one row at most.
+   * the file's order, so those of interleaved sequences alternate, unless it had to be sorted. It
+   * waits for one row at most.
    *
    * @return the block, or null at the end
    */
@@ -109,7 +112,7 @@ public final class DataReader implements AutoCloseable {
       }
       return rows;
     } catch (IOException e) {
-      throw failure(reader.currentName(), e);
+      throw failure(reader.current().currentName(), e);
     }
   }
 
@@ -125,10 +128,10 @@ public final class DataReader implements AutoCloseable {
     try {
       return gather(reader);
     } catch (IOException e) {
-      throw failure(reader.currentName(), e);
+      throw failure(reader.current().currentName(), e);
     } catch (OutOfMemoryError e) {
       throw new InvalidFileException(
-          reader.currentName()
+          reader.current().currentName()
               + ": has more rows than fit in "
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB of memory; allow more (JAVA_OPTS=-Xmx8g), or use filter or score, which stream",
@@ -136,7 +139,7 @@ public final class DataReader implements AutoCloseable {
     }
   }
 
-  private List<Sequence> gather(SequenceReader from) throws IOException {
+  private List<Sequence> gather(OrderedReader from) throws IOException {
     List<Sequence> sequences = new ArrayList<>();
     for (SequenceRows stretch : from.rest()) {
       sequences.add(new Sequence(stretch, step));
@@ -150,25 +153,25 @@ public final class DataReader implements AutoCloseable {
   /**
    * Names what tells sequences apart.
    *
-   * @return the id column's name, "file" or "sweep"; null if the data are one sequence
+   * @return the id column's name, "file", "trace" or "sweep"; null if the data are one sequence
    */
   public @Nullable String idColumn() {
-    return reader == null ? pickedId : reader.idColumn();
+    return reader == null ? pickedId : reader.current().idColumn();
   }
 
   /** {@return the time column's name, or null if times are counted from the rows} */
   public @Nullable String timeColumn() {
-    return reader == null ? null : reader.timeColumn();
+    return reader == null ? null : reader.current().timeColumn();
   }
 
   /** {@return whether there is a time column or a given step; if not, times are 0, 1, 2, ...} */
   public boolean hasTimes() {
-    return reader == null || reader.timeColumn() != null || !Double.isNaN(step);
+    return reader == null || reader.current().timeColumn() != null || !Double.isNaN(step);
   }
 
   /** {@return whether times are dates or times of day, and so were converted to the time unit} */
   public boolean hasDates() {
-    return reader != null && reader.hasDates();
+    return reader != null && reader.current().hasDates();
   }
 
   /**
@@ -181,7 +184,7 @@ public final class DataReader implements AutoCloseable {
 
   /** {@return the names of the columns of readings} */
   public List<String> valueColumns() {
-    return reader == null ? List.of() : reader.valueColumns();
+    return reader == null ? List.of() : reader.current().valueColumns();
   }
 
   /**
@@ -200,7 +203,7 @@ public final class DataReader implements AutoCloseable {
    * @param column its place among the {@link #valueColumns}
    */
   public List<String> symbols(int column) {
-    return reader == null ? List.of() : reader.symbols(column);
+    return reader == null ? List.of() : reader.current().symbols(column);
   }
 
   /** Closes the file being read. Standard input is left open. */
@@ -212,7 +215,7 @@ public final class DataReader implements AutoCloseable {
     try {
       reader.close();
     } catch (IOException e) {
-      throw failure(reader.currentName(), e);
+      throw failure(reader.current().currentName(), e);
     }
   }
 

@@ -125,7 +125,18 @@ public final class ReadOptions {
   }
 
   /**
-   * Picks a sheet of a workbook ({@code --sheet}).
+   * Picks an array or a group of a file that holds several ({@code --array}): HDF5, MATLAB, {@code
+   * .npz} or JSON.
+   *
+   * @param path the last steps of its path; with a star, each match is a sequence
+   * @return the changed options
+   */
+  public ReadOptions withArray(String path) {
+    return with(next -> next.array = path);
+  }
+
+  /**
+   * Picks a sheet of a workbook, or a section of a text ({@code --sheet}).
    *
    * @param sheet a name or a number from 1
    * @return the changed options

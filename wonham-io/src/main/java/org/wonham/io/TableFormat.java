@@ -12,13 +12,20 @@ public enum TableFormat {
   /** One JSON object a line. */
   JSON_LINES,
   /** A NumPy structured array with a field for each column, in full precision. */
-  NPY;
+  NPY,
+  /** Parquet, in full precision. It needs {@code wonham-formats} on the class path. */
+  PARQUET;
+
+  /** {@return whether rows are passed on as they come; if not, the table waits for its commit} */
+  public boolean isStreamed() {
+    return this != NPY && this != PARQUET;
+  }
 
   /**
    * Finds the format that a file's name asks for, in any case and before any {@code .gz}.
    *
-   * @param file a file named {@code .tsv}, {@code .jsonl}, {@code .ndjson}, {@code .npy}, or
-   *     anything else for CSV
+   * @param file a file named {@code .tsv}, {@code .jsonl}, {@code .ndjson}, {@code .npy}, {@code
+   *     .parquet}, or anything else for CSV
    * @return its format
    * @throws InvalidFileException if the name promises a format that is not written
    */
@@ -29,9 +36,10 @@ public enum TableFormat {
       case "tsv" -> TSV;
       case "jsonl", "ndjson" -> JSON_LINES;
       case "npy" -> NPY;
-      case "xlsx", "xls", "json", "npz", "parquet", "zip", "abf", "atf" ->
+      case "parquet" -> PARQUET;
+      case "xlsx", "xls", "json", "npz", "zip", "abf", "atf" ->
           throw new InvalidFileException(
-              file + ": this format is not written; name it .csv, .tsv, .jsonl or .npy");
+              file + ": this format is not written; name it .csv, .tsv, .jsonl, .npy or .parquet");
       default -> CSV;
     };
   }

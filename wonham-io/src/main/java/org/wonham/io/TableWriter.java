@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.wonham.io.internal.format.FormatLibraries;
 import org.wonham.io.internal.read.SequenceRows;
 import org.wonham.io.internal.read.TimeAxis;
 import org.wonham.io.internal.write.DelimitedEncoder;
@@ -46,11 +47,13 @@ public final class TableWriter implements ResultTable.Cells, AutoCloseable {
     this.digits = Decimals.checked(digits);
     try {
       encoder =
-          format == TableFormat.NPY
-              ? new NpyEncoder(out, List.copyOf(names))
-              : format == TableFormat.JSON_LINES
-                  ? new JsonLinesEncoder(out, names)
-                  : new DelimitedEncoder(out, names, format == TableFormat.TSV ? '\t' : ',');
+          format == TableFormat.PARQUET
+              ? FormatLibraries.load("writing Parquet").parquet(out, names)
+              : format == TableFormat.NPY
+                  ? new NpyEncoder(out, names)
+                  : format == TableFormat.JSON_LINES
+                      ? new JsonLinesEncoder(out, names)
+                      : new DelimitedEncoder(out, names, format == TableFormat.TSV ? '\t' : ',');
     } catch (IOException e) {
       throw failure(e);
     }
@@ -240,7 +243,7 @@ public final class TableWriter implements ResultTable.Cells, AutoCloseable {
     }
   }
 
-  /** Passes the rows so far on to a stream or a pipe. A {@code .npy} table waits for the commit. */
+  /** Passes the rows so far on to a stream or a pipe. A binary table waits for the commit. */
   public void flush() {
     try {
       encoder.flush();

@@ -25,6 +25,10 @@ class FormatsTest {
         "fortran.npy",
         "big-endian-single.npy",
         "structured.npy",
+        "padded.npy",
+        "named.npz",
+        "unnamed.npz",
+        "fortran.npz",
         "plain.xlsx",
         "decorated.xlsx"
       })
@@ -38,6 +42,64 @@ class FormatsTest {
       assertThat(loaded.readings()).containsExactly(-1.25, Double.NaN, 1.125);
       assertThat(loaded.notes()).isEmpty();
     }
+  }
+
+  @Test
+  void numpysDurationsAreConvertedAndItsInnerArraysAreColumns() {
+    Loaded loaded = Loaded.files(PLAIN.withWidth(2), Samples.saved("durations.npy"));
+
+    assertThat(loaded.reader().valueColumns()).containsExactly("y1", "y2");
+    assertThat(loaded.timeTexts()).containsExactly("-1 days +23:59:59.5", "1 days 01:00:00");
+    assertThat(loaded.times()).containsExactly(0.5, 90_001);
+    assertThat(loaded.readings()).containsExactly(1, 2, 3, 4);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "book/main.xml, book/main.xml, s.xml, book/s.xml",
+    "/XL/Workbook.xml, xl/workbook.xml, Sheets/One.XML, xl/sheets/one.xml",
+    "xl/workbook.xml, xl\\workbook.xml, sheets\\one.xml, xl\\sheets\\one.xml",
+    "./a/b.xml, /a/b.xml, ../c/my%20sheet.xml, c/my sheet.xml",
+    "book.xml, book.xml, /s.xml, s.xml"
+  })
+  void aWorkbooksPartsAreFoundByTheirLinks(
+      String toBook, String book, String toSheet, String sheet) {
+    String links = book.replaceFirst("([^/\\\\]*)$", "_rels/$1.rels");
+    byte[] file =
+        Samples.zip(
+            Map.of(
+                "_rels/.rels",
+                "<R><L Id='x' Type='t/officeDocument' Target='" + toBook + "'/></R>",
+                book,
+                "<workbook xmlns:r='r'><sheets><sheet name='S' r:id='a'/></sheets></workbook>",
+                links,
+                "<R><L Id='a' Target='"
+                    + toSheet
+                    + "'/><L Type='t/styles' Target='/looks.xml'/>"
+                    + "<L Type='t/sharedStrings' Target='/words.xml'/></R>",
+                "looks.xml",
+                "<s><cellXfs><xf numFmtId='14'/></cellXfs></s>",
+                "words.xml",
+                "<s><si><t>a_x005F_x0041__x0042__x000D_</t></si></s>",
+                sheet,
+                "<w><row><c r='B1' t='s'><v>0</v></c></row>"
+                    + "<row><c s='0'><v>45322</v></c><c><v>7</v></c></row></w>"));
+
+    Loaded loaded = Loaded.bytes(file, PLAIN);
+
+    assertThat(loaded.reader().valueColumns()).containsExactly("a_x0041_B");
+    assertThat(loaded.timeTexts()).containsExactly("2024-01-31");
+    assertThat(loaded.readings()).containsExactly(7);
+  }
+
+  @Test
+  void aShortFirstSheetIsNotPassedOverInSilence() {
+    Loaded loaded = Loaded.files(PLAIN, Samples.saved("short-first.xlsx"));
+
+    assertThat(loaded.readings()).hasSize(12);
+    assertThat(loaded.notes()).singleElement().asString().contains("'Short'", "read 'Long'");
+    assertThat(Loaded.files(PLAIN.withSheet("1"), Samples.saved("short-first.xlsx")).readings())
+        .containsExactly(5, 6);
   }
 
   @Test
@@ -132,7 +194,12 @@ class FormatsTest {
   @Test
   void axonFilesGiveASequenceASweepOfTheChosenChannel() {
     for (byte[] file :
-        List.of(Samples.abf(5, false), Samples.abf(5, true), Samples.ATF.getBytes(ISO_8859_1))) {
+        List.of(
+            Samples.abf(5, false),
+            Samples.abf(5, true),
+            Samples.abf1(1.3f),
+            Samples.abf1(1.84f),
+            Samples.ATF.getBytes(ISO_8859_1))) {
       Loaded first = Loaded.bytes(file, PLAIN);
       Loaded second = Loaded.bytes(file, PLAIN.withChannel("in 1"));
 
@@ -165,7 +232,9 @@ class FormatsTest {
             Files.readAllBytes(Samples.saved("matrix.npy")),
             Files.readAllBytes(Samples.saved("fortran.npy")),
             Files.readAllBytes(Samples.saved("plain.xlsx")),
+            Files.readAllBytes(Samples.saved("named.npz")),
             Arrays.copyOf(Samples.abf(5, false), 2576),
+            Samples.abf1(1.84f),
             Loaded.gzip("1\n2\n3\n".getBytes(ISO_8859_1)))) {
       assertThatThrownBy(() -> Loaded.bytes(Arrays.copyOf(whole, whole.length - 5), PLAIN))
           .isInstanceOf(InvalidFileException.class)
@@ -176,9 +245,10 @@ class FormatsTest {
   @Test
   void formatsThatAreNotReadSayWhatToDo() {
     Map.of(
-            "ABF 2", "ABF \0\0\340?".getBytes(ISO_8859_1),
+            "ABF file is damaged", "ABF \0\0\340?".getBytes(ISO_8859_1),
+            "needs org.wonham:wonham-formats", "\211HDF\r\n\032\n".getBytes(ISO_8859_1),
             "save it as plain .xlsx", "\320\317\021\340".getBytes(ISO_8859_1),
-            "unpack it", Samples.zip(Map.of("data.csv", "1")),
+            "OpenDocument", Samples.zip(Map.of("mimetype", "", "content.xml", "")),
             "pickled", Samples.npy("{'descr': '|O', 'fortran_order': False, 'shape': (1,), }"),
             "not text", new byte[] {1, 2, 0, 0, 3, '\n', 4})
         .forEach(

@@ -31,7 +31,15 @@ class LimitsTest {
     files.put("quote is never closed", ("y\n\"" + "1\n".repeat(3 << 20)).getBytes(UTF_8));
     files.put("limit of 65536 columns", ("1,".repeat(70_000) + "\n").repeat(3).getBytes(UTF_8));
     files.put("nested over 64", "[".repeat(100_000).getBytes(UTF_8));
-    files.put("65536 values", ("{\"y\":[" + "1,".repeat(70_000) + "1]}").getBytes(UTF_8));
+    files.put(
+        "65536 values", ("{\"y\":[" + "1,".repeat(70_000) + "1]}\n").repeat(2).getBytes(UTF_8));
+    files.put(
+        "document does not fit", ("{\"y\":[" + "{},".repeat(2 << 20) + "1]}").getBytes(UTF_8));
+    files.put(
+        "over 65536 fields",
+        Samples.npy("{'descr':[('y','<f8',(999999,9999))],'fortran_order':False,'shape':(1,)}"));
+    files.put("unpacks to over", Samples.zip(Map.of("a.csv", "1\n".repeat(33 << 20))));
+    files.put("line is longer", ("[Data]\n" + "1".repeat(5 << 20)).getBytes(UTF_8));
     files.put("300 times its size", repeatedGzip("1\n", " ".repeat(1023) + "\n", 70));
     files.put("more rows than fit", repeatedGzip("t,y\n", "0".repeat(90) + ",1\n", 500));
     files.put(

@@ -36,11 +36,23 @@ class MatrixFileTest {
         "0,1\n0.0,1.0\n0.25,0.75\n",
         "\"\",\"1\",\"2\"\n\"1\",0,1\n\"2\",0.25,0.75\n",
         "\"V1\" \"V2\"\n\"1\" 0 1\n\"2\" 0.25 0.75\n",
+        "%%MatrixMarket matrix array real general\n% by \"hand\n2 2\n0\n2.5D-01\n1.0D+00\n7.5d-1\n",
         "%%MatrixMarket matrix array real general\n2 2\n0\n0.25\n1\n0.75\n",
         "%%MatrixMarket matrix coordinate real general\n%\n2 2 3\n2 1 0.25\n1 2 1\n2 2 .75\n"
       })
   void aMatrixIsReadWithOrWithoutTheNamesOfItsStates(String text) throws IOException {
     assertThat(read(text).toArray()).isDeepEqualTo(new double[][] {{0, 1}, {0.25, 0.75}});
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "coordinate pattern symmetric\n2 2 1\n2 1\n",
+        "coordinate unsigned-integer general\n2 2 2\n1 2 1\n2 1 1\n"
+      })
+  void matrixMarketMayHoldAPatternOrUnsignedNumbers(String text) throws IOException {
+    assertThat(read("%%MatrixMarket matrix " + text).toArray())
+        .isDeepEqualTo(new double[][] {{0, 1}, {1, 0}});
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.wonham.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.wonham.io.Loaded.PLAIN;
 
@@ -10,12 +11,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wonham.io.internal.MatrixFile;
 
 /**
- * The target for Jazzer ({@code mvn -Pfuzz -pl wonham-io -am test-compile}). Any bytes must be
- * refused as bad input or give rows that can be written and read back. The last byte picks how they
- * are read.
+ * The target for Jazzer. Any bytes must be refused as bad input or give rows that can be written
+ * and read back. The last byte picks how they are read.
  */
 public final class ReaderFuzzer {
   private static final List<ReadOptions> OPTIONS =
@@ -29,11 +33,17 @@ public final class ReaderFuzzer {
   private static final int SHEET = OPTIONS.size();
   private static final int MATRIX = SHEET + 1;
 
+  // Checksums would stop a changed archive, so these ways pack the bytes themselves.
+  private static final int ARRAY = MATRIX + 1;
+  private static final int LINKS = ARRAY + 1;
+
+  /** A file, unlike a pipe, may be sorted. */
+  private static final int FILE = LINKS + 1;
+
   private ReaderFuzzer() {}
 
   /** Fills the working folder, which is the corpus, with inputs to start from. */
   public static void fuzzerInitialize() throws IOException {
-
     List<byte[]> seeds = seeds();
     for (int i = 0; i < seeds.size(); i++) {
       Files.write(Path.of("seed" + i), seeds.get(i));
@@ -61,6 +71,22 @@ public final class ReaderFuzzer {
         read("<row r='2'><c r='A2' t='s'><v>0</v></c></row><row><c><v>1</v></c></row>", SHEET));
     seeds.add(read("%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 .5\n", MATRIX));
     seeds.add(read(",a,b\na,1,0\nb,0,1\n", MATRIX));
+    seeds.add(
+        read("%%MatrixMarket matrix coordinate pattern general\n% \"\n2 2 1\n2 1D0\n", MATRIX));
+    seeds.add(read(Samples.abf1(1.3f), 0));
+    seeds.add(read(Files.readAllBytes(Samples.saved("durations.npy")), ARRAY));
+    seeds.add(read(Files.readAllBytes(Samples.saved("fortran.npy")), ARRAY));
+    seeds.add(read(Files.readAllBytes(Samples.saved("padded.npy")), 0));
+    seeds.add(read(Samples.zip(Map.of("a/1.csv", "y\n1\n")), 0));
+    seeds.add(read("<L Id='a' Type='t/styles' Target='../xl/%73.xml'/>", LINKS));
+    seeds.add(read("[A]\nx=1\n[B]\nt y\n0\t5%\n#1\t2\n[C]\n1,2\n", 0));
+    seeds.add(read("t,y\n-1 days +23:59:59,1\nP1DT1H0.5S,2\n", 0));
+    seeds.add(read("time,y\n20240201000000,1\n20240131235959,2\n", FILE));
+    seeds.add(read("day,y\n2024-W05-3,1\n2024-001,2\n20240131T1430,3\n", FILE));
+    seeds.add(read("{\"t\":{\"0\":1706659200000,\"1\":1706745600000},\"y\":{\"0\":1,\"1\":2}}", 0));
+    seeds.add(read("{\"columns\":[\"y\"],\"index\":[0.5,1],\"data\":[[1],[2]]}", 0));
+    seeds.add(read("{\"r\":[{\"a\":[[1,2],[3,4]]},{\"a\":[{\"y\":1},{}]}],\"t\":[0,1]}", 2));
+    seeds.add(read("{\"traces\":[{\"channels\":[{\"exposure_time\":1,\"data\":[1,2]}]}]}", 0));
     return seeds;
   }
 
@@ -79,7 +105,7 @@ public final class ReaderFuzzer {
     if (input.length == 0) {
       return;
     }
-    int way = (input[input.length - 1] & 0xff) % (MATRIX + 1);
+    int way = (input[input.length - 1] & 0xff) % (FILE + 1);
     byte[] bytes = Arrays.copyOf(input, input.length - 1);
     List<Sequence> sequences;
     try {
@@ -91,7 +117,17 @@ public final class ReaderFuzzer {
         String sheet = "<w>" + new String(bytes, UTF_8) + "</w>";
         bytes = Samples.workbook(sheet, "<s><si><t>y</t></si></s>");
       }
-      sequences = Loaded.bytes(bytes, OPTIONS.get(way % SHEET)).sequences();
+      if (way == ARRAY) {
+        bytes = Samples.zip(Map.of("y.npy", new String(bytes, ISO_8859_1)), ISO_8859_1);
+      }
+      if (way == LINKS) {
+        bytes =
+            Samples.workbook("<w><row><c><v>1</v></c></row></w>", "<s/>", new String(bytes, UTF_8));
+      }
+      sequences =
+          way == FILE
+              ? readFile(bytes)
+              : Loaded.bytes(bytes, OPTIONS.get(way < SHEET ? way : 0)).sequences();
     } catch (InvalidFileException e) {
       if (e.getMessage().lines().count() != 1) {
         throw new AssertionError("a message takes one line", e);
@@ -100,6 +136,20 @@ public final class ReaderFuzzer {
     }
     requireRoundTrip(
         sequences.get(0), bytes.length % 2 == 0 ? TableFormat.CSV : TableFormat.JSON_LINES);
+  }
+
+  private static List<Sequence> readFile(byte[] bytes) throws IOException {
+    Path file = Files.write(Files.createTempFile("rows", null), bytes);
+    try (DataReader reader = DataReader.open(List.of(file.toString()), PLAIN)) {
+      List<Sequence> blocks = Stream.generate(reader::next).takeWhile(Objects::nonNull).toList();
+      double[] times = blocks.get(0).recording().times();
+      if (IntStream.range(1, times.length).anyMatch(row -> times[row] < times[row - 1])) {
+        throw new AssertionError("time never falls");
+      }
+      return blocks;
+    } finally {
+      Files.delete(file);
+    }
   }
 
   private static void readMatrix(byte[] bytes) throws IOException {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wonham.Recording;
@@ -40,6 +41,17 @@ class RealRecordingsTest {
     assertThat(sequence.timeText(1)).isEqualTo(secondTime);
     assertThat(sequence.recording().time(1) - sequence.recording().time(0)).isEqualTo(step);
     assertThat(sequence.recording().reading(1)).isEqualTo(secondReading);
+  }
+
+  @Test
+  void theOpenFretArchiveIsASequenceForEachMolecule() {
+    ReadOptions both = ReadOptions.defaults().withWidth(2);
+
+    List<Sequence> traces = DataReader.read(data("smfret_riboswitch.json.zip"), both);
+
+    assertThat(traces).hasSize(47).allMatch(trace -> trace.rows() == 2000);
+    assertThat(traces.get(1).id()).isEqualTo("2");
+    assertThat(traces.get(1).recording().readings()).startsWith(243, 165, 312, 184);
   }
 
   @ParameterizedTest

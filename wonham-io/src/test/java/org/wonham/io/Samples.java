@@ -9,7 +9,9 @@ import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -70,14 +72,46 @@ final class Samples {
     return file.array();
   }
 
+  /** The same recording as ABF 1, from the sockets 5 and 2, with a short or a long header. */
+  static byte[] abf1(float version) {
+    int blocks = version < 1.6 ? 4 : 12;
+    ByteBuffer file = ByteBuffer.allocate(512 * blocks + 16).order(ByteOrder.LITTLE_ENDIAN);
+    file.put("ABF ".getBytes(ISO_8859_1)).putFloat(version).putShort((short) 5).putInt(8);
+    file.putInt(40, blocks).putShort(120, (short) 2).putFloat(122, 25).putInt(138, 4);
+    file.putFloat(244, 8).putInt(252, 32768);
+    for (int channel = 0; channel < 2; channel++) {
+      int socket = 5 - 3 * channel;
+      file.putShort(410 + 2 * channel, (short) socket);
+      file.put(442 + 10 * socket, ("IN " + channel + "      ").getBytes(ISO_8859_1));
+      file.put(602 + 8 * socket, List.of("pA", "mV").get(channel).getBytes(ISO_8859_1));
+      file.putFloat(730 + 4 * socket, 4).putFloat(922 + 4 * socket, 1f / 16384);
+      file.putFloat(1050 + 4 * socket, 0.5f).putFloat(986 + 4 * socket, 1 - channel);
+      file.putFloat(1114 + 4 * socket, 0.5f * (1 - channel));
+    }
+    if (version < 1.6) {
+      file.putShort(262, (short) 1).putShort(264, (short) 5).putFloat(268, 2);
+    } else {
+      file.putShort(4512 + 2 * 5, (short) 1).putFloat(4576 + 4 * 5, 2).putFloat(4576 + 4 * 2, 9);
+    }
+    file.position(512 * blocks);
+    for (int sample = 1; sample <= 4; sample++) {
+      file.putShort((short) sample).putShort((short) -sample);
+    }
+    return file.array();
+  }
+
   /** A workbook with one sheet of this XML, and this table of shared strings. */
   static byte[] workbook(String sheet, String strings) {
+    return workbook(sheet, strings, "<Relationship Id='a' Target='s.xml'/>");
+  }
+
+  static byte[] workbook(String sheet, String strings, String links) {
     return zip(
         Map.of(
             "xl/workbook.xml",
             "<workbook xmlns:r='r'><sheets><sheet name='S' r:id='a'/></sheets></workbook>",
             "xl/_rels/workbook.xml.rels",
-            "<Relationships><Relationship Id='a' Target='s.xml'/></Relationships>",
+            "<Relationships>" + links + "</Relationships>",
             "xl/sharedStrings.xml",
             strings,
             "xl/s.xml",
@@ -85,11 +119,15 @@ final class Samples {
   }
 
   static byte[] zip(Map<String, String> parts) {
+    return zip(parts, UTF_8);
+  }
+
+  static byte[] zip(Map<String, String> parts, Charset charset) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (Map.Entry<String, String> part : parts.entrySet()) {
         zip.putNextEntry(new ZipEntry(part.getKey()));
-        zip.write(part.getValue().getBytes(UTF_8));
+        zip.write(part.getValue().getBytes(charset));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -62,7 +62,7 @@ class SequencesTest {
     Path untimed = Files.writeString(folder.resolve("untimed.csv"), "1\n");
 
     assertThatThrownBy(() -> Loaded.files(PLAIN, timed, untimed)).hasMessageContaining("alike");
-    assertThatThrownBy(() -> Loaded.files(PLAIN, folder)).hasMessageContaining("is a folder");
+    assertThatThrownBy(() -> Loaded.files(PLAIN, folder)).hasMessageContaining("alike");
     assertThatThrownBy(() -> Loaded.files(PLAIN, timed, "absent.csv"))
         .isInstanceOf(InvalidFileException.class)
         .hasMessageStartingWith("absent.csv: no such file");

@@ -7,8 +7,10 @@ import static org.wonham.io.Loaded.PLAIN;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +18,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableWriterTest {
+  @ParameterizedTest
+  @CsvSource({"p_, 600, p_600", "p_, 5000, p5000", "p_a long name , 600, p600"})
+  void aWideNpyTableHasAHeaderThatNumpyLoads(String prefix, int states, String last) {
+    List<String> names = new ArrayList<>(List.of("time", "mean"));
+    IntStream.rangeClosed(1, states).forEach(state -> names.add(prefix + state));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (TableWriter table = TableWriter.open(out, TableFormat.NPY, names, 10)) {
+      IntStream.range(0, names.size()).forEach(column -> table.number(column + 0.5));
+      table.endRow();
+      table.commit();
+    }
+
+    Loaded back =
+        Loaded.bytes(
+            out.toByteArray(), Loaded.PLAIN.withValues(List.of("mean", last)).withWidth(2));
+
+    assertThat(out.size() - 8 * names.size()).isLessThanOrEqualTo(10_000);
+    assertThat(back.readings()).containsExactly(1.5, states + 1.5);
+  }
+
   private static String written(
       TableFormat format, List<String> columns, Consumer<TableWriter> rows) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();

@@ -18,9 +18,59 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wonham.io.ReadOptions.DateOrder;
 
 class TimesTest {
+  @ParameterizedTest
+  @CsvSource({
+    "timestamp, 20240131, 20240201, 86400",
+    "time, 20240131, 20240201, 86400",
+    "day, 20240228, 20240301, 172800",
+    "obs_date, 20231231, 20240101, 86400",
+    "time, 20240131235959, 20240201000000, 1",
+    "time, 20240131235959.5, 20240201000000.25, 0.75",
+    "time, 20240131235959900, 20240201000000100, 0.2",
+    "datetime, 202401312359, 202402010001, 120",
+    "date, 2024013123, 2024020100, 3600",
+    "month, 202312, 202401, 2678400",
+    "date, 2024366, 2025001, 86400",
+    "time_ms, 20240131, 20240201, 70",
+    "tick, 20240131, 20240201, 70",
+    "time, 20240131, 20240132, 1",
+    "time, 200001, 200002, 1",
+    "time, 1801011200, 1801011201, 1",
+    "time, 10000101, 10000201, 100"
+  })
+  void digitsAloneAreDatesUnlessTheirNameOrARowSaysOtherwise(
+      String name, String first, String second, double interval) {
+    Loaded loaded = Loaded.text(name + ",y\n" + first + ",1\n" + second + ",2\n");
+
+    assertThat(loaded.times()[1] - loaded.times()[0]).isCloseTo(interval, within(1e-12));
+    assertThat(loaded.timeTexts()).containsExactly(first, second);
+    assertThat(loaded.notes()).isEmpty();
+  }
+
+  @Test
+  void aDoubtAboutSuchDatesIsNoted() {
+    Loaded unnamed = Loaded.text("20240131,1\n20240201,2\n");
+    Loaded mistyped = Loaded.text("time,y\n20240131,1\n20240201,2\n20240231,3\n");
+
+    assertThat(unnamed.times()).containsExactly(0, 86_400);
+    assertThat(unnamed.notes()).singleElement().asString().contains("read as dates");
+    assertThat(mistyped.notes()).singleElement().asString().contains("line 4", "plain numbers");
+    assertThat(Loaded.text("date,time,y\n20240131,23:00,1\n20240201,01:00,2\n").times())
+        .containsExactly(0, 7200);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"2023-366", "2024-000", "2024-0001", "2024-W53", "2024-W05-8", "1 dayz", "P"})
+  void whatIsNoDateOfAnyCalendarIsRefused(String time) {
+    assertThatThrownBy(() -> Loaded.text(file("2020-01-01", time)))
+        .hasMessageContainingAll("line 3", "is not a date");
+  }
+
   private static String file(String first, String second) {
     return "date;y\n" + first + ";1\n" + second + ";2\n";
   }
@@ -48,6 +98,17 @@ class TimesTest {
           2023-12                       | 2024-01                        | 2678400
           Dec 2023                      | Jan 2024                       | 2678400
           1959Q4                        | 1960-Q1                        | 7948800
+          2024-001                      | 2024-002                       | 86400
+          2024-366T12:00                | 2025/001 12:30                 | 88200
+          2020-W53                      | 2021-W01                       | 604800
+          2024-W05-3                    | 2024W054                       | 86400
+          2023M12                       | 2024M01                        | 2678400
+          20240131T1430                 | 20240201T0000                  | 34200
+          20240131_2359                 | 20240201 000001                | 61
+          0 days 00:00:01               | 1 days 00:00:01.500000         | 86400.5
+          -1 days +23:59:59             | 2 days                         | 172801
+          23:00:00                      | 1 day, 0:00:01                 | 3601
+          P0DT0H0M1S                    | P1DT1H0.25S                    | 89999.25
           23:59:59.5                    | 24:00:01                       | 1.5
           59:59.5                       | 60:00.0                        | 0.5
           1700000000.000001             | 1700000000.000003              | 2e-6

@@ -36,6 +36,7 @@ class ArchitectureTest {
           "core", List.of(),
           "bounds", List.of("core"),
           "io", List.of("core"),
+          "formats", List.of("io"),
           "analysis", List.of("core", "io"),
           "cli", List.of("core", "bounds", "io", "analysis"),
           "spark", List.of("core", "io"));
@@ -85,7 +86,7 @@ class ArchitectureTest {
 
   @Test
   void internalPackagesFormNoCycle() {
-    for (String module : List.of("core", "bounds", "io", "analysis")) {
+    for (String module : List.of("core", "bounds", "io", "formats", "analysis")) {
       slices()
           .matching("org.wonham.(**)")
           .should()

@@ -81,8 +81,15 @@ public final class AnalyzeCommand extends Subcommand {
   }
 
   private Path usualFolder() {
+    Path first = Path.of(inputs.files.get(0)).toAbsolutePath().normalize();
+    if (Path.of("").toAbsolutePath().startsWith(first)) {
+      // Within a folder of recordings, the results would be taken for more of them.
+      return Path.of(first + "-analysis");
+    }
     String stem =
-        new File(inputs.files.get(0)).getName().replaceFirst("(?i)(?<=.)\\.\\w{1,6}(\\.gz)?$", "");
+        new File(inputs.files.get(0))
+            .getName()
+            .replaceFirst("(?i)(?<=.)\\.\\w{1,6}(\\.gz|\\.zip)?$", "");
     return Path.of(stem.equals("-") ? "analysis" : stem + "-analysis");
   }
 

@@ -28,7 +28,6 @@ import org.wonham.io.Checkpoint;
 import org.wonham.io.ModelFile;
 import org.wonham.io.ResultTable;
 import org.wonham.io.Sequence;
-import org.wonham.io.TableFormat;
 import org.wonham.io.TableWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -131,7 +130,7 @@ public final class FilterCommand extends Subcommand {
 
   /** Whether each answer is passed on as it comes. If not, the checkpoint waits for them all. */
   private boolean delivers() {
-    return output.chosenFormat() != TableFormat.NPY && (grows() || isDevice(output.file()));
+    return output.chosenFormat().isStreamed() && (grows() || isDevice(output.file()));
   }
 
   /**
@@ -140,7 +139,7 @@ public final class FilterCommand extends Subcommand {
    */
   private boolean grows() {
     Path file = output.file();
-    return output.chosenFormat() != TableFormat.NPY
+    return output.chosenFormat().isStreamed()
         && (file == null
             || !(isDevice(file)
                 || file.toString().toLowerCase(Locale.ROOT).endsWith(".gz")

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 /** The options that say how to read DATA. */
 public final class DataOptions {
   public static final String FILES =
-      "A file, several files (a sequence each), or - for standard input.";
+      "A file; several, or a folder or zip of them (a sequence each); or - for standard input.";
 
   private static final int MOST_THREADS = 1024;
 
@@ -71,8 +71,15 @@ public final class DataOptions {
       names = "--sheet",
       order = 106,
       paramLabel = "NAME",
-      description = "The sheet of a workbook.")
+      description = "The sheet of a workbook, or the [section] of a text.")
   @Nullable String sheet;
+
+  @Option(
+      names = "--array",
+      order = 106,
+      paramLabel = "PATH",
+      description = "The array or group of an HDF5, .mat, .npz or JSON file; trace* for several.")
+  @Nullable String array;
 
   @Option(names = "--day-first", order = 107, description = "01/02/2024 is in February.")
   boolean dayFirst;
@@ -163,6 +170,7 @@ public final class DataOptions {
     options = sigma == null ? options : options.withSigma(sigma);
     options = channel == null ? options : options.withChannel(channel);
     options = sheet == null ? options : options.withSheet(sheet);
+    options = array == null ? options : options.withArray(array);
     options = header == null ? options : options.withHeader(header);
     options = encoding == null ? options : options.withEncoding(charset(encoding));
     options = decimal == null ? options : options.withDecimalMark(character("--decimal", decimal));

@@ -78,7 +78,11 @@ public final class ModelAndData {
 
   /** Whether DATA are all ordinary files, which end. */
   public boolean areFiles() {
-    return files.stream().allMatch(name -> !name.equals("-") && Files.isRegularFile(Path.of(name)));
+    return files.stream()
+        .allMatch(
+            name ->
+                !name.equals("-")
+                    && (Files.isRegularFile(Path.of(name)) || Files.isDirectory(Path.of(name))));
   }
 
   /** The choice that is spelt so on the command line, if any is. */

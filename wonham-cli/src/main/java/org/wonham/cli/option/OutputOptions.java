@@ -33,7 +33,7 @@ public final class OutputOptions {
       names = "--format",
       order = 201,
       paramLabel = "NAME",
-      description = "csv (the default), tsv, jsonl or npy.")
+      description = "csv (the default), tsv, jsonl, npy or parquet.")
   public @Nullable String format;
 
   @Option(
@@ -95,9 +95,10 @@ public final class OutputOptions {
       case "tsv" -> TableFormat.TSV;
       case "jsonl", "ndjson", "json-lines" -> TableFormat.JSON_LINES;
       case "npy" -> TableFormat.NPY;
+      case "parquet" -> TableFormat.PARQUET;
       default ->
           throw new UsageException(
-              "--format '" + name + "' is not known; use csv, tsv, jsonl or npy");
+              "--format '" + name + "' is not known; use parquet, csv, tsv, jsonl or npy");
     };
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.internal.format.MatrixMarket;
@@ -34,7 +35,9 @@ public final class MatrixFile {
         throw input.source().error("is a pipe or a device; a matrix needs an ordinary file");
       }
       Input text = input.asText(null);
-      return text.startsWith(MatrixMarket.BANNER) || text.hasExtension(".mtx")
+      return text.startsWith(MatrixMarket.BANNER)
+              || text.startsWith(MatrixMarket.BANNER.toLowerCase(Locale.ROOT))
+              || text.hasExtension(".mtx")
           ? new MatrixFile(path, new double[0][], new MatrixMarket(text))
           : new MatrixFile(path, MatrixCells.read(file), null);
     } catch (IOException e) {

@@ -1,26 +1,33 @@
 package org.wonham.io.internal.format;
 
 import java.io.IOException;
+import org.wonham.io.internal.format.axon.AbfRows;
+import org.wonham.io.internal.format.axon.AtfRows;
+import org.wonham.io.internal.format.json.JsonDocument;
+import org.wonham.io.internal.format.numpy.NumpyFile;
+import org.wonham.io.internal.format.workbook.Workbook;
+import org.wonham.io.internal.table.Contents;
 import org.wonham.io.internal.table.DelimitedRows;
 import org.wonham.io.internal.table.DelimiterSearch;
 import org.wonham.io.internal.table.HeaderSearch;
+import org.wonham.io.internal.table.Headings;
 import org.wonham.io.internal.table.Input;
 import org.wonham.io.internal.table.InputTable;
+import org.wonham.io.internal.table.Sections;
 import org.wonham.io.internal.table.Settings;
+import org.wonham.io.internal.table.ZipParts;
 
 /**
- * Tells an input's format from its first bytes, and opens it as a table. A format's classes are
- * loaded only when one of its files is met.
+ * Tells an input's format from its first bytes, and opens it. A format's classes are loaded only
+ * when one of its files is met.
  */
-public final class Formats {
+final class Formats {
+  private static final String HDF5 = "\211HDF\r\n";
   private static final String[][] REFUSED = {
-    {"ABF \0", "is ABF 1, which is not read; save it from Clampfit as ABF 2 or ATF"},
-    {"ABF 3", "is ABF 1, which is not read; save it from Clampfit as ABF 2 or ATF"},
     {"\320\317\021\340", "is an old or encrypted Excel workbook; save it as plain .xlsx or CSV"},
-    {"\211HDF", "is HDF5, which is not read; export the recording as .npy or CSV"},
-    {"MATLAB 5.0", "is a MATLAB file, which is not read; export the recording with writematrix"},
-    {"MATLAB 7.3", "is a MATLAB file, which is not read; export the recording with writematrix"},
-    {"PAR1\025", "is Parquet, which is not read; export the recording as CSV"},
+    {"ARROW1\0", "is an Arrow or Feather file, which is not read; save it as Parquet"},
+    {"CDF\1", "is classic netCDF, which is not read; save it as netCDF-4"},
+    {"CDF\2", "is classic netCDF, which is not read; save it as netCDF-4"},
     {"\3757zXZ", "is compressed with xz; unpack it, or use gzip"},
     {"(\265/\375", "is compressed with zstd; unpack it, or use gzip"},
     {"BZh91AY", "is compressed with bzip2; unpack it, or use gzip"}
@@ -28,26 +35,34 @@ public final class Formats {
 
   private Formats() {}
 
-  /** Opens a file by name; "-" is standard input. */
-  public static InputTable open(String file, Settings settings) throws IOException {
-    Input input = Input.open(file, settings);
+  /** Takes over an input that lies within so many archives. */
+  static Contents open(Input input, Settings settings, int depth) throws IOException {
     try {
-      return open(input, settings);
+      return recognise(input, settings, depth);
     } catch (IOException | RuntimeException e) {
       input.close();
       throw e;
     }
   }
 
-  private static InputTable open(Input input, Settings settings) throws IOException {
-    if (input.startsWith("\223NUMPY")) {
-      return NpyRows.table(input);
+  private static Contents recognise(Input input, Settings settings, int depth) throws IOException {
+    if (input.startsWith(NumpyFile.SIGNATURE)) {
+      return NumpyFile.table(input);
     }
-    if (input.startsWith("ABF2")) {
+    if (input.startsWith("ABF2") || isAbf1(input)) {
       return AbfRows.table(input, settings);
     }
-    if (input.startsWith("PK\3\4")) {
-      return Workbook.table(input, settings);
+    if (input.startsWith("PK\3\4") || input.startsWith("PK\5\6")) {
+      return zipped(new ZipParts(input), settings, depth);
+    }
+    if (input.startsWith(HDF5) || input.startsWith("MATLAB 7.3 MAT") || hasUserBlock(input)) {
+      return library(input, "HDF5").hdf5(input, settings);
+    }
+    if (input.startsWith("MATLAB 5.0 MAT")) {
+      return library(input, "a MATLAB file").matlab(input, settings);
+    }
+    if (input.startsWith("PAR1\025")) {
+      return library(input, "Parquet").parquet(input, settings);
     }
     for (String[] format : REFUSED) {
       if (input.startsWith(format[0])) {
@@ -59,7 +74,44 @@ public final class Formats {
       return AtfRows.table(text, settings);
     }
     int json = settings.delimiter == 0 ? startOfJson(text) : -1;
-    return json >= 0 ? JsonRows.table(text, json) : delimited(text, settings);
+    if (json >= 0) {
+      return JsonDocument.open(text, json, settings);
+    }
+    boolean divided = settings.skippedLines == 0 && Headings.divide(text);
+    return delimited(divided ? Sections.table(text, settings) : text, settings);
+  }
+
+  /** The signature, and then the version as a float from 1 to 2. */
+  private static boolean isAbf1(Input input) throws IOException {
+    return input.startsWith("ABF ") && input.peek(7) == 0x3f && input.peek(6) >= 0x80;
+  }
+
+  /** HDF5 may follow a block of the user's own, whose size is a power of two. */
+  private static boolean hasUserBlock(Input input) throws IOException {
+    for (int at = 512; at <= 4096 && input.hasArrived(at + HDF5.length()); at *= 2) {
+      if (input.holds(HDF5, at)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static FormatLibrary library(Input input, String format) throws IOException {
+    return FormatLibraries.load(input.source().name() + ": reading " + format);
+  }
+
+  private static Contents zipped(ZipParts zip, Settings settings, int depth) throws IOException {
+    try {
+      if (Workbook.isOne(zip)) {
+        return Workbook.table(zip, settings);
+      }
+      return NumpyFile.isArchive(zip)
+          ? NumpyFile.archive(zip, settings)
+          : Folders.zipped(zip, depth);
+    } catch (IOException | RuntimeException e) {
+      zip.close();
+      throw e;
+    }
   }
 
   private static InputTable delimited(Input text, Settings settings) throws IOException {

@@ -1,5 +1,7 @@
 package org.wonham.io.internal.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +33,9 @@ public final class MatrixMarket {
   /** What an entry's mirror image is multiplied by; 0 if it has none. */
   private final int mirror;
 
+  /** Whether entries are only listed, and are all 1. */
+  private final boolean pattern;
+
   private int count;
 
   public MatrixMarket(Input text) throws IOException {
@@ -45,10 +50,11 @@ public final class MatrixMarket {
     int symmetry =
         banner.size() < 5
             ? -1
-            : List.of("skew-symmetric", "general", "symmetric").indexOf(banner.get(4));
+            : List.of("skew-symmetric", "general", "symmetric", "hermitian").indexOf(banner.get(4));
     if (symmetry < 0
         || !List.of("coordinate", "array").contains(banner.get(2))
-        || !List.of("real", "double", "integer").contains(banner.get(3))) {
+        || !List.of("real", "double", "integer", "unsigned-integer", "pattern")
+            .contains(banner.get(3))) {
       throw source.error(
           1,
           "is not a matrix of real numbers; start it "
@@ -56,7 +62,8 @@ public final class MatrixMarket {
               + " matrix coordinate real general");
     }
     sparse = banner.get(2).equals("coordinate");
-    mirror = symmetry - 1;
+    pattern = sparse && banner.get(3).equals("pattern");
+    mirror = Math.min(symmetry - 1, 1);
     Row size = line(sparse ? 3 : 2, "its size");
     rows = index(size, 0, Integer.MAX_VALUE) + 1;
     columns = index(size, 1, Integer.MAX_VALUE) + 1;
@@ -73,8 +80,8 @@ public final class MatrixMarket {
 
   private void readEntries(long entries) throws IOException {
     for (long k = 0; sparse && k < entries; k++) {
-      Row entry = line(3, "entry " + (k + 1) + " of " + entries);
-      add(index(entry, 0, rows), index(entry, 1, columns), number(entry, 2));
+      Row entry = line(pattern ? 2 : 3, "entry " + (k + 1) + " of " + entries);
+      add(index(entry, 0, rows), index(entry, 1, columns), pattern ? 1 : number(entry, 2));
     }
     for (int j = 0; !sparse && j < columns; j++) {
       for (int i = mirror == 0 ? 0 : mirror > 0 ? j : j + 1; i < rows; i++) {
@@ -145,6 +152,10 @@ public final class MatrixMarket {
 
   private double number(Row row, int cell) {
     double value = DecimalParser.parse(row.bytes, row.start(cell), row.end(cell), '.');
+    if (Double.isNaN(value)) {
+      byte[] fortran = row.text(cell).replace('D', 'e').replace('d', 'e').getBytes(UTF_8);
+      value = DecimalParser.parse(fortran, 0, fortran.length, '.');
+    }
     if (!Double.isFinite(value)) {
       throw source.error(
           row.line, Text.quote(row.text(cell)) + " is not a finite number; correct it");

@@ -23,6 +23,9 @@ final class ColumnChoice {
   private final FirstRows sample;
   private String doubt = "";
 
+  /** A column with a name like a time's, whose rows do not rise. */
+  private int passedOver = -1;
+
   private ColumnChoice(InputTable table, Settings settings) throws IOException {
     this.table = table;
     this.settings = settings;
@@ -36,7 +39,6 @@ final class ColumnChoice {
       choice.takeSweeps();
       choice.findNamed();
     } else {
-
       choice.choose();
     }
     int found = choice.columns.values.size();
@@ -77,7 +79,7 @@ final class ColumnChoice {
     columns.time = find(settings.time, "--time");
     columns.sigma = find(settings.sigma, "--sigma");
     for (String value : settings.noReadings ? List.<String>of() : settings.values) {
-      columns.values.add(find(value, "--value"));
+      addValues(value, "--value");
     }
     for (int k = 0;
         k < settings.readings.size()
@@ -88,7 +90,7 @@ final class ColumnChoice {
       columns.values.add(require(settings.readings.get(k).name(), "the sensor"));
     }
     if (settings.channel != null && columns.values.isEmpty()) {
-      columns.values.add(find(settings.channel, "--channel"));
+      addValues(settings.channel, "--channel");
     }
     findNamed();
     if (columns.time < 0 && !settings.timeless) {
@@ -103,9 +105,50 @@ final class ColumnChoice {
     joinDateAndClock();
     if (columns.values.isEmpty() && !settings.noReadings) {
       chooseValues();
+      noteIfTime(columns.values.get(0));
       while (columns.end > columns.needed() && isVacant(columns.end - 1)) {
         columns.end--;
       }
+    }
+    if (columns.time < 0 && passedOver >= 0 && !columns.isUsed(passedOver)) {
+      table.source.note(
+          0,
+          columns.describe(passedOver)
+              + " does not rise, so rows were counted; if it is the time, give --time");
+    }
+  }
+
+  /** The name of an array picks all its columns. */
+  private void addValues(String wanted, String option) {
+    List<Integer> array = table.arrays.get(wanted);
+    if (array != null && array.size() != 1) {
+      columns.values.addAll(array);
+    } else {
+      columns.values.add(find(wanted, option));
+    }
+  }
+
+  private List<Integer> named(String wanted) {
+    List<Integer> array = table.arrays.get(wanted);
+    return array != null && array.size() == 1 ? array : ColumnName.find(table.names, wanted);
+  }
+
+  /** A table whose readings were left out, or cut off by a wrong delimiter, still has its times. */
+  private void noteIfTime(int column) {
+    if (columns.time >= 0 || settings.timeless || columns.values.size() > 1) {
+      return;
+    }
+    String key = key(column);
+    boolean timely =
+        key.equals("index")
+            || key.startsWith("frame")
+            || ColumnName.timeRank(table.names.get(column)) > 0;
+    if (key.equals("year") || (timely && sample.rows.size() > 1 && sample.isSteady(column))) {
+      table.source.note(
+          0,
+          columns.describe(column)
+              + " looks like a time, but was read as the readings, since no other column holds any;"
+              + " if that is right, give --value");
     }
   }
 
@@ -158,7 +201,7 @@ final class ColumnChoice {
   }
 
   private int require(String name, String needer) {
-    List<Integer> found = ColumnName.find(table.names, name);
+    List<Integer> found = named(name);
     if (found.size() != 1) {
       throw listing(
           (found.isEmpty() ? "has no column " : "has several columns named ")
@@ -181,6 +224,7 @@ final class ColumnChoice {
               : ColumnName.timeRank(table.names.get(column));
       if (rank == ColumnName.SURELY_TIME
           || (rank >= 0 && sample.kindOf(column) == Kind.DATE)
+          || (rank > 0 && sample.holdsDays(column))
           || (rank > 0 && sample.risesStrictly(column))) {
         return column;
       }
@@ -192,7 +236,7 @@ final class ColumnChoice {
     if (wanted == null) {
       return -1;
     }
-    List<Integer> found = ColumnName.find(table.names, wanted);
+    List<Integer> found = named(wanted);
     int number = Text.wholeNumber(wanted.trim());
     // A number is a position even where columns are named 0, 1, 2, unless there is no such one.
     if (number >= 1 && number <= table.names.size()) {
@@ -252,6 +296,11 @@ final class ColumnChoice {
     return columns.values.isEmpty() && !settings.noReadings;
   }
 
+  /** Whether one column is left over unless it is the time, which vouches for one that falls. */
+  private boolean needsTime(List<Integer> free) {
+    return lacksReadings() && settings.width > 0 && free.size() == settings.width + 1;
+  }
+
   private int timeByName() {
     List<Integer> free = free();
     List<Integer> best = new ArrayList<>();
@@ -262,8 +311,11 @@ final class ColumnChoice {
       if (rank > 0 && rank < ColumnName.SURELY_TIME) {
         if (free.size() == 1 && lacksReadings()) {
           rank = 0;
-        } else if (sample.firstFall(column) != 0) {
+        } else if (sample.firstFall(column) != 0
+            && !(needsTime(free) && sample.isSteady(column))
+            && !sample.holdsDays(column)) {
           rank = column == free.get(0) ? 1 : 0;
+          passedOver = rank == 0 && sample.firstFall(column) > 0 ? column : passedOver;
         }
       }
       if (rank >= bestRank) {
@@ -303,7 +355,7 @@ final class ColumnChoice {
       return -1;
     }
     long fall = sample.firstFall(first);
-    if (fall != 0) {
+    if (fall != 0 && !(needsTime(free) && sample.countsDown(first)) && !sample.holdsDays(first)) {
       doubt =
           " ("
               + columns.describe(first)
@@ -340,13 +392,16 @@ final class ColumnChoice {
   /** Whether this column holds days, and the next their times of day. */
   private boolean isClockOf(int column) {
     if (sample.rows.isEmpty()
-        || sample.kindOf(column) != Kind.DATE
+        || (sample.kindOf(column) != Kind.DATE && !sample.holdsDays(column))
         || column + 1 >= table.names.size()) {
       return false;
     }
     Row row = sample.rows.get(0);
     int next = column + 1;
+    // A duration in days is no time of day.
     return row.text(column).indexOf(':') < 0
+        && row.text(next).indexOf(':') > 0
+        && !row.text(next).contains("day")
         && !row.isBinary(next)
         && new DateParser().parse(row.bytes, row.start(next), row.end(next), settings.dateOrder)
             == DateParser.Found.CLOCK;

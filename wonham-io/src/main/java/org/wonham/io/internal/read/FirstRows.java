@@ -19,6 +19,10 @@ import org.wonham.io.internal.text.Text;
 /** What a table's first rows show about each column. Of a live input there may be only one. */
 final class FirstRows {
   private static final int MOST_ROWS = 64;
+
+  /** The step into a sequence's first row. */
+  private static final double FIRST = Double.MAX_VALUE;
+
   private static final List<String> COUNTERS = List.of("frame", "sample", "step", "row", "index");
 
   final List<Row> rows = new ArrayList<>();
@@ -65,24 +69,73 @@ final class FirstRows {
 
   /** The line where a column first falls within its sequence; -1 if it is level; 0 if it rises. */
   long firstFall(int column) {
+    double[] steps = steps(column);
+    int known = 0;
+    boolean rises = false;
+    for (int i = 0; i < steps.length; i++) {
+      if (steps[i] < 0) {
+        return rows.get(i).line;
+      }
+      known += steps[i] == FIRST ? 0 : 1;
+      rises |= steps[i] != FIRST && steps[i] != 0;
+    }
+    return rises || known < 4 ? 0 : -1;
+  }
+
+  /** Whether a column's numbers only rise, or only fall, within each sequence. */
+  boolean isSteady(int column) {
+    return kindOf(column) == Kind.NUMBER && (firstFall(column) == 0 || falls(column) >= 2);
+  }
+
+  /** Whether a column falls at every row, for longer than readings do by chance. */
+  boolean countsDown(int column) {
+    return falls(column) >= 7;
+  }
+
+  /** How many steps fall; none if any does not. */
+  private int falls(int column) {
+    int falls = 0;
+    for (double step : steps(column)) {
+      if (step != FIRST && !(step < 0)) {
+        return 0;
+      }
+      falls += step < 0 ? 1 : 0;
+    }
+    return falls;
+  }
+
+  /** Each row's change from the one before in its sequence; NaN where either is no number. */
+  private double[] steps(int column) {
     char mark = settings.decimalMark;
     for (int i = 0; mark == 0 && i < rows.size(); i++) {
-      mark = NumberSpelling.provenMark(rows.get(i).text(column));
+      String cell = rows.get(i).text(column);
+      mark = Text.wholeNumber(cell) >= 0 ? 0 : NumberSpelling.provenMark(cell);
     }
     Map<String, Double> last = new HashMap<>();
-    int steps = 0;
-    boolean rises = false;
-    for (Row row : rows) {
-      String plain = NumberSpelling.plain(row.text(column), mark == 0 ? '.' : mark);
-      double value = plain == null ? Double.NaN : Double.parseDouble(plain);
+    double[] steps = new double[rows.size()];
+    for (int i = 0; i < steps.length; i++) {
+      Row row = rows.get(i);
+      double value = number(row.text(column), mark == 0 ? '.' : mark);
       Double before = last.put(columns.id < 0 ? "" : row.text(columns.id), value);
-      if (before != null && value < before) {
-        return row.line;
-      }
-      steps += before == null ? 0 : 1;
-      rises |= before != null && value != before;
+      steps[i] = before == null ? FIRST : value - before;
     }
-    return rises || steps < 4 ? 0 : -1;
+    return steps;
+  }
+
+  private static double number(String cell, char mark) {
+    int whole = Text.wholeNumber(cell);
+    String plain = whole >= 0 ? null : NumberSpelling.plain(cell, mark);
+    return whole >= 0 ? whole : plain == null ? Double.NaN : Double.parseDouble(plain);
+  }
+
+  /** Whether every row has a date in digits alone, such as 20240131. */
+  boolean holdsDays(int column) {
+    for (Row row : rows) {
+      if (!CompactDates.couldBeDay(row.text(column))) {
+        return false;
+      }
+    }
+    return !rows.isEmpty();
   }
 
   /** Whether a column's numbers rise from each row to the next, within each sequence. */

@@ -3,7 +3,8 @@ package org.wonham.io.internal.read;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.wonham.io.internal.format.Formats;
+import org.wonham.io.InvalidFileException;
+import org.wonham.io.internal.format.TableWalk;
 import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Limits;
 import org.wonham.io.internal.table.Lookahead;
@@ -18,7 +19,20 @@ public final class MatrixCells {
   /** The rows, all of one length, with a finite number in every cell. */
   public static double[][] read(String file) throws IOException {
     Settings settings = new Settings();
-    InputTable table = Formats.open(file, settings);
+    settings.matrix = true;
+    try (TableWalk walk = new TableWalk(List.of(file), settings)) {
+      TableWalk.Found found = walk.first();
+      if (walk.idName() != null) {
+        found.table().close();
+        throw new InvalidFileException(
+            file + ": holds several tables; a matrix needs a file of its own");
+      }
+      return read(found, settings);
+    }
+  }
+
+  private static double[][] read(TableWalk.Found found, Settings settings) throws IOException {
+    InputTable table = found.table();
     try (Lookahead input = table.rows) {
       Row first = input.peek(0, true);
       if (first == null) {
@@ -32,7 +46,7 @@ public final class MatrixCells {
         // Below a blank corner, numbers are the names of the columns.
         input.next(true);
       }
-      NumberColumn[] cells = readers(table, start, width, new RowSearch(table, file, settings));
+      NumberColumn[] cells = readers(table, start, width, new RowSearch(found, settings));
       List<double[]> rows = new ArrayList<>();
       for (Row row = input.next(true); row != null; row = input.next(true)) {
         if (!table.isComment(row)) {
@@ -53,7 +67,8 @@ public final class MatrixCells {
 
   private static boolean hasRowNames(InputTable table, Row first) {
     boolean blankCorner = table.isNamed() && ColumnName.isIndex(table.names.get(0));
-    return first.filled() > 1 && (blankCorner || table.labelled || first.isEmpty(0));
+    boolean labelled = table.comments != null && table.comments.labelled;
+    return first.filled() > 1 && (blankCorner || labelled || first.isEmpty(0));
   }
 
   private static NumberColumn[] readers(

@@ -10,6 +10,7 @@ import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.text.DecimalParser;
+import org.wonham.io.internal.text.DecimalPrinter;
 import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
 import org.wonham.sensor.Family;
@@ -29,9 +30,10 @@ final class NumberColumn {
   private final ColumnRoles columns;
   private final int column;
   private final RowSearch evidence;
-  private int mark;
+  int mark;
   private long markLine;
   private boolean sawHundreds;
+  private boolean sawPercent;
 
   NumberColumn(
       InputTable table, ColumnRoles columns, int column, RowSearch evidence, Settings settings) {
@@ -68,6 +70,11 @@ final class NumberColumn {
     respelt = mark == ',' ? asComma : asPoint;
     double value = respelt == null ? Double.NaN : Double.parseDouble(respelt);
     if (Double.isFinite(value)) {
+      if (!sawPercent && cell.endsWith("%")) {
+        sawPercent = true;
+        table.source.note(
+            row.line, describe(row) + "was read as " + DecimalPrinter.format(value, 15));
+      }
       return value;
     }
     if (respelt != null || NumberSpelling.isInfinity(cell)) {

@@ -25,9 +25,19 @@ final class Places {
     nextLine = line + 1;
   }
 
+  /** Adds the place of another's row. */
+  void add(int row, Places other, int otherRow) {
+    int run = other.runOf(otherRow);
+    add(row, other.sources[run], other.firstLines[run] + otherRow - other.firstRows[run]);
+  }
+
   String where(int row) {
-    int found = Arrays.binarySearch(firstRows, 0, runs, row);
-    int run = found >= 0 ? found : -found - 2;
+    int run = runOf(row);
     return sources[run].where(firstLines[run] + row - firstRows[run]);
+  }
+
+  private int runOf(int row) {
+    int found = Arrays.binarySearch(firstRows, 0, runs, row);
+    return found >= 0 ? found : -found - 2;
   }
 }

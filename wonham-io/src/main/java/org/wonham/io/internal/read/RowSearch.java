@@ -1,10 +1,11 @@
 package org.wonham.io.internal.read;
 
-import java.io.File;
 import java.io.IOException;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
-import org.wonham.io.internal.format.Formats;
+import org.wonham.io.internal.format.TableWalk;
+import org.wonham.io.internal.table.Bundle;
 import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Lookahead;
 import org.wonham.io.internal.table.Row;
@@ -19,13 +20,13 @@ final class RowSearch {
   private static final int NEARBY_ROWS = 256;
 
   private final InputTable table;
-  private final String file;
+  private final Bundle.@Nullable Member origin;
   private final Settings settings;
   private boolean patient;
 
-  RowSearch(InputTable table, String file, Settings settings) {
-    this.table = table;
-    this.file = file;
+  RowSearch(TableWalk.Found found, Settings settings) {
+    this.table = found.table();
+    this.origin = found.origin();
     this.settings = settings;
   }
 
@@ -40,7 +41,7 @@ final class RowSearch {
 
   /** Searches all of a file, by reading it a second time, or what can be held of a pipe. */
   boolean searchAll(Predicate<Row> witness) throws IOException {
-    if (file.equals("-") || !new File(file).isFile()) {
+    if (origin == null) {
       return searchAhead(witness, Integer.MAX_VALUE);
     }
     if (searchNearby(witness)) {
@@ -48,7 +49,8 @@ final class RowSearch {
     }
     Settings silent = settings.copy();
     silent.notes = null;
-    try (Lookahead rows = Formats.open(file, silent).rows) {
+    try (InputTable again = (InputTable) origin.open(silent)) {
+      Lookahead rows = again.rows;
       for (Row row = rows.next(true); row != null; row = rows.next(true)) {
         if (!table.isComment(row) && witness.test(row)) {
           return true;

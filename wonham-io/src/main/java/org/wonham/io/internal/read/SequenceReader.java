@@ -4,31 +4,39 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
 import org.wonham.io.Sequence;
+import org.wonham.io.internal.format.TableWalk;
 import org.wonham.io.internal.read.TimeAxis.Kind;
 import org.wonham.io.internal.table.InputName;
+import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Settings;
+import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.Text;
 
 /** Deals the rows of one file after another out to their sequences. */
 public final class SequenceReader implements Closeable {
-  private static final int BLOCK_CELLS = 4096;
+  static final int BLOCK_CELLS = 4096;
 
-  private final List<String> files;
+  private final TableWalk tables;
   private final Settings settings;
 
+  /** What is known of sequences whose rows may come in any order; null if time must not fall. */
+  private final @Nullable Map<String, TimeOrder> orders;
+
   private final Map<String, SequenceState> tracks = new HashMap<>();
-  private final Map<String, Integer> fileUses = new HashMap<>();
+  private final @Nullable String idName;
   private final TableReader firstReader;
   private TableReader reader;
-  private String fileLabel;
-  private int filesOpened = 1;
+  private String label;
   private boolean ended;
   private boolean patient;
+  private boolean ranBackwards;
 
   // The current row, once it has been read and until a stretch takes it.
   private @Nullable SequenceState pending;
@@ -39,19 +47,70 @@ public final class SequenceReader implements Closeable {
   private int capacity = 16;
   private @Nullable InvalidFileException failure;
 
-  public SequenceReader(List<String> files, Settings settings) throws IOException {
-    this.files = files;
+  SequenceReader(List<String> files, Settings settings, @Nullable Map<String, TimeOrder> orders)
+      throws IOException {
     this.settings = settings;
-
-    reader = TableReader.open(files.get(0), settings, null);
+    this.orders = orders;
+    tables = new TableWalk(files, settings);
+    try {
+      reader = TableReader.open(tables.first(), settings, null);
+    } catch (IOException | RuntimeException e) {
+      tables.close();
+      throw e;
+    }
     firstReader = reader;
-    fileLabel = label(files.get(0));
+    idName = settings.id == null ? tables.idName() : null;
+    label = tables.label();
   }
 
-  private String label(String file) {
-    int uses = fileUses.getOrDefault(file, 0) + 1;
-    fileUses.put(file, uses);
-    return uses == 1 ? file : file + " (" + uses + ")";
+  /** Whether rows have times of their own, and can be read again if those are out of order. */
+  boolean canSort() {
+    return firstReader.times != null
+        && firstReader.table.layout != InputTable.Layout.SWEEPS
+        && !tables.isLive()
+        && !settings.skipsBadRows;
+  }
+
+  /** Whether the last fault was a time that fell. */
+  boolean ranBackwards() {
+    return ranBackwards;
+  }
+
+  /** Whether any time falls before the end, or the first other fault. Nothing else is read. */
+  boolean fallsSomewhere() throws IOException {
+    try {
+      do {
+        reader.skim();
+      } while (advance(true) != null);
+    } catch (InvalidFileException e) {
+      return ranBackwards;
+    }
+    return false;
+  }
+
+  /** Reads all rows, and learns the order of each sequence's times. */
+  Map<String, TimeOrder> survey() throws IOException {
+    Map<String, TimeOrder> found = new LinkedHashMap<>();
+    for (SequenceState track = nextRow(true); track != null; track = nextRow(true)) {
+      TimeOrder order = found.get(track.id);
+      if (order == null) {
+        order = new TimeOrder(track.axis);
+        found.put(track.id, order);
+      }
+      if (time < track.lastTime && order.isRising()) {
+        order.firstFall = backwards(track);
+        if (settings.time == null && !hasDates() && ColumnName.mayBeMeasured(timeName())) {
+          throw order.firstFall.refusal(
+              "if "
+                  + order.firstFall.guessed()
+                  + " is the time, name it with --time to have the rows"
+                  + " sorted; if not, give --no-time");
+        }
+      }
+      order.add(time, Objects.requireNonNull(reader.times));
+      accept(track);
+    }
+    return found;
   }
 
   /** The name of the input being read. */
@@ -61,8 +120,8 @@ public final class SequenceReader implements Closeable {
 
   public @Nullable String idColumn() {
     int column = firstReader.columns.id;
-    if (files.size() > 1 && settings.id == null) {
-      return "file";
+    if (idName != null) {
+      return idName;
     }
     return column < 0 ? null : nameOr(column, "id");
   }
@@ -90,11 +149,17 @@ public final class SequenceReader implements Closeable {
   }
 
   /** The next rows of one sequence. Good rows are handed on before a faulty one is reported. */
-  public @Nullable SequenceRows nextBlock() throws IOException {
+  @Nullable SequenceRows nextBlock() throws IOException {
     if (failure != null) {
       throw failure;
     }
-    SequenceState track = pending != null ? pending : advance(true);
+    SequenceState track;
+    try {
+      track = pending != null ? pending : advance(true);
+    } catch (InvalidFileException e) {
+      failure = e;
+      throw e;
+    }
     if (track == null) {
       return null;
     }
@@ -112,8 +177,8 @@ public final class SequenceReader implements Closeable {
     return block;
   }
 
-  /** All remaining rows, by sequence. */
-  public List<SequenceRows> rest() throws IOException {
+  /** Blocks that were read but not used, and then all remaining rows, by sequence. */
+  List<SequenceRows> rest(List<SequenceRows> unused) throws IOException {
     if (failure != null) {
       throw failure;
     }
@@ -121,6 +186,14 @@ public final class SequenceReader implements Closeable {
     reader.bePatient();
     List<SequenceRows> all = new ArrayList<>();
     Map<SequenceState, SequenceRows> byTrack = new HashMap<>();
+    for (SequenceRows block : unused) {
+      SequenceRows first = byTrack.putIfAbsent(block.track, block);
+      if (first == null) {
+        all.add(block);
+      } else {
+        first.append(block, 0, block.rows());
+      }
+    }
     SequenceRows current = null;
     SequenceState track = pending != null ? pending : advance(true);
     for (pending = null; track != null; track = advance(true)) {
@@ -148,9 +221,25 @@ public final class SequenceReader implements Closeable {
     return all;
   }
 
+  /** As {@link #nextRow}, for a row whose time does not fall unless it may. */
+  private @Nullable SequenceState advance(boolean wait) throws IOException {
+    while (true) {
+      SequenceState track = nextRow(wait);
+      if (track == null) {
+        return null;
+      }
+      if (time >= track.lastTime || orders != null) {
+        accept(track);
+        return track;
+      }
+      ranBackwards = true;
+      reader.source.skipOrThrow(backwards(track).refusal());
+    }
+  }
+
   /** Reads a row, sets {@link #time}, and returns its sequence; null if there is none for now. */
   @SuppressWarnings("ReferenceEquality") // The reader keeps one object while the id stays the same.
-  private @Nullable SequenceState advance(boolean wait) throws IOException {
+  private @Nullable SequenceState nextRow(boolean wait) throws IOException {
     while (true) {
       while (ended || !reader.next(wait)) {
         if (ended || !wait || !openNextFile()) {
@@ -160,20 +249,24 @@ public final class SequenceReader implements Closeable {
       SequenceState track = latest != null && latestId == reader.id ? latest : find();
       TimeColumn times = reader.times;
       time = times == null ? (double) track.rows * track.axis.scale() : times.on(track.axis);
-      if (time >= track.lastTime && Double.isFinite(time)) {
-        track.lastTime = time;
-        track.lastLine = reader.line;
-        track.lastSource = reader.source;
+      if (Double.isFinite(time)) {
         return track;
       }
-      reader.source.skipOrThrow(backwards(track));
+      reader.source.skipOrThrow(
+          reader.source.error(reader.line, "the time is too large; use a larger unit"));
     }
+  }
+
+  private void accept(SequenceState track) {
+    track.lastTime = time;
+    track.lastLine = reader.line;
+    track.lastSource = reader.source;
   }
 
   private SequenceState find() {
     String id = reader.id;
-    if (files.size() > 1 && settings.id == null) {
-      id = id.isEmpty() ? fileLabel : fileLabel + ":" + id;
+    if (idName != null) {
+      id = id.isEmpty() ? label : label + ":" + id;
     }
     SequenceState track = tracks.get(id);
     if (track == null) {
@@ -181,6 +274,8 @@ public final class SequenceReader implements Closeable {
           reader.times != null
               ? reader.times.axis()
               : new TimeAxis(Kind.COUNTED, 0, Double.isNaN(settings.step) ? 1 : settings.step, 0);
+      TimeOrder order = orders == null ? null : orders.get(id);
+      axis = order == null ? axis : order.axis();
       Sequence.Position resumed = settings.resumed.get(id);
       if (resumed != null) {
         long origin = Long.parseLong(resumed.origin());
@@ -198,40 +293,40 @@ public final class SequenceReader implements Closeable {
     return track;
   }
 
-  private InvalidFileException backwards(SequenceState track) {
-    TimeColumn times = reader.times;
-    InputName before = track.lastSource;
-    if (times == null || before == null || !Double.isFinite(time)) {
-      return reader.source.error(reader.line, "the time is too large; use a larger unit");
-    }
-    boolean clockChange =
-        track.axis.kind() == Kind.LOCAL_DATE && (track.lastTime - time) * track.axis.scale() < 3600;
-    return reader.source.error(
+  private Fall backwards(SequenceState track) {
+    TimeColumn times = Objects.requireNonNull(reader.times);
+    InputName before = Objects.requireNonNull(track.lastSource);
+    return new Fall(
+        reader.source,
         reader.line,
-        "time runs backwards"
-            + (reader.id.isEmpty() ? "" : " in sequence " + Text.quote(reader.id))
-            + ": "
-            + Text.quote(Text.decode(times.text, 0, times.length))
+        reader.id,
+        Text.quote(Text.decode(times.text, 0, times.length))
             + " is before the "
             + Text.quote(track.axis.format(track.lastTime))
             + " of "
             + (before == reader.source
                 ? before.place(track.lastLine)
-                : before.where(track.lastLine))
-            + "; sort the rows by time"
-            + (reader.id.isEmpty() ? ", or tell sequences apart with --id" : "")
-            + (clockChange ? "; if the clocks went back, write times with their UTC offset" : ""));
+                : before.where(track.lastLine)),
+        settings.time != null || ColumnName.timeRank(timeName()) == ColumnName.SURELY_TIME
+            ? ""
+            : reader.columns.describe(reader.columns.time),
+        track.axis.kind() == Kind.LOCAL_DATE
+            && (track.lastTime - time) * track.axis.scale() < 3600);
+  }
+
+  private String timeName() {
+    return reader.columns.names.get(reader.columns.time);
   }
 
   private boolean openNextFile() throws IOException {
     reader.close();
     ended = true;
-    if (filesOpened == files.size()) {
+    TableWalk.Found next = tables.next();
+    if (next == null) {
       return false;
     }
-    String file = files.get(filesOpened++);
-    reader = TableReader.open(file, settings, firstReader);
-    fileLabel = label(file);
+    reader = TableReader.open(next, settings, firstReader);
+    label = tables.label();
     latest = null;
     if (patient) {
       reader.bePatient();
@@ -259,6 +354,8 @@ public final class SequenceReader implements Closeable {
   @Override
   public void close() throws IOException {
     ended = true;
-    reader.close();
+    try (tables) {
+      reader.close();
+    }
   }
 }

@@ -26,15 +26,33 @@ public final class SequenceRows {
   private byte[] text;
 
   SequenceRows(SequenceState track, TableReader reader, int capacity) {
+    this(
+        track,
+        track.rows,
+        reader.readings.length,
+        reader.named,
+        reader.columns.sigma >= 0,
+        reader.times != null,
+        capacity);
+  }
+
+  private SequenceRows(
+      SequenceState track,
+      long firstRow,
+      int width,
+      NamedCells named,
+      boolean hasSigmas,
+      boolean hasText,
+      int capacity) {
     this.track = track;
-    this.firstRow = track.rows;
-    this.width = reader.readings.length;
+    this.firstRow = firstRow;
+    this.width = width;
+    this.named = named;
     times = new double[capacity];
     readings = new double[capacity * width];
-    sigmas = reader.columns.sigma < 0 ? NOTHING : new double[capacity];
-    named = reader.named;
+    sigmas = hasSigmas ? new double[capacity] : NOTHING;
     cells = new double[capacity * named.values.length];
-    textEnds = new int[reader.times == null ? 0 : capacity];
+    textEnds = new int[hasText ? capacity : 0];
     text = new byte[8 * textEnds.length];
   }
 
@@ -56,15 +74,67 @@ public final class SequenceRows {
     }
     TimeColumn column = reader.times;
     if (column != null) {
-      int start = textStart(rows);
-      if (column.length > text.length - start) {
-        text = Arrays.copyOf(text, length(2L * start + column.length));
-      }
-      System.arraycopy(column.text, 0, text, start, column.length);
-      textEnds[rows] = start + column.length;
+      addText(column.text, 0, column.length);
     }
     places.add(rows++, reader.source, reader.line);
     track.rows++;
+  }
+
+  private void addText(byte[] bytes, int from, int size) {
+    int start = textStart(rows);
+    if (size > text.length - start) {
+      text = Arrays.copyOf(text, length(2L * start + size));
+    }
+    System.arraycopy(bytes, from, text, start, size);
+    textEnds[rows] = start + size;
+  }
+
+  /** Appends a range of the rows of another block of this sequence. */
+  void append(SequenceRows other, int from, int to) {
+    int count = named.values.length;
+    for (int row = from; row < to; row++) {
+      if (rows == times.length) {
+        grow();
+      }
+      times[rows] = other.times[row];
+      System.arraycopy(other.readings, row * width, readings, rows * width, width);
+      System.arraycopy(other.cells, row * count, cells, rows * count, count);
+      if (sigmas.length > 0) {
+        sigmas[rows] = other.sigmas[row];
+      }
+      if (hasText()) {
+        addText(other.text, other.textStart(row), other.textEnd(row) - other.textStart(row));
+      }
+      places.add(rows++, other.places, row);
+    }
+  }
+
+  /** Some of these rows, in any order, as the block that comes after so many of them. */
+  SequenceRows select(int[] chosen, int passed) {
+    SequenceRows block =
+        new SequenceRows(
+            track, firstRow + passed, width, named, sigmas.length > 0, hasText(), chosen.length);
+    for (int row : chosen) {
+      block.append(this, row, row + 1);
+    }
+    return block;
+  }
+
+  /** The times so far, with room after them; not to be changed. */
+  double[] times() {
+    return times;
+  }
+
+  /** Roughly the bytes of heap that it takes. */
+  long footprint() {
+    return 400L
+        + 8L * (times.length + readings.length + sigmas.length + cells.length)
+        + 4L * textEnds.length
+        + text.length;
+  }
+
+  int width() {
+    return width;
   }
 
   private void grow() {

@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.InvalidFileException;
-import org.wonham.io.internal.format.Formats;
+import org.wonham.io.internal.format.TableWalk;
 import org.wonham.io.internal.table.DelimitedRows;
 import org.wonham.io.internal.table.InputName;
 import org.wonham.io.internal.table.InputTable;
+import org.wonham.io.internal.table.Rise;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.text.ColumnName;
@@ -53,24 +54,24 @@ final class TableReader implements Closeable {
   /** Whether the first column is a row index, where nothing else would notice a label. */
   private final boolean indexed;
 
+  private final boolean startsWithNumber;
   private byte[] idBytes = {};
+  private boolean onlyTimes;
   private boolean started;
   private boolean anyReading;
   private int gapRows;
   private @Nullable Row afterGap;
 
-  private TableReader(
-      InputTable table, String file, Settings settings, @Nullable TableReader leader)
+  private TableReader(TableWalk.Found found, Settings settings, @Nullable TableReader leader)
       throws IOException {
-    this.table = table;
+    this.table = found.table();
     this.source = table.source;
-
     Row first = firstRow(table);
     columns = ColumnChoice.make(table, settings);
     if (leader != null) {
       ColumnMatch.align(columns, source, leader, settings);
     }
-    evidence = new RowSearch(table, file, settings);
+    evidence = new RowSearch(found, settings);
     symbols =
         leader == null || leader.symbols.length != columns.values.size()
             ? symbolsOf(columns, settings)
@@ -95,6 +96,8 @@ final class TableReader implements Closeable {
             ? null
             : new NumberColumn(table, columns, columns.sigma, evidence, settings);
     indexed = !columns.isUsed(0) && Text.wholeNumber(first.text(0)) >= 0;
+    int place = columns.values.indexOf(0);
+    startsWithNumber = columns.time == 0 || (place >= 0 && symbols[place] == null);
     boolean spaced = table.delimiter == DelimitedRows.SPACES;
     // Between spaces a gap moves every later cell, so only a last reading may be left out.
     boolean timeThenValue = columns.end == 2 && columns.time == 0 && columns.sigma < 0;
@@ -159,14 +162,15 @@ final class TableReader implements Closeable {
     }
   }
 
-  /** Opens a file; one after the first has its readings in the order of that {@code leader}. */
-  static TableReader open(String file, Settings settings, @Nullable TableReader leader)
+  /**
+   * Takes over a table; one after the first has its readings in the order of that {@code leader}.
+   */
+  static TableReader open(TableWalk.Found found, Settings settings, @Nullable TableReader leader)
       throws IOException {
-    InputTable table = Formats.open(file, settings);
     try {
-      return new TableReader(table, file, settings, leader);
+      return new TableReader(found, settings, leader);
     } catch (IOException | RuntimeException e) {
-      table.rows.close();
+      found.table().close();
       throw e;
     }
   }
@@ -197,11 +201,20 @@ final class TableReader implements Closeable {
         continue;
       }
       afterGap = null;
-      if (!table.isComment(row) && readUnlessHeader(row)) {
+      if (!table.leavesOut(row, startsWithNumber) && readUnlessHeader(row)) {
         started = true;
         return true;
       }
     }
+  }
+
+  /** From now on reads only ids and times, and passes over rows whose times plainly rise. */
+  void skim() {
+    Rise rise = started && times != null ? times.rise(idBytes) : null;
+    if (rise != null) {
+      table.rows.skim(rise);
+    }
+    onlyTimes = true;
   }
 
   /** Without times, a row's place is its time, so empty rows above this one matter. */
@@ -245,6 +258,12 @@ final class TableReader implements Closeable {
         && isTotals(row)) {
       throw totals(row);
     }
+    if (times != null && onlyTimes) {
+      times.readToCompare(row);
+      anyReading = true;
+      readId(row);
+      return;
+    }
     if (times != null) {
       times.read(row);
     }
@@ -272,9 +291,7 @@ final class TableReader implements Closeable {
       readSigma(sigmas, row, present);
     }
     named.read(row);
-    if (columns.id >= 0) {
-      readId(row);
-    }
+    readId(row);
   }
 
   private double codeOrNumber(Row row, int index) throws IOException {
@@ -339,6 +356,9 @@ final class TableReader implements Closeable {
 
   private void readId(Row row) {
     int column = columns.id;
+    if (column < 0) {
+      return;
+    }
     row.spell(column);
     if (started && row.holds(column, idBytes)) {
       return;

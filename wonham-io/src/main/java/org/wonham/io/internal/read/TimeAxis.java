@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import org.wonham.io.internal.text.DecimalPrinter;
+import org.wonham.io.internal.text.TimeText;
 
 /**
  * How one sequence's times relate to its file's: a time in the file is {@code origin + scale × t}.
@@ -49,13 +50,11 @@ public record TimeAxis(Kind kind, long origin, double scale, int offsetSeconds) 
       BigDecimal rounded = seconds.setScale(9, RoundingMode.HALF_EVEN);
       BigDecimal whole = rounded.setScale(0, RoundingMode.FLOOR);
       long nanos = rounded.subtract(whole).movePointRight(9).longValue();
+      if (axis.kind == Kind.CLOCK) {
+        return TimeText.clock(whole.longValue(), (int) nanos);
+      }
       Instant instant = Instant.ofEpochSecond(whole.longValue(), nanos);
       var time = instant.atOffset(ZoneOffset.ofTotalSeconds(axis.offsetSeconds));
-      if (axis.kind == Kind.CLOCK) {
-        long hours = Math.floorDiv(whole.longValue(), 3600);
-        String clock = DateTimeFormatter.ISO_LOCAL_TIME.format(time);
-        return hours < 24 ? clock : hours + clock.substring(2);
-      }
       return axis.kind == Kind.OFFSET_DATE
           ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time)
           : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.wonham.io.internal.read.TimeAxis.Kind;
 import org.wonham.io.internal.table.InputTable;
+import org.wonham.io.internal.table.Rise;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.text.ColumnName;
@@ -42,7 +44,8 @@ final class TimeColumn {
   private double number;
 
   TimeColumn(
-      InputTable table, ColumnRoles columns, RowSearch evidence, Settings settings, Row first) {
+      InputTable table, ColumnRoles columns, RowSearch evidence, Settings settings, Row first)
+      throws IOException {
     this.table = table;
     this.columns = columns;
     this.evidence = evidence;
@@ -56,13 +59,14 @@ final class TimeColumn {
     return kind;
   }
 
-  private Kind kindOf(Row first) {
+  private Kind kindOf(Row first) throws IOException {
     String cell = first.text(columns.time);
     String name = ColumnName.key(table.names.get(columns.time), false);
     take(first);
     Found found = dates.parse(text, 0, length, Order.UNKNOWN);
-    boolean compactDate = name.equals("date") && cell.length() == 8 && found == Found.DATE;
-    if (columns.clock < 0 && NumberSpelling.isNumber(cell) && !compactDate) {
+    if (columns.clock < 0
+        && NumberSpelling.isNumber(cell)
+        && !(found == Found.DATE && CompactDates.fill(table, columns, evidence, first))) {
       double days = DecimalParser.parse(text, 0, length, cell.indexOf(',') < 0 ? '.' : ',');
       if (days > 2e4 && days < 6e4 && (name.startsWith("date") || name.equals("timestamp"))) {
         table.source.note(
@@ -106,6 +110,18 @@ final class TimeColumn {
     }
     for (int i = 0; i < length; i++) {
       text[i] = text[i] == ',' ? (byte) '.' : text[i];
+    }
+  }
+
+  /** As {@link #read}, for a time that is only compared: a binary one is not spelt. */
+  void readToCompare(Row row) throws IOException {
+    if (kind == Kind.NUMBER
+        && row.isBinary(columns.time)
+        && Double.isFinite(row.binary(columns.time))) {
+      number = row.binary(columns.time);
+      length = 0;
+    } else {
+      read(row);
     }
   }
 
@@ -176,12 +192,19 @@ final class TimeColumn {
     length += size;
   }
 
+  /** The last time read, as the start of a rise; null unless times are numbers. */
+  @Nullable Rise rise(byte[] id) {
+    return kind == Kind.NUMBER
+        ? new Rise(columns.time, number, numbers.mark, columns.id, id)
+        : null;
+  }
+
   /** The axis of a sequence that starts at the last time read. */
   TimeAxis axis() {
     if (kind != Kind.NUMBER) {
       return new TimeAxis(kind, dates.seconds, settings.secondsPerUnit, dates.offsetSeconds);
     }
-    boolean shifted = Math.abs(number) >= LARGE && Math.abs(number) < 4e18;
+    boolean shifted = length > 0 && Math.abs(number) >= LARGE && Math.abs(number) < 4e18;
     return new TimeAxis(kind, shifted ? exact().longValue() : 0, 1, 0);
   }
 
@@ -191,7 +214,7 @@ final class TimeColumn {
     if (kind != Kind.NUMBER) {
       return ((double) (dates.seconds - origin) + dates.fraction) / axis.scale();
     }
-    if (origin == 0 || Math.abs(number) < 1 || Math.abs(number) > 4e18) {
+    if (origin == 0 || length == 0 || Math.abs(number) < 1 || Math.abs(number) > 4e18) {
       return number - (double) origin;
     }
     long whole = 0;

@@ -63,31 +63,15 @@ public final class CellKinds {
 
   /** Whether any cell of the row is a datum. */
   public boolean hasDatum(Row row) {
+    // Most rows end in a number, which costs far less to tell than a date or a word.
+    if (row.count > 1 && of(row, row.count - 1).isDatum()) {
+      return true;
+    }
     for (int column = 0; column < row.count; column++) {
       if (of(row, column).isDatum()) {
         return true;
       }
     }
     return false;
-  }
-
-  /**
-   * Whether a row is a comment or a code fence. Where the first column holds {@code labels}, a full
-   * row that starts like "#12" is data.
-   */
-  public static boolean isComment(Row row, boolean labels, int width) {
-    if (row.quoted || row.isEmpty(0) || row.isBinary(0)) {
-      return false;
-    }
-    byte first = row.bytes[row.start(0)];
-    if (first != '#' && first != '%' && first != '/' && first != '`') {
-      return false;
-    }
-    String text = row.text(0);
-    if (first == '/' || first == '`') {
-      return text.startsWith("//") || text.startsWith("```");
-    }
-    boolean label = labels && row.count >= width && text.length() > 1 && text.charAt(1) != ' ';
-    return !label && !NumberSpelling.isMissing(text) && !NumberSpelling.isSpreadsheetError(text);
   }
 }

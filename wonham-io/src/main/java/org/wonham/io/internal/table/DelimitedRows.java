@@ -68,6 +68,17 @@ public final class DelimitedRows implements RowSource {
     oneLine = columns;
   }
 
+  @Override
+  public void skim(Rise rise) {
+    // Runs of spaces would move the cells, but not a time that comes first.
+    if (delimiter != SPACES || (rise.timeColumn() == 0 && rise.idColumn() < 0)) {
+      skipLineFeed();
+      Rise.Skimmed skimmed = rise.skim(buffer, at, end, delimiter);
+      at = skimmed.at();
+      line += skimmed.lines();
+    }
+  }
+
   /** A reader of the whole lines now in the buffer, under a trial delimiter. */
   DelimitedRows trial(char trialDelimiter) {
     return new DelimitedRows(
@@ -243,7 +254,7 @@ public final class DelimitedRows implements RowSource {
         throw source.error(
             line + 1, "has more than the limit of " + Limits.COLUMNS + " columns; transpose it");
       }
-      i = bytes[i] == '"' && !inComment() ? quotedCell(i) : plainCell(i);
+      i = bytes[i] == '"' && !isStrayInComment(i) ? quotedCell(i) : plainCell(i);
       if (i == INCOMPLETE || isLineEnd(bytes[i])) {
         break;
       }
@@ -252,8 +263,24 @@ public final class DelimitedRows implements RowSource {
     return i == end && !exhausted ? INCOMPLETE : i;
   }
 
-  private boolean inComment() {
-    return buffer[at] == '#' && buffer[at + 1] == ' ';
+  /** A comment ends with its line, whatever quotes it leaves open. */
+  private boolean isStrayInComment(int quote) {
+    int first = at;
+    while (isPadding(buffer[first])) {
+      first++;
+    }
+    byte mark = buffer[first];
+    if (mark != '#' && mark != '%' && !(mark == '/' && buffer[first + 1] == '/')) {
+      return false;
+    }
+    boolean open = false;
+    for (int i = quote; !isLineEnd(buffer[i]); i++) {
+      open ^= buffer[i] == '"';
+      if (!open && buffer[i + 1] != '"') {
+        return mark == '#' && buffer[first + 1] == ' ';
+      }
+    }
+    return true;
   }
 
   private int plainCell(int from) {

@@ -23,6 +23,7 @@ public final class DelimiterSearch {
   private final DelimitedRows rows;
   private final Settings settings;
   private final CellKinds kinds;
+  private final Comments comments;
 
   /** Whether columns are picked by number, so that there may be no header to wait for. */
   private final boolean byNumber;
@@ -31,6 +32,7 @@ public final class DelimiterSearch {
     this.rows = rows;
     this.settings = settings;
     this.kinds = new CellKinds(settings.symbols);
+    this.comments = new Comments(settings, settings.id != null, 2);
     String picked = settings.values.isEmpty() ? settings.id : settings.values.get(0);
     byNumber =
         Boolean.FALSE.equals(settings.header) || (picked != null && Text.wholeNumber(picked) > 0);
@@ -48,7 +50,8 @@ public final class DelimiterSearch {
       }
       if (rows.holds('\0') && search.isBinary()) {
         throw source.error(
-            "is not text or a known format; give CSV, .xlsx, .npy, JSON Lines, ABF 2 or ATF");
+            "is not text or a known format; give CSV, .xlsx, JSON, NumPy, HDF5, MATLAB 5 or later,"
+                + " Parquet, ABF or ATF");
       }
       best = search.best();
     } while (!best.sawData && search.readMore(best));
@@ -124,6 +127,10 @@ public final class DelimiterSearch {
     boolean sawData;
     boolean endsSplit;
     private int headerWidth;
+
+    /** The cells of the line above the first that has data. */
+    private int topWidth;
+
     private final List<Row> head = new ArrayList<>();
 
     Trial(char delimiter) throws IOException {
@@ -132,7 +139,7 @@ public final class DelimiterSearch {
       try {
         for (Row row; lines < Limits.HEAD_ROWS && (row = trial.next(true)) != null; ) {
           lines++;
-          if (!CellKinds.isComment(row, settings.id != null, 2)) {
+          if (!comments.include(row)) {
             head.add(row.copy());
             if (head.size() % USUAL_LINES == 0 && kinds.hasDatum(row)) {
               break;
@@ -145,6 +152,9 @@ public final class DelimiterSearch {
         endsSplit = true;
       }
       sawData |= head.size() >= USUAL_LINES && kinds.hasDatum(head.get(head.size() - 1));
+      for (int i = 0; delimiter == ',' && i < head.size() && !kinds.hasDatum(head.get(i)); i++) {
+        topWidth = head.get(i).count;
+      }
       int scored = Math.max(0, head.size() - SCORED_LINES);
       int header = scored - 1;
       while (header >= 0 && kinds.hasDatum(head.get(header))) {
@@ -160,11 +170,13 @@ public final class DelimiterSearch {
       int data = 0;
       int words = 0;
       boolean otherDelimiter = false;
+      boolean phrases = false;
       for (int column = 0; column < row.count; column++) {
         if (kinds.of(row, column) == Kind.TEXT) {
           words++;
           String text = row.text(column);
           otherDelimiter |= text.indexOf(',') >= 0 || text.indexOf(';') >= 0;
+          phrases |= text.indexOf(' ') >= 0;
         } else if (!row.isEmpty(column) || row.count == 1) {
           data++;
         }
@@ -179,7 +191,9 @@ public final class DelimiterSearch {
       if (data > 0 && !prose && (endsSplit || delimiter == NONE || settings.delimiter != 0)) {
         // Words cost more between spaces, which split any sentence.
         double share = (double) data / (data + words);
-        score += delimiter == SPACES ? share * share * share : share;
+        // So do phrases between commas under a header that has none: these may be decimal commas.
+        boolean doubtful = delimiter == ',' && phrases && topWidth == 1;
+        score += delimiter == SPACES ? share * share * share : doubtful ? share / 8 : share;
         // "Rate,1000" may be a preamble, so words beside data need a header or options to vouch for
         // them.
         sawData |= words == 0 || byNumber || (headerWidth > 1 && row.count >= headerWidth);

@@ -2,11 +2,11 @@ package org.wonham.io.internal.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.internal.table.CellKinds.Kind;
 import org.wonham.io.internal.text.ColumnName;
+import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
 
 /**
@@ -20,15 +20,20 @@ public final class HeaderSearch {
   private final Settings settings;
   private final boolean spaced;
   private final CellKinds kinds;
+  private final HeaderCells spelling;
   private final List<Row> head = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
+  private final Comments plainComments;
   private Body body;
+  private @Nullable List<String> resplitHeader;
 
   private HeaderSearch(InputName source, Settings settings, char delimiter) {
     this.source = source;
     this.settings = settings;
     this.spaced = delimiter == DelimitedRows.SPACES;
     this.kinds = new CellKinds(settings.symbols);
+    this.spelling = new HeaderCells(settings, spaced);
+    this.plainComments = new Comments(settings, false, 0);
     this.body = new Body(rows, kinds);
   }
 
@@ -59,9 +64,12 @@ public final class HeaderSearch {
             delimiter == 0 ? InputTable.Layout.SHEET : InputTable.Layout.DELIMITED,
             search.names(header, firstRow));
     table.delimiter = delimiter;
-    table.labelled = labelled;
+    table.comments = new Comments(settings, labelled, table.names.size());
     table.header = header < 0 ? null : search.rows.get(header);
-    for (int i = search.head.indexOf(firstRow); i > 0; i--) {
+    for (Row above : search.head.subList(0, search.head.indexOf(firstRow))) {
+      if (table.header == null ? !table.isNamed() : above.line > table.header.line) {
+        table.leavesOut(above, !labelled);
+      }
       ahead.next(true);
     }
     return table;
@@ -80,25 +88,38 @@ public final class HeaderSearch {
   }
 
   private boolean isData(Row row) {
-    return !CellKinds.isComment(row, false, 0) && kinds.hasDatum(row);
+    return !plainComments.include(row) && kinds.hasDatum(row);
   }
 
   /** Fills {@link #rows}, and says whether the first column holds labels. */
   private boolean leaveOutComments() {
     keepRows(false, 0);
     boolean labelled =
-        body.hasData() ? body.width > 1 && body.isText(0) : settings.id != null && !head.isEmpty();
+        body.hasData()
+            ? body.width > 1 && (body.isText(0) || startsWithId())
+            : settings.id != null && !head.isEmpty();
     if (labelled) {
       keepRows(true, Math.max(2, body.width));
     }
     return labelled;
   }
 
+  private boolean startsWithId() {
+    String id = settings.id;
+    for (int i = 0; id != null && i < rows.size(); i++) {
+      if (id.trim().equals("1") || ColumnName.find(rows.get(i).texts(), id).equals(List.of(0))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void keepRows(boolean labelled, int width) {
+    Comments comments = new Comments(settings, labelled, width);
     rows.clear();
     for (Row row : head) {
       boolean excelHint = row.line == 1 && row.text(0).startsWith("sep=");
-      if (!excelHint && !CellKinds.isComment(row, labelled, width)) {
+      if (!excelHint && !comments.include(row)) {
         rows.add(row);
       }
     }
@@ -131,6 +152,9 @@ public final class HeaderSearch {
         bestRank = rank;
       }
     }
+    if (!fitsWidth(best)) {
+      best = headerOfAnotherDialect(first, best);
+    }
     if (best > first) {
       source.note(rows.get(best).line, "taken as the header; the rows above it were left out");
     }
@@ -140,53 +164,55 @@ public final class HeaderSearch {
     return best;
   }
 
+  private boolean fitsWidth(int index) {
+    List<String> cells = index < 0 ? List.of() : spelling.cells(rows.get(index));
+    return !HeaderCells.areUnits(cells)
+        && (cells.size() >= body.width || body.hasRowNames(cells.size()));
+  }
+
+  /**
+   * Looks just above the data, and any units, for a name for each column between other separators
+   * than theirs. That row is then split at those.
+   */
+  private int headerOfAnotherDialect(int first, int otherwise) {
+    for (int i = first - 1; i >= Math.max(0, otherwise - 1) && body.data(rows.get(i)) == 0; i--) {
+      List<String> names = spelling.resplit(rows.get(i).texts(), body.width);
+      if (!HeaderCells.areUnits(names)) {
+        boolean fits = names.size() == body.width && !names.equals(spelling.cells(rows.get(i)));
+        for (String name : names) {
+          fits &= !NumberSpelling.isNumber(name);
+        }
+        resplitHeader = fits ? names : null;
+        return fits ? i : otherwise;
+      }
+    }
+    return otherwise;
+  }
+
   /** How much a row above the data is like a header; of equals, the lowest wins. */
   private int rank(int index) {
     Row row = rows.get(index);
-    List<String> cells = cells(row);
+    List<String> cells = spelling.cells(row);
     boolean words = body.data(row) == 0;
     boolean fits = cells.size() == body.width;
     boolean nearlyFits = spaced ? cells.size() == body.width - 1 : cells.size() > 1;
     if (cells.isEmpty() || !(fits || nearlyFits || (words && body.hasRowNames(cells.size())))) {
       return 0;
     }
-    if (namesAColumn(cells) && (words || !body.hasDate(row))) {
+    if (spelling.namesAColumn(cells) && (words || !body.hasDate(row))) {
       return words ? (fits ? 7 : 6) : 2;
     }
     if (!words || (spaced && !fits && !body.hasRowNames(cells.size()))) {
       return 0;
     }
-    return areUnits(cells) ? 3 : fits ? 5 : 4;
+    return HeaderCells.areUnits(cells) ? 3 : fits ? 5 : 4;
   }
 
   private boolean isLateHeader(int index) {
     Row row = rows.get(index);
-    return !kinds.hasDatum(row) && row.filled() == body.width && namesAColumn(cells(row));
-  }
-
-  private boolean namesAColumn(List<String> cells) {
-    List<@Nullable String> wanted = new ArrayList<>(settings.values);
-    Collections.addAll(wanted, settings.time, settings.id, settings.sigma, "y", "value");
-    for (String name : wanted) {
-      if (name != null && Text.wholeNumber(name) < 0 && !ColumnName.find(cells, name).isEmpty()) {
-        return true;
-      }
-    }
-    for (String cell : cells) {
-      if (ColumnName.timeRank(cell) > 2) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean areUnits(List<String> cells) {
-    for (String cell : cells) {
-      if (!ColumnName.isUnit(cell)) {
-        return false;
-      }
-    }
-    return true;
+    return !kinds.hasDatum(row)
+        && row.filled() == body.width
+        && spelling.namesAColumn(spelling.cells(row));
   }
 
   /** pandas heads unnamed columns 0, 1, 2, after an empty cell if it saves the index. */
@@ -198,17 +224,23 @@ public final class HeaderSearch {
         return false;
       }
     }
-    if (skipped == 1 || rows.size() < index + 4) {
+    if (skipped == 1 || rows.size() < index + 3) {
       return skipped == 1 && row.filled() > 1;
     }
+    boolean fractions = rows.size() > index + 3;
+    boolean longRun = rows.size() >= USUAL_ROWS;
     for (Row below : rows.subList(index + 1, rows.size())) {
+      longRun &= below.text(0).equals("0") && below.filled() == 1;
       for (int column = 0; column < row.filled(); column++) {
-        if (Text.wholeNumber(below.text(column)) >= 0) {
-          return false;
-        }
+        fractions &= Text.wholeNumber(below.text(column)) < 0;
       }
     }
-    boolean header = row.filled() > 2 || (row.filled() == 2 && isTiedBelow(index));
+    if (longRun) {
+      // A trace that starts with a long run of zeros is what it seems.
+      return false;
+    }
+    // Above whole numbers, 0, 1, 2 is as good a row as any.
+    boolean header = fractions && (row.filled() > 2 || (row.filled() == 2 && isTiedBelow(index)));
     source.note(
         row.line,
         header
@@ -225,7 +257,7 @@ public final class HeaderSearch {
   /** Where all cells are words, the first row is a header unless its words come again. */
   private int headerOverWords() {
     for (int i = 0; i < rows.size(); i++) {
-      if (namesAColumn(cells(rows.get(i))) && !recurs(i)) {
+      if (spelling.namesAColumn(spelling.cells(rows.get(i))) && !recurs(i)) {
         return i;
       }
     }
@@ -276,11 +308,14 @@ public final class HeaderSearch {
     return !cells.isEmpty()
         && body.data(row) == 0
         && body.words(row) > 0
-        && (body.words(row) > 1 || areUnits(cells));
+        && (body.words(row) > 1 || HeaderCells.areUnits(cells));
   }
 
   private List<String> names(int header, Row firstRow) {
-    List<String> names = header < 0 ? namesInComment(firstRow) : cells(rows.get(header));
+    List<String> names =
+        header < 0
+            ? namesInComment(firstRow)
+            : resplitHeader != null ? resplitHeader : spelling.cells(rows.get(header));
     if (!names.isEmpty() && body.hasRowNames(names.size())) {
       names.add(0, "");
     }
@@ -294,29 +329,23 @@ public final class HeaderSearch {
   /** NumPy and gnuplot put the names in the last comment above the data. */
   private List<String> namesInComment(Row firstRow) {
     for (int i = head.indexOf(firstRow) - 1; i >= 0 && settings.header == null; i--) {
-      List<String> names = cells(head.get(i));
-      if (!names.isEmpty() && CellKinds.isComment(head.get(i), false, 0)) {
+      List<String> names = spelling.cells(head.get(i));
+      if (!names.isEmpty() && plainComments.include(head.get(i))) {
         names.set(0, names.get(0).substring(Math.min(1, names.get(0).length())).trim());
         if (spaced && names.get(0).isEmpty()) {
           names.remove(0);
         }
         boolean words = kinds.of(head.get(i), head.get(i).filled() - 1) == Kind.TEXT;
-        if (words && names.size() == body.width && !areUnits(names)) {
+        // Any sentence of the right length would do, so one of its words must vouch for it.
+        if (names.size() < body.width
+            && spelling.namesAColumn(spelling.resplit(names, body.width))) {
+          names = spelling.resplit(names, body.width);
+        }
+        if (words && names.size() == body.width && !HeaderCells.areUnits(names)) {
           return names;
         }
       }
     }
     return new ArrayList<>();
-  }
-
-  /** The cells of a row; between spaces, a bracketed unit stays with the name before it. */
-  private List<String> cells(Row row) {
-    List<String> cells = row.texts();
-    for (int i = cells.size() - 1; spaced && i > 0; i--) {
-      if (cells.get(i).startsWith("(") || cells.get(i).startsWith("[")) {
-        cells.set(i - 1, cells.get(i - 1) + " " + cells.remove(i));
-      }
-    }
-    return cells;
   }
 }

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public final class Input extends InputStream {
   private final boolean live;
   private final boolean owned;
   private final @Nullable File file;
-  private final byte[] head = new byte[HEAD_BYTES];
+  private byte[] head = new byte[HEAD_BYTES];
   private int at;
   private int end;
   long consumed;
@@ -57,12 +58,17 @@ public final class Input extends InputStream {
           .unpacked(settings);
     } catch (FileNotFoundException e) {
       if (file.isDirectory()) {
-        throw source.error("is a folder; name the files in it", e);
+        throw source.error("is a folder; name a file in it", e);
       }
       throw source.error(
           file.exists() ? "cannot be read; check its permissions" : "no such file; check the path",
           e);
     }
+  }
+
+  /** Takes over the bytes of a member of an archive. */
+  public static Input of(InputStream in, InputName source) throws IOException {
+    return new Input(in, source, false, true, null).unpacked(new Settings());
   }
 
   private Input unpacked(Settings settings) throws IOException {
@@ -77,7 +83,7 @@ public final class Input extends InputStream {
     }
   }
 
-  private Input over(InputStream layer) {
+  Input over(InputStream layer) {
     Input input = new Input(layer, source, live, true, null);
     input.mayEndMidLine = mayEndMidLine;
     return input;
@@ -129,8 +135,13 @@ public final class Input extends InputStream {
 
   /** Whether the next bytes are these characters, each taken as one byte. */
   public boolean startsWith(String signature) throws IOException {
+    return holds(signature, 0);
+  }
+
+  /** As {@link #startsWith}, so many bytes further on. */
+  public boolean holds(String signature, int offset) throws IOException {
     for (int i = 0; i < signature.length(); i++) {
-      if (peek(i) != signature.charAt(i)) {
+      if (peek(offset + i) != signature.charAt(i)) {
         return false;
       }
     }
@@ -146,6 +157,9 @@ public final class Input extends InputStream {
   /** A byte near the start, without consuming it; -1 past the end or too far in. */
   public int peek(int offset) throws IOException {
     while (at + offset >= end) {
+      if (end == head.length && end < Limits.LINE_BYTES) {
+        head = Arrays.copyOf(head, 2 * end);
+      }
       int read = end == head.length ? -1 : in.read(head, end, head.length - end);
       if (read < 0) {
         return -1;
@@ -153,6 +167,11 @@ public final class Input extends InputStream {
       end += read;
     }
     return head[at + offset] & 0xff;
+  }
+
+  /** Whether {@link #peek} would find this byte, or the end, without waiting for a writer. */
+  public boolean hasArrived(int offset) throws IOException {
+    return !live || at + offset < end || in.available() > at + offset - end;
   }
 
   /** Where the bytes that were still unread begin in {@link #asFile}. */

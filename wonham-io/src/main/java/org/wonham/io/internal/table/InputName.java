@@ -28,6 +28,11 @@ public final class InputName {
     return new InputName(name + suffix, newPlace, settings);
   }
 
+  /** As {@link #part}, for a reading with its own notes. */
+  public InputName part(String suffix, String newPlace, Settings own) {
+    return new InputName(name + suffix, newPlace, own);
+  }
+
   public String place(long line) {
     return place + " " + line;
   }

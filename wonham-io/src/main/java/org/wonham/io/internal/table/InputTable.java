@@ -1,10 +1,12 @@
 package org.wonham.io.internal.table;
 
+import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An open input, placed at its first row of data. */
-public final class InputTable {
+public final class InputTable implements Contents {
   /** How the cells of a row are told apart, which decides what can go wrong with them. */
   public enum Layout {
     /** Text with a delimiter. */
@@ -29,8 +31,11 @@ public final class InputTable {
   /** The row that gave the names, if one did. */
   public @Nullable Row header;
 
-  /** Whether the first column holds labels, which may start like a comment. */
-  public boolean labelled;
+  /** Null in a layout that has none. */
+  public @Nullable Comments comments;
+
+  /** The names of the arrays and groups that the table was made of, each with its columns. */
+  public Map<String, List<Integer>> arrays = Map.of();
 
   /** Whether a table of sweeps has more than one. */
   public boolean manySweeps;
@@ -49,7 +54,23 @@ public final class InputTable {
 
   /** Whether the row is a comment, in a layout that has them. */
   public boolean isComment(Row row) {
-    return (layout == Layout.DELIMITED || layout == Layout.SHEET)
-        && CellKinds.isComment(row, labelled, names.size());
+    return comments != null && comments.include(row);
+  }
+
+  /**
+   * As {@link #isComment}, with a note if the row could be data. The first column is {@code
+   * numeric} if it holds times, or readings that are numbers.
+   */
+  public boolean leavesOut(Row row, boolean numeric) {
+    if (comments == null || !comments.include(row)) {
+      return false;
+    }
+    comments.noteIfLikeData(row, numeric, source);
+    return true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    rows.close();
   }
 }

@@ -79,6 +79,13 @@ public final class Lookahead implements RowSource {
   }
 
   @Override
+  public void skim(Rise rise) {
+    if (first == held.size()) {
+      rows.skim(rise);
+    }
+  }
+
+  @Override
   public void close() throws IOException {
     rows.close();
   }

@@ -74,6 +74,14 @@ public final class Row {
     addRange(from, used);
   }
 
+  public void addUnsigned(long bits) {
+    if (bits < 0) {
+      add(Long.toUnsignedString(bits));
+    } else {
+      addInteger(bits);
+    }
+  }
+
   /** Adds a binary number, which is {@code single} if it was stored in four bytes. */
   public void addBinary(double value, boolean single) {
     addRange(single ? SINGLE : DOUBLE, 0);

@@ -16,4 +16,7 @@ public interface RowSource extends Closeable {
    * Marks the columns whose cells never hold a line end, so that a quote left open there is bad.
    */
   default void keepToOneLine(boolean[] columns) {}
+
+  /** May pass over rows that plainly carry a rise on, if it leaves the last of them to be read. */
+  default void skim(Rise rise) {}
 }

@@ -20,6 +20,11 @@ public final class Settings implements Cloneable {
   public double step = Double.NaN;
   public @Nullable String channel;
   public @Nullable String sheet;
+  public @Nullable String array;
+
+  /** Whether a matrix is wanted, whose rows are not times. */
+  public boolean matrix;
+
   public DateParser.Order dateOrder = DateParser.Order.UNKNOWN;
   public char delimiter;
   public char decimalMark;

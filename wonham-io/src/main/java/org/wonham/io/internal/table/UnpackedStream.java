@@ -32,7 +32,7 @@ public final class UnpackedStream extends GZIPInputStream {
               + (Limits.UNPACKED_FREELY >> 20)
               + " MB and over "
               + Limits.UNPACKED_RATIO
-              + " times its size, which is the limit; if it is genuine, give it unpacked, as text");
+              + " times its size, which is the limit; if it is genuine, give it unpacked");
     }
   }
 

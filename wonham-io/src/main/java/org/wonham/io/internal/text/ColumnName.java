@@ -19,6 +19,12 @@ public final class ColumnName {
       " s min h hr d utc unix epoch a pa na ua µa μa ma v mv uv µv μv kv w kw kwh va hz khz m cm mm"
           + " um µm μm nm n pn k c f g kg mg au count counts percent unit units volt volts amps ";
 
+  private static final String DURATIONS =
+      " dwell reaction response wait waiting rise decay life hold lag delay service travel ";
+  private static final String TICKS =
+      " s sec secs second seconds ms msec millis milliseconds us µs μs microseconds ns nanoseconds ps"
+          + " min minutes tick ticks frame frames sample samples step steps count unix epoch elapsed ";
+
   private ColumnName() {}
 
   /** The letters and digits of a name in lower case, with or without its bracketed unit. */
@@ -67,6 +73,26 @@ public final class ColumnName {
       }
     }
     return among(TIME_UNITS, key) ? 1 : 0;
+  }
+
+  /** Whether a name that is like a time's is as often a measurement's: T, or a reaction time. */
+  public static boolean mayBeMeasured(String name) {
+    for (String word : words(name, false)) {
+      if (among(DURATIONS, word)) {
+        return true;
+      }
+    }
+    return name.startsWith("T") && key(name, false).equals("t") && !countsTicks(name);
+  }
+
+  /** Whether a name says that its column counts ticks or short units, and so holds no dates. */
+  public static boolean countsTicks(String name) {
+    for (String word : words(name, true)) {
+      if (among(TICKS, word)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a name is what pandas, R or a spreadsheet gives a saved row index. */

@@ -1,8 +1,8 @@
 package org.wonham.io.internal.text;
 
 /**
- * Reads dates, times of day and both together from bytes, with no allocation. The fields describe
- * the last cell that was read.
+ * Reads dates, times of day, both together, and durations from bytes, with no allocation. The
+ * fields describe the last cell that was read.
  */
 public final class DateParser {
   /** Whether a date that ends in its year begins with the day or the month. */
@@ -55,63 +55,111 @@ public final class DateParser {
 
   private final int[] fields = new int[3];
   private final int[] lengths = new int[3];
-  private byte[] bytes = {};
-  private int at;
-  private int end;
-  private int length;
+  private final Cursor in = new Cursor();
 
   /** Reads a cell, taking day and month in the given order. */
   public Found parse(byte[] cell, int from, int to, Order order) {
-    bytes = cell;
-    at = from;
-    end = to;
+    in.start(cell, from, to);
     seconds = 0;
     fraction = 0;
     hasOffset = false;
     offsetSeconds = 0;
     proven = Order.UNKNOWN;
-    if (digits(8) >= 0 && peek() == ':') {
-      at = from;
-      return clock(false) && at == end ? Found.CLOCK : Found.NOTHING;
+    boolean counted = in.digits(8) >= 0;
+    int next = in.peek();
+    in.at = from;
+    if (counted && next == ':') {
+      return clock(false) && in.isDone() ? Found.CLOCK : Found.NOTHING;
     }
-    at = from;
+    if ((!counted || next == ' ') && duration()) {
+      return in.isDone() ? Found.CLOCK : Found.NOTHING;
+    }
+    in.at = from;
     Found found = date(order);
-    if (found == Found.NOTHING || at == end) {
+    if (found == Found.NOTHING || in.isDone()) {
       return found;
     }
-    boolean separated = take('T') || take('t') || take('_') || skip(", ");
-    return separated && clock(true) && zone() && at == end ? found : Found.NOTHING;
+    boolean separated = in.take("t") || in.take('_') || in.skip(", ") || in.digitsAhead() > 0;
+    return separated && clock(true) && zone() && in.isDone() ? found : Found.NOTHING;
+  }
+
+  /** As pandas and Python print one (-1 days +23:59:59), or in ISO 8601 (P1DT2H0M3.5S). */
+  private boolean duration() {
+    if (in.take('P')) {
+      boolean days = isoPart('D', 86400);
+      if (!in.take('T')) {
+        return days;
+      }
+      boolean hours = isoPart('H', 3600);
+      boolean minutes = isoPart('M', 60);
+      return isoPart('S', 1) || hours || minutes;
+    }
+    int sign = in.take('-') ? -1 : 1;
+    int days = in.digits(8);
+    if (days < 0 || !in.take(' ') || !in.take("day")) {
+      return false;
+    }
+    in.take("s");
+    seconds = 86400L * sign * days;
+    return in.isDone() || (in.skip(", +") && clock(false));
+  }
+
+  private boolean isoPart(char letter, long length) {
+    int start = in.at;
+    int sign = letter == 'D' && in.take('-') ? -1 : 1;
+    int count = in.digits(9);
+    double part = letter == 'S' ? in.fraction() : 0;
+    if (count < 0 || Double.isNaN(part) || !in.take(letter)) {
+      in.at = start;
+      return false;
+    }
+    seconds += length * sign * count;
+    fraction = part;
+    return true;
   }
 
   private Found date(Order order) {
-    if (word(WEEKDAYS) > 0) {
-      skip(", ");
+    if (in.word(WEEKDAYS) > 0) {
+      in.skip(", ");
     }
     if (!field(0)) {
       return Found.NOTHING;
     }
     int first = fields[0];
-    if (lengths[0] == 8) {
-      return day(first / 10000, first / 100 % 100, first % 100);
+    if (lengths[0] >= 6) {
+      return lengths[0] == 8
+          ? day(first / 10000, first / 100 % 100, first % 100)
+          : lengths[0] == 7
+              ? day(Days.ofYear(first / 1000, first % 1000))
+              : in.isDone() ? day(first / 100, first % 100, 1) : Found.NOTHING;
     }
-    int separator = peek();
-    boolean separated = skip("-/., ");
-    if (lengths[0] == 4 && (take('Q') || take('q'))) {
-      return day(first, 3 * digits(1) - 2, 1);
+    int separator = in.peek();
+    boolean separated = in.skip("-/., ");
+    if (lengths[0] == 4) {
+      int digits = in.digitsAhead();
+      if (digits == 3 && (separator == '-' || separator == '/')) {
+        return day(Days.ofYear(first, in.digits(3)));
+      } else if (digits == 0 && in.take("q")) {
+        return day(first, 3 * in.digits(1) - 2, 1);
+      } else if (digits == 0 && in.take("w")) {
+        return week(first);
+      } else if (!separated && in.end - in.at == 3 && in.take('M')) {
+        return day(first, in.digits(2), 1);
+      }
     }
     if (!(separated || lengths[0] != NAMED) || !field(1)) {
       return Found.NOTHING;
     }
     int second = fields[1];
     boolean named = lengths[0] == NAMED || lengths[1] == NAMED;
-    if (at == end && (named || separator == '-' || separator == '/')) {
-      if (lengths[0] == 4) {
+    if (in.isDone() && (named || separator == '-' || separator == '/')) {
+      if (lengths[0] == 4 && lengths[1] <= 2) {
         return day(first, second, 1);
       }
-      return lengths[1] == 4 ? day(second, first, 1) : Found.NOTHING;
+      return lengths[0] <= 2 && lengths[1] == 4 ? day(second, first, 1) : Found.NOTHING;
     }
-    if ((!named && (peek() != separator || separator == ' ' || separator == ','))
-        || !(skip("-/., ") || named)
+    if ((!named && (in.peek() != separator || separator == ' ' || separator == ','))
+        || !(in.skip("-/., ") || named)
         || !field(2)
         || lengths[2] == NAMED) {
       return Found.NOTHING;
@@ -129,6 +177,11 @@ public final class DateParser {
     return dayAndMonth(year, first, second, order);
   }
 
+  private Found week(int year) {
+    int week = in.digits(2);
+    return day(Days.ofWeek(year, week, in.take('-') || in.digitsAhead() > 0 ? in.digits(1) : 1));
+  }
+
   private Found dayAndMonth(int year, int first, int second, Order order) {
     // 24/01/31 may also begin with its year, so it proves nothing.
     if (second > 12) {
@@ -144,56 +197,51 @@ public final class DateParser {
   }
 
   private Found day(int year, int month, int day) {
-    if (month < 1 || month > 12 || day < 1) {
-      return Found.NOTHING;
-    }
-    long days = firstOfMonth(year, month) + day - 1;
-    seconds = 86400 * days;
-    return days < firstOfMonth(year, month + 1) ? Found.DATE : Found.NOTHING;
+    return day(Days.ofMonth(year, month, day));
   }
 
-  /** Days since 1970, counting years from March so that a leap day falls last. */
-  private static long firstOfMonth(int year, int month) {
-    long y = (month < 3 ? year - 1 : year) + 400L;
-    int sinceMarch = month < 3 ? month + 9 : month - 3;
-    return 365 * y + y / 4 - y / 100 + y / 400 + (153 * sinceMarch + 2) / 5 - 719468 - 146097;
+  private Found day(long days) {
+    seconds = days == Days.NONE ? 0 : 86400 * days;
+    return days == Days.NONE ? Found.NOTHING : Found.DATE;
   }
 
   private boolean clock(boolean ofDate) {
-    int start = at;
-    int hour = digits(6);
+    int before = ofDate ? in.bytes[in.at - 1] : 0;
+    int hour = in.digits(6);
+    int length = in.length;
     int minute = 0;
     int second = 0;
     boolean hasSeconds = ofDate && length == 6;
-    if (hasSeconds) {
+    if (length > 0 && !hasSeconds && in.take(':')) {
+      minute = in.digits(2);
+      hasSeconds = in.take(':');
+      second = hasSeconds ? in.digits(2) : 0;
+    } else if (hasSeconds) {
       second = hour % 100;
       minute = hour / 100 % 100;
       hour /= 10000;
-    } else if (take(':')) {
-      minute = digits(2);
-      hasSeconds = take(':');
-      second = hasSeconds ? digits(2) : 0;
-    } else if (start == at || length > 2 || bytes[start - 1] != 'T') {
+    } else if (ofDate && length == 4) {
+      minute = hour % 100;
+      hour /= 100;
+    } else if (!(before == 'T' ? length == 1 || length == 2 : isDigit(before) && length == 2)) {
       return false;
     }
-    if (peek() == '.' || peek() == ',') {
-      int mark = at++;
-      while (peek() >= '0' && peek() <= '9') {
-        at++;
-      }
-      fraction = DecimalParser.parse(bytes, mark, at, bytes[mark]);
+    if (in.peek() == '.' || in.peek() == ',') {
+      fraction = in.fraction();
       if (Double.isNaN(fraction) || (ofDate && !hasSeconds)) {
         return false;
       }
       if (!hasSeconds) {
         // A stopwatch's 75:30.5 is minutes and seconds.
-        seconds = 60L * hour + minute;
+        seconds += 60L * hour + minute;
         return minute >= 0 && minute < 60;
       }
+    } else if (ofDate && length == 6 && in.digitsAhead() == 3) {
+      fraction = in.digits(3) / 1000.0;
     }
-    skipSpaces();
-    boolean afternoon = take("pm");
-    if (afternoon || take("am")) {
+    in.skipSpaces();
+    boolean afternoon = in.take("pm");
+    if (afternoon || in.take("am")) {
       if (hour < 1 || hour > 12) {
         return false;
       }
@@ -208,14 +256,18 @@ public final class DateParser {
         && (!ofDate || sinceMidnight <= 86400);
   }
 
+  private static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
   private boolean zone() {
-    skipSpaces();
-    hasOffset = take("z") || take("utc") || take("gmt");
-    boolean west = take('-');
-    if (west || take('+')) {
-      int hours = digits(2);
-      take(':');
-      int minutes = at == end ? 0 : digits(2);
+    in.skipSpaces();
+    hasOffset = in.take("z") || in.take("utc") || in.take("gmt");
+    boolean west = in.take('-');
+    if (west || in.take('+')) {
+      int hours = in.digits(2);
+      in.take(':');
+      int minutes = in.isDone() ? 0 : in.digits(2);
       if (hours < 0 || minutes < 0 || minutes > 59 || 60 * hours + minutes > 18 * 60) {
         return false;
       }
@@ -227,75 +279,9 @@ public final class DateParser {
   }
 
   private boolean field(int index) {
-    int value = digits(8);
-    lengths[index] = value < 0 ? NAMED : length;
-    fields[index] = value < 0 ? word(MONTHS) : value;
+    int value = in.digits(8);
+    lengths[index] = value < 0 ? NAMED : in.length;
+    fields[index] = value < 0 ? in.word(MONTHS) : value;
     return value >= 0 || fields[index] > 0;
-  }
-
-  /** Takes a name, or three or more of its first letters, and gives its number from 1; else 0. */
-  private int word(String[] names) {
-    int letters = 0;
-    while (at + letters < end && isLetter(bytes[at + letters])) {
-      letters++;
-    }
-    for (int i = 0; letters >= 3 && i < names.length; i++) {
-      if (letters <= names[i].length() && take(names[i], letters)) {
-        return i + 1;
-      }
-    }
-    return 0;
-  }
-
-  private static boolean isLetter(byte b) {
-    return (b | 0x20) >= 'a' && (b | 0x20) <= 'z';
-  }
-
-  private int digits(int most) {
-    int value = 0;
-    for (length = 0; length < most && peek() >= '0' && peek() <= '9'; length++) {
-      value = 10 * value + (bytes[at++] - '0');
-    }
-    return length == 0 ? -1 : value;
-  }
-
-  private void skipSpaces() {
-    skip(" ");
-    // Recent systems put a narrow no-break space before AM and PM.
-    if (at + 2 < end && bytes[at] == -30 && bytes[at + 1] == -128 && bytes[at + 2] == -81) {
-      at += 3;
-    }
-  }
-
-  private boolean skip(String any) {
-    int start = at;
-    while (at < end && any.indexOf(bytes[at]) >= 0) {
-      at++;
-    }
-    return at > start;
-  }
-
-  private boolean take(String lowerCase) {
-    return take(lowerCase, lowerCase.length());
-  }
-
-  private boolean take(String lowerCase, int letters) {
-    for (int i = 0; i < letters; i++) {
-      if (at + i >= end || (bytes[at + i] | 0x20) != lowerCase.charAt(i)) {
-        return false;
-      }
-    }
-    at += letters;
-    return true;
-  }
-
-  private boolean take(char c) {
-    boolean present = peek() == c;
-    at += present ? 1 : 0;
-    return present;
-  }
-
-  private int peek() {
-    return at < end ? bytes[at] : -1;
   }
 }

@@ -5,13 +5,24 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers as people write them: grouped digits, decimal commas and typographic signs. */
+/**
+ * Numbers as people write them: grouped digits, decimal commas, typographic signs and percentages.
+ */
 public final class NumberSpelling {
   private NumberSpelling() {}
 
   /** The number respelt with a point and no grouping; null if it is none under this mark. */
   public static @Nullable String plain(String cell, char mark) {
     String text = inAscii(cell);
+    if (text.endsWith("%")) {
+      String percent =
+          text.indexOf('%') == text.length() - 1
+              ? plain(text.substring(0, text.length() - 1).trim(), mark)
+              : null;
+      return percent == null || percent.indexOf('e') >= 0 || percent.indexOf('E') >= 0
+          ? null
+          : percent + "e-2";
+    }
     StringBuilder plain = new StringBuilder();
     int at = 0;
     if (text.startsWith("-") || text.startsWith("+")) {
@@ -45,7 +56,8 @@ public final class NumberSpelling {
       return null;
     }
     // Fortran writes the exponent of a double with a D, and always with a sign.
-    String result = plain + tail.replace(mark, '.').replace("D+", "e+").replace("D-", "e-");
+    String result =
+        plain + tail.replace(mark, '.').replace('d', 'D').replace("D+", "e+").replace("D-", "e-");
     byte[] bytes = result.getBytes(ISO_8859_1);
     return Double.isNaN(DecimalParser.parse(bytes, 0, bytes.length, '.')) ? null : result;
   }
@@ -75,10 +87,12 @@ public final class NumberSpelling {
 
   /** Whether the cell spells an infinity. */
   public static boolean isInfinity(String cell) {
-    return switch (inAscii(cell).replace("-", "").replace("+", "").toLowerCase(Locale.ROOT)) {
-      case "inf", "infinity", "∞" -> true;
-      default -> false;
-    };
+    return !cell.isEmpty()
+        && !Character.isDigit(cell.charAt(0))
+        && switch (inAscii(cell).replace("-", "").replace("+", "").toLowerCase(Locale.ROOT)) {
+          case "inf", "infinity", "∞" -> true;
+          default -> false;
+        };
   }
 
   /** Whether the cell is a spreadsheet's error value, such as #DIV/0!. */

@@ -53,11 +53,25 @@ public final class Text {
 
   /** The text in quotes, cut short and with nothing that a terminal would obey. */
   public static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("'");
-    for (int i = 0; i < Math.min(text.length(), QUOTED_LENGTH); i++) {
-      quoted.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
+    return quote(text, QUOTED_LENGTH);
+  }
+
+  /** As {@link #quote}, for a path, which the user may have to type. */
+  public static String quotePath(String path) {
+    return quote(path, 5 * QUOTED_LENGTH);
+  }
+
+  private static String quote(String text, int length) {
+    return "'" + printable(text.length() > length ? text.substring(0, length) + "..." : text) + "'";
+  }
+
+  /** The text with nothing that a terminal would obey. */
+  public static String printable(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] = Character.isISOControl(chars[i]) ? ' ' : chars[i];
     }
-    return quoted.append(text.length() > QUOTED_LENGTH ? "...'" : "'").toString();
+    return new String(chars);
   }
 
   /** The first names of a list, quoted, each after its number if {@code numbered}. */
@@ -78,6 +92,24 @@ public final class Text {
       }
     }
     return text.isEmpty() || text.length() > 9 ? -1 : Integer.parseInt(text);
+  }
+
+  /** Orders names as people do: trace2 before trace10. */
+  public static int compareNaturally(String first, String second) {
+    int order = padded(first).compareToIgnoreCase(padded(second));
+    return order != 0 ? order : first.compareTo(second);
+  }
+
+  private static String padded(String name) {
+    StringBuilder padded = new StringBuilder();
+    for (int at = 0, end; at < name.length(); at = Math.max(end, at + 1)) {
+      for (end = at; end < name.length() && Character.isDigit(name.charAt(end)); ) {
+        end++;
+      }
+      padded.append("0".repeat(end == at ? 0 : Math.max(0, 20 - (end - at))));
+      padded.append(name, at, Math.max(end, at + 1));
+    }
+    return padded.toString();
   }
 
   private static boolean isAscii(byte[] bytes, int from, int to) {
