@@ -22,6 +22,11 @@ class FuzzTest {
   }
 
   @Test
+  void aTableWhoseOnlyRowIsShortAndStartsLikeACommentIsRefused() {
+    assertHandled("id,date,y\n#a,2\n\1".getBytes(UTF_8));
+  }
+
+  @Test
   void damagedFilesAreReadOrRefusedButNeverCrash() throws IOException {
     SplittableRandom random = new SplittableRandom(6);
     for (byte[] seed : ReaderFuzzer.seeds()) {

@@ -51,20 +51,18 @@ public final class HeaderSearch {
     int first = search.firstClearRow();
     int header = search.header(first);
     int start = search.start(header, first);
-    if (start >= search.rows.size()) {
-      ahead.requireNoFailure();
-      throw source.noRows(
-          "has no rows of data below " + source.place(search.rows.get(start - 1).line));
+    List<String> names = search.names(header, search.row(start, ahead));
+    Comments comments = new Comments(settings, labelled, names.size());
+    // Under a wide header, a row may now prove too short for its mark to be part of a label.
+    while (comments.include(search.row(start, ahead))) {
+      start++;
     }
     Row firstRow = search.rows.get(start);
     InputTable table =
         new InputTable(
-            source,
-            ahead,
-            delimiter == 0 ? InputTable.Layout.SHEET : InputTable.Layout.DELIMITED,
-            search.names(header, firstRow));
+            source, ahead, delimiter == 0 ? InputTable.Layout.SHEET : InputTable.Layout.DELIMITED, names);
     table.delimiter = delimiter;
-    table.comments = new Comments(settings, labelled, table.names.size());
+    table.comments = comments;
     table.header = header < 0 ? null : search.rows.get(header);
     for (Row above : search.head.subList(0, search.head.indexOf(firstRow))) {
       if (table.header == null ? !table.isNamed() : above.line > table.header.line) {
@@ -73,6 +71,15 @@ public final class HeaderSearch {
       ahead.next(true);
     }
     return table;
+  }
+
+  /** A row that the data must reach. */
+  private Row row(int index, Lookahead ahead) {
+    if (index >= rows.size()) {
+      ahead.requireNoFailure();
+      throw source.noRows("has no rows of data below " + source.place(rows.get(index - 1).line));
+    }
+    return rows.get(index);
   }
 
   private void readHead(Lookahead ahead) throws IOException {
