@@ -27,6 +27,11 @@ class FuzzTest {
   }
 
   @Test
+  void aTableOfRepeatedHeadersIsRefused() {
+    assertHandled("0\n,y\n,\n\n,y\n%%\tr 1e,a,\n\n,y\n%%\tr 1e,a\3".getBytes(UTF_8));
+  }
+
+  @Test
   void damagedFilesAreReadOrRefusedButNeverCrash() throws IOException {
     SplittableRandom random = new SplittableRandom(6);
     for (byte[] seed : ReaderFuzzer.seeds()) {

@@ -323,6 +323,9 @@ public final class SequenceReader implements Closeable {
     ended = true;
     TableWalk.Found next = tables.next();
     if (next == null) {
+      if (tracks.isEmpty() && !settings.skipsBadRows && settings.resumed.isEmpty()) {
+        throw reader.source.noRows("has only comments and repeats of its header; add rows of data");
+      }
       return false;
     }
     reader = TableReader.open(next, settings, firstReader);
