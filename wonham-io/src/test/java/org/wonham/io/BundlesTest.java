@@ -138,7 +138,12 @@ class BundlesTest {
     String trace =
         "{'channels': [{'channel_type': 'donor', 'exposure_time': 0.1, 'data': [9, 8, 7, 9]},"
             + " {'channel_type': 'acceptor', 'data': [1, 2, 3, 1]}], 'metadata': {'label': [0, 1, 1, 0]}}";
-    String text = "{'title': 'x', 'authors': ['a', 'b'], 'traces': [" + trace + ", " + trace + "]}";
+    String text =
+        "{'title': 'x', 'date': '2024-01-31', 'authors': ['a', 'b'], 'traces': ["
+            + trace
+            + ", "
+            + trace
+            + "]}";
 
     Loaded both = document(text, PLAIN.withWidth(2));
 

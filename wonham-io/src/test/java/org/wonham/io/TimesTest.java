@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -49,6 +50,24 @@ class TimesTest {
     assertThat(loaded.times()[1] - loaded.times()[0]).isCloseTo(interval, within(1e-12));
     assertThat(loaded.timeTexts()).containsExactly(first, second);
     assertThat(loaded.notes()).isEmpty();
+  }
+
+  @Test
+  void aSequenceThatBeganWithSuchDatesAsNumbersGoesOnSo() {
+    ReadOptions resumed = PLAIN.withResumed(Map.of("", new Sequence.Position(1, "20240130")));
+
+    Loaded loaded = Loaded.text("time,y\n20240131,1\n", resumed);
+
+    assertThat(loaded.times()).containsExactly(1);
+    assertThat(loaded.notes()).singleElement().asString().contains("start afresh");
+  }
+
+  @Test
+  void aDurationIsNotTheTimeOfDayOfTheDateBesideIt() {
+    String text = "date,wait,y\n2024-01-31,0 days 05:00:00,1\n2024-02-01,0 days 01:00:00,2\n";
+
+    assertThat(Loaded.text(text, PLAIN.withValues(List.of("y"))).times())
+        .containsExactly(0, 86_400);
   }
 
   @Test

@@ -36,6 +36,14 @@ public final class CommandStudy implements Study {
       againstPython(files, smoke ? 1000 : 1_000_000, out);
       for (String earlier : args.stream().filter(word -> word.endsWith("/wonham")).toList()) {
         Peers.output(new ProcessBuilder(earlier, "--version"));
+        Path examples = Lab.root().resolve("examples");
+        against(
+            earlier,
+            "`filter`, 100 rows: the start-up",
+            "filter -o",
+            out,
+            examples.resolve("nile.yaml").toString(),
+            examples.resolve("nile.csv").toString());
         String visits = files.visits(smoke ? 1000 : 120_000);
         String clinic = "fit --id id --time years --value grade -o";
         against(
@@ -74,6 +82,10 @@ public final class CommandStudy implements Study {
         "`smooth`, a million rows, CSV to CSV, against pandas with pomegranate",
         command(own, "smooth -o", out, model, data),
         Peers.systemPythonCommand("smooth.py", model, data, out));
+    compare(
+        "`filter`, a million rows, against the same under `--skip-bad-rows`, which skims nothing",
+        command(own, "filter -o", out, model, data),
+        command(own, "filter --skip-bad-rows -o", out, model, data));
     ProcessBuilder fit = command(own, "fit --states 3 -o", out, data);
     Peers.output(fit);
     String reached =

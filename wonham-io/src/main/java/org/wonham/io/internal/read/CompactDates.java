@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.function.Predicate;
+import org.wonham.io.Sequence;
 import org.wonham.io.internal.table.InputTable;
 import org.wonham.io.internal.table.Row;
+import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.DateParser;
 import org.wonham.io.internal.text.NumberSpelling;
@@ -39,7 +41,8 @@ final class CompactDates implements Predicate<Row> {
   }
 
   /** Whether the column of times holds them, given its first row. */
-  static boolean fill(InputTable table, ColumnRoles columns, RowSearch evidence, Row first)
+  static boolean fill(
+      InputTable table, ColumnRoles columns, RowSearch evidence, Settings settings, Row first)
       throws IOException {
     String cell = first.text(columns.time);
     String name = table.names.get(columns.time);
@@ -50,6 +53,17 @@ final class CompactDates implements Predicate<Row> {
     }
     if (!witness.isDate(cell) || ColumnName.countsTicks(name)) {
       return false;
+    }
+    for (Sequence.Position resumed : settings.resumed.values()) {
+      if (witness.isDate(resumed.origin())) {
+        table.source.note(
+            first.line,
+            "times such as "
+                + Text.quote(cell)
+                + " stay plain numbers, as the checkpoint has them; start"
+                + " afresh to have them read as dates");
+        return false;
+      }
     }
     if (evidence.searchAll(witness)) {
       if (witness.alike > 1 && (witness.rollsOver || !witness.isShort())) {

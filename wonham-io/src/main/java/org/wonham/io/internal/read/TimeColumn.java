@@ -66,7 +66,7 @@ final class TimeColumn {
     Found found = dates.parse(text, 0, length, Order.UNKNOWN);
     if (columns.clock < 0
         && NumberSpelling.isNumber(cell)
-        && !(found == Found.DATE && CompactDates.fill(table, columns, evidence, first))) {
+        && !(found == Found.DATE && CompactDates.fill(table, columns, evidence, settings, first))) {
       double days = DecimalParser.parse(text, 0, length, cell.indexOf(',') < 0 ? '.' : ',');
       if (days > 2e4 && days < 6e4 && (name.startsWith("date") || name.equals("timestamp"))) {
         table.source.note(

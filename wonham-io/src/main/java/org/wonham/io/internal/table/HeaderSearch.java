@@ -60,7 +60,10 @@ public final class HeaderSearch {
     Row firstRow = search.rows.get(start);
     InputTable table =
         new InputTable(
-            source, ahead, delimiter == 0 ? InputTable.Layout.SHEET : InputTable.Layout.DELIMITED, names);
+            source,
+            ahead,
+            delimiter == 0 ? InputTable.Layout.SHEET : InputTable.Layout.DELIMITED,
+            names);
     table.delimiter = delimiter;
     table.comments = comments;
     table.header = header < 0 ? null : search.rows.get(header);

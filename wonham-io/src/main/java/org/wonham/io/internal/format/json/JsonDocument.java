@@ -2,6 +2,7 @@ package org.wonham.io.internal.format.json;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.wonham.io.internal.array.ArrayChoice;
 import org.wonham.io.internal.table.Contents;
@@ -33,10 +34,10 @@ public final class JsonDocument {
       JsonTree.Budget budget = new JsonTree.Budget(source);
       parser.nextToken();
       JsonTree tree = new JsonTree(parser, budget);
-      if (!preview.isSpent && (isRow(tree, settings) || parser.nextToken() != null)) {
+      if (!preview.isSpent && (isRow(tree, settings) || hasMore(parser))) {
         return JsonRows.table(text, start);
       }
-      if (preview.isSpent && parser.nextToken() != null) {
+      if (preview.isSpent && hasMore(parser)) {
         throw source.error(
             "has more after its JSON document; write one, or an object for each time");
       }
@@ -64,12 +65,24 @@ public final class JsonDocument {
    */
   private static boolean isRow(JsonTree tree, Settings settings) {
     int longest = longest(tree);
-    boolean timed =
+    int[] times =
         IntStream.range(0, tree.size())
-            .anyMatch(
-                member ->
-                    ColumnName.timeRank(tree.name(member)) > 2 && !tree.cells.isEmpty(member));
-    return longest < 2 || longest == settings.width || (timed && longest <= WIDEST_ROW);
+            .filter(member -> ColumnName.timeRank(tree.name(member)) > 2)
+            .toArray();
+    boolean timed = times.length > 0 && Arrays.stream(times).noneMatch(tree.cells::isEmpty);
+    boolean narrow = longest < 2 || longest == settings.width || (timed && longest <= WIDEST_ROW);
+    return narrow && !OpenFret.isOne(tree);
+  }
+
+  private static boolean hasMore(JsonParser parser) {
+    try {
+      return parser.nextToken() != null;
+    } catch (JacksonException e) {
+      if (JsonRows.isAtFence(e, parser)) {
+        return false;
+      }
+      throw e;
+    }
   }
 
   /** The most members in any list, or any object whose keys are not words. */
@@ -100,7 +113,7 @@ public final class JsonDocument {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-      if (at == Limits.LINE_BYTES && !isSpent) {
+      if (at >= Limits.LINE_BYTES - (1 << 16) && !isSpent) {
         input.skipNBytes(at);
         isSpent = true;
       }

@@ -143,13 +143,18 @@ final class JsonRows implements RowSource {
       }
       return token == null ? null : row(token);
     } catch (JacksonException e) {
-      if (String.valueOf(e.getOriginalMessage()).startsWith("Unexpected character ('`'")
-          && parser.streamReadContext().inRoot()) {
+      if (isAtFence(e, parser)) {
         return null;
       }
       int line = lines != null ? 1 : Math.max(1, parser.currentLocation().getLineNr());
       throw invalid(e, source, linesAbove + line);
     }
+  }
+
+  /** Whether the fault is only the code fence that closes the text. */
+  static boolean isAtFence(JacksonException fault, JsonParser parser) {
+    return String.valueOf(fault.getOriginalMessage()).startsWith("Unexpected character ('`'")
+        && parser.streamReadContext().inRoot();
   }
 
   private boolean isOutermostBracket(@Nullable JsonToken token) {
