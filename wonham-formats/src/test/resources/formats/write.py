@@ -80,10 +80,19 @@ variables = {
 }
 scipy.io.savemat("plain.mat", {"t": time, "y": y, "rate": 2.0})
 scipy.io.savemat("variables.mat", variables, do_compression=True)
-hdf5storage.savemat("variables-7.3.mat", variables, truncate_existing=True, store_python_metadata=False)
+hdf5storage.savemat(
+    "variables-7.3.mat", variables, truncate_existing=True, store_python_metadata=False
+)
 
 table = pa.table({"time": time, "y": pa.array(y, from_pandas=True)})
-for codec, version in [("none", 1), ("snappy", 1), ("gzip", 2), ("zstd", 2), ("brotli", 1), ("lz4", 2)]:
+for codec, version in [
+    ("none", 1),
+    ("snappy", 1),
+    ("gzip", 2),
+    ("zstd", 2),
+    ("brotli", 1),
+    ("lz4", 2),
+]:
     pq.write_table(
         table,
         f"{codec}.parquet",

@@ -1,13 +1,13 @@
 package org.wonham.formats.internal.parquet;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import org.wonham.io.internal.table.BlockStream;
 import org.wonham.io.internal.table.Guard;
 
 /** Some of a file's bytes. Many ranges can be read by turns from one channel. */
-final class FileRange extends InputStream {
+final class FileRange extends BlockStream {
   private final FileChannel file;
   private final long end;
   private long at;
@@ -19,12 +19,6 @@ final class FileRange extends InputStream {
     this.file = file;
     at = start;
     end = start + length;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

@@ -18,7 +18,7 @@ import org.wonham.io.internal.text.Text;
  * One block of a text that is divided by lines such as [Data]: the block that is most like a table.
  * Lines above it become blank, so that the others keep their numbers.
  */
-public final class Sections extends InputStream {
+public final class Sections extends BlockStream {
   /** Rows of numbers that settle the choice. */
   private static final int CONCLUSIVE = 1000;
 
@@ -146,12 +146,6 @@ public final class Sections extends InputStream {
 
   private static boolean isRemark(String line) {
     return line.startsWith("#") || line.startsWith(";");
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

@@ -113,7 +113,7 @@ public final class ZipParts implements Closeable {
   }
 
   /** The JDK's stream checks neither an entry's size nor its checksum. */
-  private final class Checked extends InputStream {
+  private final class Checked extends BlockStream {
     private final InputStream in;
     private final long expected;
     private final CRC32 checksum = new CRC32();
@@ -123,12 +123,6 @@ public final class ZipParts implements Closeable {
       this.in = in;
       expected = entry.getCrc();
       left = entry.getSize();
-    }
-
-    @Override
-    public int read() {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

@@ -55,7 +55,7 @@ public final class DateParser {
 
   private final int[] fields = new int[3];
   private final int[] lengths = new int[3];
-  private final Cursor in = new Cursor();
+  private final CellCursor in = new CellCursor();
 
   /** Reads a cell, taking day and month in the given order. */
   public Found parse(byte[] cell, int from, int to, Order order) {

@@ -1,10 +1,10 @@
 package org.wonham.io.internal.format.json;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.wonham.io.internal.array.ArrayChoice;
+import org.wonham.io.internal.table.BlockStream;
 import org.wonham.io.internal.table.Contents;
 import org.wonham.io.internal.table.Input;
 import org.wonham.io.internal.table.InputName;
@@ -95,7 +95,7 @@ public final class JsonDocument {
   }
 
   /** The input, left unread for as long as its first object could be one row. */
-  private static final class Preview extends InputStream {
+  private static final class Preview extends BlockStream {
     private final Input input;
     private int at;
     boolean isSpent;
@@ -103,12 +103,6 @@ public final class JsonDocument {
     Preview(Input input, int start) {
       this.input = input;
       at = start;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
     @Override

@@ -4,12 +4,13 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import org.wonham.io.internal.table.BlockStream;
 import org.wonham.io.internal.table.Input;
 import org.wonham.io.internal.table.Limits;
 import org.wonham.io.internal.text.Text;
 
 /** The text of a feed of JSON, a line at a time, so that a parser never sees past a row. */
-final class JsonLines extends InputStream {
+final class JsonLines extends BlockStream {
   private final Input input;
   private final InputStream buffered;
   private final boolean separate;
@@ -75,12 +76,6 @@ final class JsonLines extends InputStream {
       depth += quoted ? 0 : c == '{' || c == '[' ? 1 : c == '}' || c == ']' ? -1 : 0;
     }
     return text.isEmpty() || (depth <= 0 && (text.endsWith("}") || text.endsWith("]")));
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

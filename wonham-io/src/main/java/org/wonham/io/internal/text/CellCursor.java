@@ -1,7 +1,7 @@
 package org.wonham.io.internal.text;
 
 /** A place in the bytes of a cell. Each method moves past what it finds. */
-final class Cursor {
+final class CellCursor {
   byte[] bytes = {};
   int at;
   int end;
