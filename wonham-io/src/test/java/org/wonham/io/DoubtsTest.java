@@ -14,17 +14,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DoubtsTest {
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "id,t,y\n1,0,5\n2,0,6\n#3,0,7\n",
-        "id,t,y\n#3,0,7\n1,0,5\n2,0,6\n",
-        "ID;t;y\n1;0;5\n#3;0;7\n# the second day\n2;0;6\n",
-        "id,t,y\n1,0,5\n2,0,6\n\"#3\",0,7\n"
-      })
-  void anIdMayStartLikeAComment(String text) {
-    Loaded loaded = Loaded.text(text, PLAIN.withId("id"));
+      strings = {"id,t,y\n1,0,5\n2,0,6\n#3,0,7\n", "ID;t;y\n#3;0;7\n1;0;5\n# day two\n2;0;6\n"})
+  void amongNumbersAnIdThatStartsLikeACommentIsNotedAndInQuotesIsData(String text) {
+    Loaded bare = Loaded.text(text, PLAIN.withId("id"));
+    Loaded quoted = Loaded.text(text.replace("#3", "\"#3\""), PLAIN.withId("id"));
 
-    assertThat(loaded.ids()).containsExactlyInAnyOrder("1", "2", "#3");
-    assertThat(loaded.notes()).isEmpty();
+    assertThat(bare.ids()).containsExactly("1", "2");
+    assertThat(bare.notes()).singleElement().asString().contains("left out", "double quotes");
+    assertThat(quoted.ids()).containsExactlyInAnyOrder("1", "2", "#3");
+    assertThat(quoted.notes()).isEmpty();
+  }
+
+  @Test
+  void aHeaderBetweenSpacesNamesTheColumnsThatOptionsAskFor() {
+    Loaded loaded =
+        Loaded.text(
+            "patient age fev\n1\t40\t3.5\n2\t30\t4.5\n",
+            PLAIN.withId("patient").withValues(List.of("fev")));
+
+    assertThat(loaded.sequences().get(1).recording().readings()).containsExactly(4.5);
   }
 
   @ParameterizedTest

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.wonham.io.internal.table.CellKinds.Kind;
+import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
 
 /** The shape of a table's data, learnt from the later of its first rows, past any preamble. */
@@ -91,6 +92,25 @@ final class Body {
       count += !isText(column) && data[column] > 0 && kinds.of(row, column) == Kind.TEXT ? 1 : 0;
     }
     return count;
+  }
+
+  /** Whether a column holds dates, or numbers that never both rise and fall. */
+  boolean isSteady(int column) {
+    boolean rises = false;
+    boolean falls = false;
+    double last = Double.NaN;
+    for (Row row : dataRows) {
+      String cell = row.text(column);
+      String plain = NumberSpelling.plain(cell, cell.indexOf('.') < 0 ? ',' : '.');
+      if (plain == null && kinds.of(row, column) != Kind.DATE) {
+        return false;
+      }
+      double value = plain == null ? Double.NaN : Double.parseDouble(plain);
+      rises |= value > last;
+      falls |= value < last;
+      last = value;
+    }
+    return !(rises && falls);
   }
 
   boolean hasDate(Row row) {

@@ -128,8 +128,8 @@ public final class DelimiterSearch {
     boolean endsSplit;
     private int headerWidth;
 
-    /** The cells of the line above the first that has data. */
-    private int topWidth;
+    /** Whether the line above the first with data is one cell, and no title such as "Cell 4". */
+    private boolean underWords;
 
     private final List<Row> head = new ArrayList<>();
 
@@ -153,7 +153,11 @@ public final class DelimiterSearch {
       }
       sawData |= head.size() >= USUAL_LINES && kinds.hasDatum(head.get(head.size() - 1));
       for (int i = 0; delimiter == ',' && i < head.size() && !kinds.hasDatum(head.get(i)); i++) {
-        topWidth = head.get(i).count;
+        String top = head.get(i).text(0);
+        underWords =
+            head.get(i).count == 1
+                && !top.isEmpty()
+                && !Character.isDigit(top.charAt(top.length() - 1));
       }
       int scored = Math.max(0, head.size() - SCORED_LINES);
       int header = scored - 1;
@@ -192,7 +196,7 @@ public final class DelimiterSearch {
         // Words cost more between spaces, which split any sentence.
         double share = (double) data / (data + words);
         // So do phrases between commas under a header that has none: these may be decimal commas.
-        boolean doubtful = delimiter == ',' && phrases && topWidth == 1;
+        boolean doubtful = delimiter == ',' && phrases && underWords;
         score += delimiter == SPACES ? share * share * share : doubtful ? share / 8 : share;
         // "Rate,1000" may be a preamble, so words beside data need a header or options to vouch for
         // them.

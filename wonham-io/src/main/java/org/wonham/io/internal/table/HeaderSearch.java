@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.internal.table.CellKinds.Kind;
-import org.wonham.io.internal.text.ColumnName;
-import org.wonham.io.internal.text.NumberSpelling;
 import org.wonham.io.internal.text.Text;
 
 /**
@@ -68,8 +66,13 @@ public final class HeaderSearch {
     table.comments = comments;
     table.header = header < 0 ? null : search.rows.get(header);
     for (Row above : search.head.subList(0, search.head.indexOf(firstRow))) {
-      if (table.header == null ? !table.isNamed() : above.line > table.header.line) {
-        table.leavesOut(above, !labelled);
+      // With no header to end the preamble, "# rate,1000" is a part of it.
+      boolean couldBeFirst =
+          !table.isNamed()
+              && (labelled || above.text(0).indexOf(' ') != 1)
+              && above.text(0).length() > 1;
+      if (table.header == null ? couldBeFirst : above.line > table.header.line) {
+        table.leavesOut(above, !labelled && settings.id == null);
       }
       ahead.next(true);
     }
@@ -105,23 +108,11 @@ public final class HeaderSearch {
   private boolean leaveOutComments() {
     keepRows(false, 0);
     boolean labelled =
-        body.hasData()
-            ? body.width > 1 && (body.isText(0) || startsWithId())
-            : settings.id != null && !head.isEmpty();
+        body.hasData() ? body.width > 1 && body.isText(0) : settings.id != null && !head.isEmpty();
     if (labelled) {
       keepRows(true, Math.max(2, body.width));
     }
     return labelled;
-  }
-
-  private boolean startsWithId() {
-    String id = settings.id;
-    for (int i = 0; id != null && i < rows.size(); i++) {
-      if (id.trim().equals("1") || ColumnName.find(rows.get(i).texts(), id).equals(List.of(0))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void keepRows(boolean labelled, int width) {
@@ -162,7 +153,9 @@ public final class HeaderSearch {
         bestRank = rank;
       }
     }
-    if (!fitsWidth(best)) {
+    if (!fitsWidth(best)
+        && first < rows.size()
+        && (best >= 0 || namesInComment(rows.get(first)).isEmpty())) {
       best = headerOfAnotherDialect(first, best);
     }
     if (best > first) {
@@ -188,10 +181,8 @@ public final class HeaderSearch {
     for (int i = first - 1; i >= Math.max(0, otherwise - 1) && body.data(rows.get(i)) == 0; i--) {
       List<String> names = spelling.resplit(rows.get(i).texts(), body.width);
       if (!HeaderCells.areUnits(names)) {
-        boolean fits = names.size() == body.width && !names.equals(spelling.cells(rows.get(i)));
-        for (String name : names) {
-          fits &= !NumberSpelling.isNumber(name);
-        }
+        boolean fits =
+            !names.equals(spelling.cells(rows.get(i))) && spelling.areVouchedFor(names, body);
         resplitHeader = fits ? names : null;
         return fits ? i : otherwise;
       }
@@ -346,11 +337,9 @@ public final class HeaderSearch {
           names.remove(0);
         }
         boolean words = kinds.of(head.get(i), head.get(i).filled() - 1) == Kind.TEXT;
-        // Any sentence of the right length would do, so one of its words must vouch for it.
-        if (names.size() < body.width
-            && spelling.namesAColumn(spelling.resplit(names, body.width))) {
-          names = spelling.resplit(names, body.width);
-        }
+        List<String> resplit =
+            names.size() < body.width ? spelling.resplit(names, body.width) : names;
+        names = resplit.equals(names) || !spelling.areVouchedFor(resplit, body) ? names : resplit;
         if (words && names.size() == body.width && !HeaderCells.areUnits(names)) {
           return names;
         }

@@ -73,12 +73,9 @@ public final class Sections extends BlockStream {
     chosen = settings.sheet == null ? likeliest() : named(settings.sheet);
     blanks = chosen.linesAbove;
     ready = chosen.text.toByteArray();
-    // A lone heading may be the name of a column. One of several is not.
-    boolean isHeading = !chosen.name.isEmpty() && (blocks.size() > 2 || settings.sheet != null);
-    while (isHeading && at < ready.length && ready[at] != '\n') {
-      at++;
-    }
     if (settings.sheet != null) {
+      // A heading may be the name of a lone column, but not one that was asked for as a section.
+      ready = new byte[] {'\n'};
       blocks.clear();
     }
   }
