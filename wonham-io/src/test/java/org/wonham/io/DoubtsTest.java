@@ -118,7 +118,13 @@ class DoubtsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"[Channel 1]\nt,y\n0,5\n", "{\"t\":0,\"y\":5,\"raw\":[1,2,3]}\n"})
+  @ValueSource(
+      strings = {
+        "[Channel 1]\nt,y\n0,5\n",
+        "[Data]\r\nt,y\r\n0,5\r\n1,",
+        "who,t,y\nann,0,5\nann,1",
+        "{\"t\":0,\"y\":5,\"raw\":[1,2,3]}\n"
+      })
   void aFeedThatStartsLikeADocumentIsNotHeldUp(String start) {
     Feed feed = new Feed();
     feed.send(start);

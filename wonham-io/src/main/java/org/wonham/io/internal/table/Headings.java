@@ -18,11 +18,13 @@ public final class Headings {
         return false;
       }
       StringBuilder line = new StringBuilder();
-      for (int next = first; next >= 0 && next != '\n' && next != '\r'; next = text.peek(++at)) {
-        if (at == PREAMBLE_BYTES) {
+      // The first line must be waited for anyway. For a later one, a feed's rows must not wait.
+      boolean waits = at == 0;
+      for (int next = first; next >= 0 && next != '\n' && next != '\r'; next = text.peek(at)) {
+        line.append((char) next);
+        if (++at >= PREAMBLE_BYTES || !(waits || text.hasArrived(at))) {
           return false;
         }
-        line.append((char) next);
       }
       if (of(line.toString()) != null) {
         return true;

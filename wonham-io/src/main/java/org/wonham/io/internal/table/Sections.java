@@ -87,7 +87,7 @@ public final class Sections extends BlockStream {
 
   private Block likeliest() throws IOException {
     for (long held = 0; held < Limits.LINE_BYTES && current.score < CONCLUSIVE; ) {
-      boolean wouldWait = input.isLive() && in.available() == 0;
+      boolean wouldWait = !hasLine();
       if ((wouldWait && current.hasNumbers) || !advance()) {
         break;
       }
@@ -200,7 +200,23 @@ public final class Sections extends BlockStream {
 
   @Override
   public int available() throws IOException {
-    return blanks > 0 || at < ready.length || !current.equals(chosen) ? 1 : in.available();
+    return blanks > 0 || at < ready.length || !current.equals(chosen) || hasLine() ? 1 : 0;
+  }
+
+  /** Whether a whole line can be read without waiting for a writer. */
+  private boolean hasLine() throws IOException {
+    if (!input.isLive()) {
+      return true;
+    }
+    int arrived = in.available();
+    in.mark(arrived);
+    boolean whole = false;
+    for (int i = 0; i < arrived && !whole; i++) {
+      int next = in.read();
+      whole = next == '\r' || (next == '\n' && !(i == 0 && afterReturn));
+    }
+    in.reset();
+    return whole;
   }
 
   @Override
