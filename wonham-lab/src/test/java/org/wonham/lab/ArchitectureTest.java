@@ -182,6 +182,7 @@ class ArchitectureTest {
       }
     }
     named.remove("TraceData.java names columns"); // a key of the report's data
+    named.remove("JsonArrays.java names columns"); // a key that pandas writes
     assertThat(named).isEmpty();
   }
 

@@ -80,7 +80,7 @@ public final class NpyEncoder extends SpooledEncoder {
       end = endOfRun(column, style);
       String name = names.get(column);
       if (end > column + 1) {
-        name = style == Style.BY_PREFIX ? prefix(column) : "columns";
+        name = style == Style.BY_PREFIX ? prefix(column) : "numbers";
         while (!taken.add(name)) {
           name += "_";
         }
