@@ -85,17 +85,19 @@ public final class DelimiterSearch {
   private Trial best() throws IOException {
     char declared = settings.delimiter != 0 ? settings.delimiter : declaredForExcel();
     if (declared != 0) {
-      return new Trial(declared);
+      return new Trial(declared).weighed();
     }
     Trial single = new Trial(NONE);
     Trial best = single;
     for (int i = BY_PREFERENCE.length - 2; i >= 0; i--) {
       char delimiter = BY_PREFERENCE[i];
       if (rows.holds(delimiter) || (delimiter == SPACES && rows.holds('\t'))) {
-        Trial trial = new Trial(delimiter);
-        boolean wordsOnly = best.score == 0 && delimiter != SPACES && trial.endsSplit;
+        Trial trial = new Trial(delimiter).weighed();
+        boolean wordsOnly =
+            trial.score == 0 && delimiter != SPACES && trial.endsSplit && best.weighed().score == 0;
         // Every 1,5 is also one number, so a short row must not hand the file to the single column.
-        double rival = best != single ? best.score : delimiter == ',' ? 0 : best.score / 2;
+        double rival =
+            best != single ? best.score : delimiter == ',' ? 0 : best.weighed().score / 2;
         if ((trial.score > 0 || wordsOnly)
             && trial.score >= rival
             && !trial.splitsNumbers(single)) {
@@ -103,7 +105,7 @@ public final class DelimiterSearch {
         }
       }
     }
-    return best;
+    return best.weighed();
   }
 
   /** The delimiter in a first line such as "sep=;", or 0. */
@@ -126,6 +128,7 @@ public final class DelimiterSearch {
     int lines;
     boolean sawData;
     boolean endsSplit;
+    private boolean isWeighed;
     private int headerWidth;
 
     /** Whether the line above the first with data is one cell, and no title such as "Cell 4". */
@@ -152,6 +155,14 @@ public final class DelimiterSearch {
         endsSplit = true;
       }
       sawData |= head.size() >= USUAL_LINES && kinds.hasDatum(head.get(head.size() - 1));
+    }
+
+    /** Scores the last lines. That is slow for the whole lines of a table, and seldom needed. */
+    Trial weighed() {
+      if (isWeighed) {
+        return this;
+      }
+      isWeighed = true;
       for (int i = 0; delimiter == ',' && i < head.size() && !kinds.hasDatum(head.get(i)); i++) {
         String top = head.get(i).text(0);
         underWords =
@@ -168,6 +179,7 @@ public final class DelimiterSearch {
       for (int i = scored; i < head.size(); i++) {
         add(head.get(i), i == 0 ? 0 : head.get(i - 1).count);
       }
+      return this;
     }
 
     private void add(Row row, int widthAbove) {
@@ -211,6 +223,13 @@ public final class DelimiterSearch {
       }
       int first = Math.min(head.size(), single.head.size());
       int end = first;
+      boolean anyUnsplit = false;
+      for (Row row : head) {
+        anyUnsplit |= row.count == 1;
+      }
+      if (!anyUnsplit && !(delimiter == ',' && hasFraction(end))) {
+        return false;
+      }
       while (first > 0 && kinds.of(single.head.get(first - 1), 0) != Kind.TEXT) {
         first--;
       }
