@@ -61,7 +61,7 @@ final class Hdf5Array {
 
   private RowSource rows(boolean transposed) throws IOException {
     long[] extents = dataset.getDimensionsAsLong();
-    List<Long> shape = Arrays.stream(extents).filter(extent -> extent != 1).boxed().toList();
+    List<Long> shape = StoredArray.squeezed(Arrays.stream(extents).boxed().toList());
     BinaryRows.Grid grid = BinaryRows.Grid.of(shape, transposed, itemBytes, source);
     BinaryRows.Blocks blocks;
     if (dataset instanceof ContiguousDataset contiguous) {

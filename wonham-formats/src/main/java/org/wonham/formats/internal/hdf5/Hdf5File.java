@@ -146,9 +146,7 @@ public final class Hdf5File implements Closeable {
 
   /** A data set under a path. */
   StoredArray array(String at, Dataset dataset) {
-    int slash = at.lastIndexOf('/');
-    return Hdf5Array.of(
-        this, dataset, at.substring(0, Math.max(0, slash)), at.substring(slash + 1));
+    return Hdf5Array.of(this, dataset, StoredArray.groupOf(at), StoredArray.nameOf(at));
   }
 
   /** A data set with netCDF's scale, offset and marks of a missing number applied. */

@@ -140,7 +140,7 @@ public final class MatlabFile implements BufferAllocator {
         shape.stream().allMatch(extent -> extent >= 0)
             && shape.stream().reduce(1L, Math::multiplyExact) == matrix.getNumElements(),
         "a size");
-    long rows = shape.stream().filter(extent -> extent != 1).findFirst().orElse(1L);
+    long rows = StoredArray.squeezed(shape).stream().findFirst().orElse(1L);
     MatlabType type = matrix.getType();
     return StoredArray.of(
         group,

@@ -37,7 +37,7 @@ record ParquetColumn(
     Walk walk = new Walk(footer.getSchema().iterator(), ArrowDurations.perSecond(footer));
     walk.addChildren(walk.schema.next(), List.of(), 0, 0);
     if (walk.leaves > Limits.COLUMNS) {
-      throw source.error("has more than the limit of " + Limits.COLUMNS + " columns; transpose it");
+      throw source.error(Limits.TOO_WIDE);
     }
     return walk.columns;
   }

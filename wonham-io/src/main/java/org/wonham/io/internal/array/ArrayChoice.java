@@ -229,9 +229,7 @@ public final class ArrayChoice {
 
   /** The arrays that pass a test in the table's group, or else in the nearest one above it. */
   private List<StoredArray> nearest(ArrayTable table, Predicate<StoredArray> test) {
-    for (String group = table.group;
-        ;
-        group = group.substring(0, Math.max(0, group.lastIndexOf('/')))) {
+    for (String group = table.group; ; group = StoredArray.groupOf(group)) {
       List<StoredArray> found =
           groups.getOrDefault(group, List.of()).stream().filter(test).toList();
       if (!found.isEmpty() || group.isEmpty()) {

@@ -75,7 +75,7 @@ final class ArrayTable implements Bundle.Member {
     InputName place =
         source.part(group.isEmpty() ? "" : ", " + Text.quotePath(group), "row", settings);
     if (columns() > Limits.COLUMNS) {
-      throw place.error("has more than the limit of " + Limits.COLUMNS + " columns; transpose it");
+      throw place.error(Limits.TOO_WIDE);
     }
     List<String> names = new ArrayList<>();
     Map<String, List<Integer>> picked = new HashMap<>();
@@ -84,10 +84,10 @@ final class ArrayTable implements Bundle.Member {
       List<Integer> columns =
           IntStream.range(names.size(), names.size() + (int) array.columns()).boxed().toList();
       boolean nameless = array.isMatrix() && (arrays.size() == 1 || array.name().isEmpty());
-      names.addAll(
-          nameless ? Collections.nCopies(columns.size(), "") : ArrayNames.columnNames(array));
+      List<String> own = ArrayNames.columnNames(array);
+      names.addAll(nameless ? Collections.nCopies(columns.size(), "") : own);
       for (String name : wanted.all) {
-        int column = ArrayNames.columnNames(array).indexOf(name);
+        int column = own.indexOf(name);
         if (column >= 0 && (nameless || array.name().equals(name))) {
           picked.put(name, List.of(columns.get(column)));
         } else if (column < 0 && ArrayNames.isOwn(name, array)) {

@@ -30,8 +30,7 @@ public final class BinaryRows implements RowSource {
       long second = shape.size() < 2 ? 1 : shape.get(1);
       long columns = transposed ? first : second;
       if (columns > Limits.COLUMNS) {
-        throw source.error(
-            "has more than the limit of " + Limits.COLUMNS + " columns; transpose it");
+        throw source.error(Limits.TOO_WIDE);
       }
       if (itemBytes > Limits.LINE_BYTES || columns * itemBytes > Limits.LINE_BYTES) {
         throw source.error(

@@ -4,7 +4,6 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.table.RowSource;
-import org.wonham.io.internal.text.DecimalParser;
 
 /** Rows of stored numbers, in their unit. */
 final class ConvertedRows implements RowSource {
@@ -28,10 +27,7 @@ final class ConvertedRows implements RowSource {
     row.clear();
     row.line = raw.line;
     for (int column = 0; column < raw.count; column++) {
-      double value =
-          raw.isBinary(column)
-              ? raw.binary(column)
-              : DecimalParser.parse(raw.bytes, raw.start(column), raw.end(column), '.');
+      double value = raw.number(column);
       double converted = conversion.apply(value, transposed ? (int) raw.line - 1 : column);
       if (Double.isNaN(value) || converted == value) {
         row.add(raw, column);

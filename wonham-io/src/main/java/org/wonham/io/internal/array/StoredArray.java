@@ -46,7 +46,7 @@ public record StoredArray(
   }
 
   public StoredArray {
-    shape = shape.stream().filter(extent -> extent != 1).toList();
+    shape = squeezed(shape);
   }
 
   /** Leads to the rows of an array of one or two axes, and refuses one of more. */
@@ -66,7 +66,7 @@ public record StoredArray(
 
   public static StoredArray of(
       String group, String name, List<Long> shape, InputName source, Elements elements) {
-    List<Long> extents = shape.stream().filter(extent -> extent != 1).toList();
+    List<Long> extents = squeezed(shape);
     long rows = extents.isEmpty() ? 1 : extents.get(0);
     long columns = extents.size() < 2 ? 1 : extents.get(1);
     return of(
@@ -97,6 +97,21 @@ public record StoredArray(
         transposed -> {
           throw source.error(Text.quotePath(path()) + " " + why);
         });
+  }
+
+  /** A shape without its extents of 1. */
+  public static List<Long> squeezed(List<Long> shape) {
+    return shape.stream().filter(extent -> extent != 1).toList();
+  }
+
+  /** The group that holds a path; empty at the top. */
+  public static String groupOf(String path) {
+    return path.substring(0, Math.max(0, path.lastIndexOf('/')));
+  }
+
+  /** A path's last step. */
+  public static String nameOf(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
   }
 
   public static String join(String group, String name) {

@@ -151,7 +151,7 @@ public final class MatrixMarket {
   }
 
   private double number(Row row, int cell) {
-    double value = DecimalParser.parse(row.bytes, row.start(cell), row.end(cell), '.');
+    double value = row.number(cell);
     if (Double.isNaN(value)) {
       byte[] fortran = row.text(cell).replace('D', 'e').replace('d', 'e').getBytes(UTF_8);
       value = DecimalParser.parse(fortran, 0, fortran.length, '.');

@@ -102,7 +102,7 @@ public final class OrderedReader implements Closeable {
       // Any other fault is thrown again when its turn comes.
       return reader.ranBackwards();
     }
-    try (SequenceReader ahead = new SequenceReader(files, silent(), null)) {
+    try (SequenceReader ahead = new SequenceReader(files, settings.silent(), null)) {
       return ahead.fallsSomewhere();
     }
   }
@@ -146,7 +146,7 @@ public final class OrderedReader implements Closeable {
   private List<SequenceRows> readSorted() throws IOException {
     held.clear();
     Map<String, TimeOrder> orders;
-    try (SequenceReader ahead = new SequenceReader(files, silent(), null)) {
+    try (SequenceReader ahead = new SequenceReader(files, settings.silent(), null)) {
       orders = ahead.survey();
     }
     reader.close();
@@ -166,12 +166,6 @@ public final class OrderedReader implements Closeable {
     }
     sorted = true;
     return all;
-  }
-
-  private Settings silent() {
-    Settings silent = settings.copy();
-    silent.notes = null;
-    return silent;
   }
 
   @Override

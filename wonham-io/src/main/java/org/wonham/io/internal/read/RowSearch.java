@@ -47,9 +47,7 @@ final class RowSearch {
     if (searchNearby(witness)) {
       return true;
     }
-    Settings silent = settings.copy();
-    silent.notes = null;
-    try (InputTable again = (InputTable) origin.open(silent)) {
+    try (InputTable again = (InputTable) origin.open(settings.silent())) {
       Lookahead rows = again.rows;
       for (Row row = rows.next(true); row != null; row = rows.next(true)) {
         if (!table.isComment(row) && witness.test(row)) {

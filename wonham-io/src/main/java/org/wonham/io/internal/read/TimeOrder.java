@@ -42,7 +42,7 @@ final class TimeOrder {
       falls++;
       double seconds = (last - time) * given.scale();
       double instant = (double) given.origin() + time * given.scale();
-      // A run starts again at the start or, the first time, passes it on the way up.
+      // A run that rose is followed by one that starts no later than any time so far.
       fallsToStart += time <= earliest && lastRise > 0 ? 1 : 0;
       boolean sundayNight =
           Days.weekday((long) Math.floor(instant / DAY)) == 6 && instant % DAY < 4 * HOUR;

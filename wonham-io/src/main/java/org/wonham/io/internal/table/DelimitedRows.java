@@ -251,8 +251,7 @@ public final class DelimitedRows implements RowSource {
         break;
       }
       if (row.count == Limits.COLUMNS) {
-        throw source.error(
-            line + 1, "has more than the limit of " + Limits.COLUMNS + " columns; transpose it");
+        throw source.error(line + 1, Limits.TOO_WIDE);
       }
       i = bytes[i] == '"' && !isStrayInComment(i) ? quotedCell(i) : plainCell(i);
       if (i == INCOMPLETE || isLineEnd(bytes[i])) {

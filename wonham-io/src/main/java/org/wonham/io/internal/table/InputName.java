@@ -91,8 +91,6 @@ public final class InputName {
 
   /** The same input, of which nothing is noted. */
   InputName silent() {
-    Settings quiet = settings.copy();
-    quiet.notes = null;
-    return new InputName(name, place, quiet);
+    return new InputName(name, place, settings.silent());
   }
 }

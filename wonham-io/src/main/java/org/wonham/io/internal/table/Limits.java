@@ -11,6 +11,10 @@ public final class Limits {
   /** Cells in a row. */
   public static final int COLUMNS = 65_536;
 
+  /** What to say of a table that has more. */
+  public static final String TOO_WIDE =
+      "has more than the limit of " + COLUMNS + " columns; transpose it";
+
   /** Rows searched for the start of the table. */
   public static final int HEAD_ROWS = 1024;
 

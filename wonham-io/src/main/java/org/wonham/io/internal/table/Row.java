@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.wonham.io.internal.text.DecimalParser;
 import org.wonham.io.internal.text.DecimalPrinter;
 import org.wonham.io.internal.text.Text;
 
@@ -106,6 +107,13 @@ public final class Row {
 
   public double binary(int column) {
     return numbers[column];
+  }
+
+  /** A cell's number, if it is binary or plainly spelt with a point; otherwise NaN. */
+  public double number(int column) {
+    return isBinary(column)
+        ? binary(column)
+        : DecimalParser.parse(bytes, start(column), end(column), '.');
   }
 
   /** Turns a binary cell into text, and leaves any other as it is. */

@@ -65,6 +65,13 @@ public final class Settings implements Cloneable {
     }
   }
 
+  /** A copy that passes on no notes, for a second look at an input. */
+  public Settings silent() {
+    Settings silent = copy();
+    silent.notes = null;
+    return silent;
+  }
+
   /** Whether readings are symbols. */
   public boolean isCategorical() {
     return discoversSymbols || !symbols.isEmpty();

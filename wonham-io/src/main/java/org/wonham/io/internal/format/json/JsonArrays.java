@@ -13,7 +13,6 @@ import org.wonham.io.internal.table.CellKinds;
 import org.wonham.io.internal.table.InputName;
 import org.wonham.io.internal.table.Row;
 import org.wonham.io.internal.text.ColumnName;
-import org.wonham.io.internal.text.DecimalParser;
 import org.wonham.io.internal.text.Text;
 import org.wonham.io.internal.text.TimeText;
 
@@ -192,7 +191,7 @@ final class JsonArrays {
     double largest = 0;
     boolean midnights = true;
     for (int i = 0; i < cells.count; i++) {
-      double millis = cells.isEmpty(i) ? 0 : number(cells, i);
+      double millis = cells.isEmpty(i) ? 0 : cells.number(i);
       largest = Math.max(largest, millis == Math.rint(millis) ? Math.abs(millis) : Double.NaN);
       midnights &= millis % 86_400_000 == 0;
     }
@@ -203,17 +202,13 @@ final class JsonArrays {
     notes.add(what + " was read as pandas writes dates, in milliseconds since 1970");
     Row dates = new Row();
     for (int i = 0; i < cells.count; i++) {
-      long millis = (long) number(cells, i);
+      long millis = (long) cells.number(i);
       dates.add(
           cells.isEmpty(i)
               ? ""
               : midnights ? TimeText.day(millis / 86_400_000) : TimeText.instant(millis, 1000));
     }
     return dates;
-  }
-
-  private static double number(Row cells, int i) {
-    return DecimalParser.parse(cells.bytes, cells.start(i), cells.end(i), '.');
   }
 
   private static boolean isIndex(Row keys) {

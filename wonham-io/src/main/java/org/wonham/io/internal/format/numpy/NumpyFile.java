@@ -62,8 +62,8 @@ public final class NumpyFile {
 
   private static StoredArray array(ZipParts zip, String part) throws IOException {
     String path = part.substring(0, part.length() - ".npy".length());
-    String group = path.substring(0, Math.max(0, path.lastIndexOf('/')));
-    String name = Text.tidy(path.substring(path.lastIndexOf('/') + 1));
+    String group = StoredArray.groupOf(path);
+    String name = Text.tidy(StoredArray.nameOf(path));
     InputName source = zip.source.part(", " + Text.quotePath(path), "row");
     NpyHeader header;
     try (InputStream in = zip.read(part)) {
@@ -72,7 +72,7 @@ public final class NumpyFile {
     if (header.unread != null) {
       return StoredArray.unreadable(group, name, header.shape, zip.source, whyNot(header.unread));
     }
-    List<Long> shape = header.shape.stream().filter(extent -> extent != 1).toList();
+    List<Long> shape = StoredArray.squeezed(header.shape);
     return StoredArray.of(
         group,
         name,
