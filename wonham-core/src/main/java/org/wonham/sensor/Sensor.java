@@ -209,6 +209,9 @@ public sealed interface Sensor permits FamilySensor {
   /** {@return what an integrating sensor reads; empty for the others} */
   Optional<Reads> reads();
 
+  /** {@return the filter from which the response follows, if it was not given as taps} */
+  Optional<Lowpass> lowpass();
+
   /**
    * {@return how the sensor is filtered: exactly, unless it is integrating and was told otherwise}
    */

@@ -1,5 +1,6 @@
 package org.wonham.sensor;
 
+import org.wonham.internal.sensor.Responsive;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,6 +24,7 @@ public final class SensorBuilder {
   private final Map<String, String> sources = new LinkedHashMap<>();
   private List<String> symbols = List.of();
   private Optional<Reads> reads = Optional.empty();
+  private Optional<Lowpass> lowpass = Optional.empty();
 
   /** The number of symbols or columns; 0 until it is known. */
   private int dimension;
@@ -53,6 +55,17 @@ public final class SensorBuilder {
   }
 
   /**
+   * {@return this builder, with the filter from which the response follows} Taps are given as the
+   * {@linkplain #numbers numbers} of {@code response}.
+   *
+   * @param filter the amplifier's
+   */
+  public SensorBuilder response(Lowpass filter) {
+    lowpass = Optional.of(filter);
+    return this;
+  }
+
+  /**
    * {@return this builder, with a parameter set}
    *
    * @param name the parameter's
@@ -70,6 +83,12 @@ public final class SensorBuilder {
    * @param rows one for all states, or one for each
    */
   public SensorBuilder vectors(String name, double[]... rows) {
+    if (family instanceof Responsive && name.equals(Responsive.RESPONSE)) {
+      if (rows.length != 1) {
+        throw new InvalidModelException("sensor.response: all states share it; give one list");
+      }
+      return numbers(name, rows[0]);
+    }
     if (dimension == 0 && (rows.length == 0 || rows[0].length == 0)) {
       throw new InvalidModelException("sensor." + name + " is empty; give a row for each state");
     }
@@ -186,6 +205,19 @@ public final class SensorBuilder {
 
   private Family form() {
     Family whole = Composite.assemble(family, parts);
+    double[] taps = values.get(Responsive.RESPONSE);
+    if (lowpass.isPresent()) {
+      if (taps != null || !(whole instanceof Responsive responsive)) {
+        throw new InvalidModelException(
+            taps != null
+                ? "sensor.response: give taps or a filter, not both"
+                : "a " + family + " sensor has no sensor.response");
+      }
+      return responsive.behind(lowpass.get());
+    }
+    if (taps != null && taps.length > 0 && whole instanceof Responsive responsive) {
+      return responsive.withTaps(taps.length);
+    }
     return whole.forms().stream()
         .filter(form -> form.parameterNames().containsAll(values.keySet()))
         .findFirst()

@@ -1,5 +1,10 @@
 package org.wonham.internal.family;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wonham.sensor.Lowpass;
+import org.wonham.internal.sensor.Responsive;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.random.RandomGenerator;
@@ -22,11 +27,18 @@ import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.ParameterSpec.Unit;
 import org.wonham.sensor.Support;
 
-/** A level in Gaussian noise, which may be autoregressive from row to row. */
-final class Gaussian extends Family implements SensorLaw.Source {
+/** A level in Gaussian noise. The level may be filtered, and the noise autoregressive. */
+final class Gaussian extends Family implements SensorLaw.Source, Responsive {
   static final String NAME = "gaussian";
 
+  private final int taps;
+  private final @Nullable Lowpass lowpass;
+
   Gaussian() {
+    this(1, null);
+  }
+
+  private Gaussian(int taps, @Nullable Lowpass lowpass) {
     super(
         NAME,
         "Gaussian noise",
@@ -34,9 +46,40 @@ final class Gaussian extends Family implements SensorLaw.Source {
         ParameterSpec.of("mean", Role.LEVEL, Range.REAL, Unit.READING),
         ParameterSpec.of("sd", Role.SPREAD, Range.POSITIVE, Unit.READING),
         ParameterSpec.of("correlation", Role.SHAPE, Range.CORRELATION, Unit.NONE).optional(),
-        ParameterSpec.of("autoregression", Role.SHAPE, Range.REAL, Unit.NONE)
-            .byColumn()
-            .optional());
+        byLag("autoregression"),
+        byLag(RESPONSE).inPart("", -1, IntStream.range(0, taps).mapToObj(Integer::toString).toList()));
+    this.taps = taps;
+    this.lowpass = lowpass;
+  }
+
+  private static ParameterSpec byLag(String name) {
+    return ParameterSpec.of(name, Role.SHAPE, Range.REAL, Unit.NONE).byColumn().optional();
+  }
+
+  @Override
+  public Family withTaps(int count) {
+    return new Gaussian(count, null);
+  }
+
+  @Override
+  public Family behind(Lowpass filter) {
+    return new Gaussian(1, filter);
+  }
+
+  @Override
+  public Optional<Lowpass> lowpass() {
+    return Optional.ofNullable(lowpass);
+  }
+
+  /** Its forms differ only in the response, which is the sensor's and not the kind's. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Gaussian;
+  }
+
+  @Override
+  public int hashCode() {
+    return NAME.hashCode();
   }
 
   @Override
@@ -46,8 +89,11 @@ final class Gaussian extends Family implements SensorLaw.Source {
 
   @Override
   public double[] start(Moments moments) {
-    return Arrays.copyOf(
-        new double[] {moments.mean(0), moments.sd(0), 0.2}, 3 + moments.dimension());
+    double[] start =
+        Arrays.copyOf(
+            new double[] {moments.mean(0), moments.sd(0), 0.2}, 3 + moments.dimension() + taps);
+    start[start.length - taps] = 1;
+    return start;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.wonham.internal.sensor;
 
+import org.wonham.sensor.Lowpass;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -140,6 +141,9 @@ public record FamilySensor(
     if (reads.isPresent()) {
       return "sensor.reads";
     }
+    if (lowpass().isPresent()) {
+      return "sensor." + Responsive.RESPONSE;
+    }
     for (ParameterSpec spec :
         family instanceof SensorLaw.Source ? specs() : List.<ParameterSpec>of()) {
       if (spec.isOptional()) {
@@ -216,6 +220,11 @@ public record FamilySensor(
   /** Returns the specs of the parameters that are not left out. */
   public List<ParameterSpec> specs() {
     return family.parameters().stream().filter(spec -> values.containsKey(spec.name())).toList();
+  }
+
+  @Override
+  public Optional<Lowpass> lowpass() {
+    return family instanceof Responsive responsive ? responsive.lowpass() : Optional.empty();
   }
 
   @Override

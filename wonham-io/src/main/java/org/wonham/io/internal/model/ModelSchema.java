@@ -91,6 +91,9 @@ public final class ModelSchema {
   }
 
   private static Map<String, Object> parameter(ParameterSpec spec) {
+    if (spec.name().equals(SensorReader.RESPONSE)) {
+      return response();
+    }
     Map<String, Object> schema = new LinkedHashMap<>();
     if (spec.defaultsToValues()) {
       schema.put("description", "The default is the states' values.");
@@ -104,6 +107,24 @@ public final class ModelSchema {
                     : spec.shape().name().toLowerCase(Locale.ROOT))));
     schema.putAll(limits(spec.range(), spec.shape() == ParameterSpec.Shape.SCALAR ? 1 : 2));
     return schema;
+  }
+
+  private static Map<String, Object> response() {
+    Map<String, Object> cutoff = new TreeMap<>(Map.of("type", "number", "exclusiveMinimum", 0));
+    Map<String, Object> poles = new TreeMap<>(Map.of("type", "integer", "minimum", 1, "maximum", 10));
+    return Map.of(
+        "anyOf",
+        List.of(
+            reference("numbers"),
+            only(Map.of(SensorReader.FILTERS.get(0), only(Map.of("poles", poles, "cutoff", cutoff)))),
+            only(Map.of(SensorReader.FILTERS.get(1), only(Map.of("cutoff", cutoff))))));
+  }
+
+  /** An object with all these keys, and no others. */
+  private static Map<String, Object> only(Map<String, Object> keys) {
+    Map<String, Object> sorted = new TreeMap<>(keys);
+    return new TreeMap<>(
+        Map.of("type", "object", "required", List.copyOf(sorted.keySet()), "additionalProperties", false, "properties", sorted));
   }
 
   /** Limits on a number, and on those in lists down to some depth. */

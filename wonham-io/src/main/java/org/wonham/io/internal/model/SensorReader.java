@@ -1,5 +1,6 @@
 package org.wonham.io.internal.model;
 
+import org.wonham.sensor.Lowpass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -17,6 +18,11 @@ import org.wonham.sensor.Support;
 public final class SensorReader {
   public static final List<String> KINDS = Family.catalogue().stream().map(Family::name).toList();
   public static final List<String> READS = List.of("cumulative", "increment", "average");
+  static final String RESPONSE = "response";
+
+  /** The filters that a response may name. The second has the normal curve's name. */
+  static final List<String> FILTERS = List.of("bessel", Family.forReadings(Support.REAL).name());
+
   static final String EXAMPLE = "{kind: " + Family.forReadings(Support.REAL) + ", sd: 1}";
 
   private final Node node;
@@ -108,6 +114,10 @@ public final class SensorReader {
       if (node.get(name) == null && (spec.isOptional() || spec.defaultsToValues())) {
         continue;
       }
+      if (name.equals(RESPONSE)) {
+        readResponse(node.require(name), sensor);
+        continue;
+      }
       switch (spec.shape()) {
         case SCALAR -> {
           Node given = node.require(name, "give one number for all states, or a list by state");
@@ -135,6 +145,34 @@ public final class SensorReader {
       }
     }
     return sensor.build();
+  }
+
+  /** Taps, or the filter that they follow from. */
+  private void readResponse(Node given, SensorBuilder sensor) {
+    if (!given.isMap()) {
+      if (given.depth() > 1) {
+        throw given.expected("one list of taps, which all states share");
+      }
+      sensor.numbers(RESPONSE, rounding.law(tables.flat(given), given));
+      return;
+    }
+    given.allowOnly(FILTERS);
+    if (given.entries().size() != 1) {
+      throw given.expected("one filter, such as {bessel: {poles: 4, cutoff: 2000}}");
+    }
+    boolean bessel = given.get(FILTERS.get(0)) != null;
+    Node filter = given.require(FILTERS.get(bessel ? 0 : 1));
+    if (!filter.isMap()) {
+      throw filter.expected(bessel ? "{poles: 4, cutoff: 2000}" : "{cutoff: 2000}");
+    }
+    filter.allowOnly(bessel ? List.of("poles", "cutoff") : List.of("cutoff"));
+    double cutoff = filter.require("cutoff", "give it in cycles a unit of time").number();
+    sensor.response(
+        filter.making(
+            () ->
+                bessel
+                    ? Lowpass.bessel(filter.require("poles", "most have 4 or 8").integer(), cutoff)
+                    : Lowpass.gaussian(cutoff)));
   }
 
   private void readCoding(SensorBuilder sensor) {
