@@ -90,15 +90,15 @@ public final class Predictors {
     return bind(Target.touched(chain, source, "sensor", "sensor." + name).get(0));
   }
 
-  /** Gives every row a matrix of its own. A sensor that needs that calls this as it is bound. */
-  public void bindMoves() {
+  /** Gives every row a matrix of its own. */
+  private void bindMoves() {
     if (chain.states() > Regression.MOST_STATES) {
       throw new InvalidModelException(
-          "effects on the chain, exact times and autoregression need a dense matrix for each row, and take "
+          "effects on the chain and exact times need a dense matrix for each row, and take "
               + Regression.MOST_STATES
               + " states at most");
     }
-    for (Target target : matrices.isEmpty() ? Target.all(chain, source) : List.<Target>of()) {
+    for (Target target : Target.all(chain, source)) {
       if (target.isMatrix() || target.isInitial()) {
         (target.isMatrix() ? matrices : starts).add(bind(target));
       }

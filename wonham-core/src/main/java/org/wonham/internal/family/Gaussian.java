@@ -1,5 +1,6 @@
 package org.wonham.internal.family;
 
+import org.wonham.internal.response.ResponseLaw;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,6 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.wonham.InvalidModelException;
-import org.wonham.internal.correlated.AutoregressiveLaw;
 import org.wonham.internal.correlated.CorrelatedLaw;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
@@ -99,14 +99,19 @@ final class Gaussian extends Family implements SensorLaw.Source, Responsive {
   @Override
   public SensorLaw bind(StateParameters parameters) {
     Set<String> given = parameters.sensor().values().keySet();
+    boolean filtered = given.contains(RESPONSE) || lowpass != null;
+    if (given.contains("correlation") && filtered) {
+      throw new InvalidModelException(
+          "sensor.correlation cannot go with sensor.response; give autoregression: [φ] in its place");
+    }
     if (given.contains("correlation") && given.contains("autoregression")) {
       throw new InvalidModelException(
           "sensor.correlation cannot go with sensor.autoregression, which says the same and more; keep one");
     }
     return given.contains("correlation")
         ? new CorrelatedLaw(parameters)
-        : given.contains("autoregression")
-            ? new AutoregressiveLaw(parameters)
+        : filtered || given.contains("autoregression")
+            ? new ResponseLaw(parameters)
             : new GaussianLaw(parameters);
   }
 

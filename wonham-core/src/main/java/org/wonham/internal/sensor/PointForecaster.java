@@ -103,15 +103,14 @@ final class PointForecaster implements Forecaster {
     step.matrix(0).forward(progress.belief, 0, predicted, 0);
     forward.advance(block, trellis, progress);
     Arrays.setAll(laws, hidden -> law.at(block, 0, hidden));
-    int likeliest = Vectors.argMax(progress.belief, 0, laws.length);
-    int state = likeliest / (laws.length / seen.length);
+    int state = Vectors.argMax(progress.belief, 0, laws.length);
     if (law.counts(block, 0, 0)) {
       List<Distribution> own = sampled.get(state);
       long place = seen[state] < MOST_SAMPLED ? seen[state] : random.nextLong(seen[state] + 1);
       if (place < own.size()) {
-        own.set((int) place, laws[likeliest]);
+        own.set((int) place, laws[state]);
       } else if (place < MOST_SAMPLED) {
-        own.add(laws[likeliest]);
+        own.add(laws[state]);
       }
       seen[state]++;
     }

@@ -37,8 +37,7 @@ final class Refusals {
               + spelling(block, row, law.width())
               + " is outside the sensor's range: its counts do not fit the number of trials, or a probability is 0; correct the row");
     }
-    if ((!sensor.namesStates() && !parameters.predictors().hasExactTimes())
-        || law.chain().states() != chain.states()) {
+    if (!sensor.namesStates() && !parameters.predictors().hasExactTimes()) {
       return new ImpossibleReadingException(place);
     }
     if (to.length == 0) {

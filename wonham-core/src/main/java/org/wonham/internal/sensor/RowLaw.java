@@ -48,6 +48,25 @@ public abstract class RowLaw implements SensorLaw, Emission {
     void addRegression(RegressionSums sums);
   }
 
+  /** The states so far of one path, as far as readings depend on them. */
+  public interface History {
+    /** Returns the law of the reading in a block of one row, if the next state is that. */
+    Distribution law(Block block, int state);
+
+    /** Makes a state the latest. */
+    default void add(Block block, int state) {}
+
+    /** Returns how many moves lead from the initial law to the state at a first row. */
+    default int earlierMoves(Block block) {
+      return 0;
+    }
+
+    /** Returns a block whose one row has such a move. */
+    default Block earlierRow(Block block) {
+      return block;
+    }
+  }
+
   protected RowLaw(StateParameters parameters) {
     this.parameters = parameters;
     predictors = parameters.predictors();
@@ -66,7 +85,16 @@ public abstract class RowLaw implements SensorLaw, Emission {
     return true;
   }
 
-  public abstract Sums newSums();
+  /** Returns sums for a law whose step is a move and then a diagonal. */
+  public Sums newSums() {
+    throw new UnsupportedOperationException("this law is differentiated on its lattice");
+  }
+
+  /** Returns what a sampler must remember of the states that it has drawn. */
+  public History newHistory() {
+    RowLaw own = workspace();
+    return (block, state) -> own.at(block, 0, state);
+  }
 
   @Override
   public Instrument newInstrument(RandomGenerator random) {
@@ -95,12 +123,12 @@ public abstract class RowLaw implements SensorLaw, Emission {
   }
 
   @Override
-  public final List<String> extras() {
+  public List<String> extras() {
     return predictors.describe();
   }
 
   @Override
-  public final boolean varies() {
+  public boolean varies() {
     return !predictors.isEmpty();
   }
 
@@ -110,15 +138,11 @@ public abstract class RowLaw implements SensorLaw, Emission {
 
   @Override
   public Dynamics newDynamics() {
-    return movesVary() ? newMoves() : Semigroup.of(shownChain());
-  }
-
-  protected final VaryingDynamics newMoves() {
-    return new VaryingDynamics(shownChain(), predictors, this::workspace);
+    return movesVary() ? new VaryingDynamics(shownChain(), predictors, this::workspace) : Semigroup.of(shownChain());
   }
 
   @Override
-  public final Step newStep(int capacity) {
+  public Step newStep(int capacity) {
     return new DiagonalStep(chain().states(), capacity, newDynamics(), workspace());
   }
 
@@ -129,7 +153,7 @@ public abstract class RowLaw implements SensorLaw, Emission {
   }
 
   @Override
-  public final void forecast(
+  public void forecast(
       Cursor cursor, double[] belief, Recording future, BiConsumer<double[], double[]> results) {
     new Outlook(workspace(), cursor, belief).run(future, results);
   }

@@ -1,5 +1,6 @@
 package org.wonham.internal.sensor;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
@@ -9,7 +10,6 @@ import org.wonham.internal.engine.pass.DiscreteDraws;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.kernel.Vectors;
-import org.wonham.internal.moves.HistoryDynamics;
 import org.wonham.internal.moves.VaryingDynamics;
 import org.wonham.internal.transition.Dynamics;
 
@@ -30,19 +30,21 @@ public final class RowSampler {
   private final RowLaw law;
   private final RandomGenerator random;
   private final Dynamics dynamics;
+  private final RowLaw.History history;
   private final Cursor cursor;
   private final Block block;
   private final int n;
   private final boolean[] isExact;
   private @Nullable Recording last;
-  private int hidden;
+  private int current;
   private boolean ended;
 
   public RowSampler(RowLaw law, RandomGenerator random) {
     this.law = law.workspace();
     this.random = random;
     dynamics = law.newDynamics();
-    cursor = new Cursor(law);
+    history = law.newHistory();
+    cursor = new Cursor(law, List.of());
     block = new Block(1, law.width());
     n = law.shownChain().states();
     isExact = new boolean[n];
@@ -63,26 +65,43 @@ public final class RowSampler {
     if (ended) {
       return;
     }
+    if (last == null) {
+      cursor.firstInterval = scheduled.firstInterval().orElse(Double.NaN);
+    }
     peek(scheduled);
-    if (last == null || !law.predictors.hasExactTimes()) {
-      double[] from = last == null ? law.chain().initial() : new double[law.chain().states()];
-      from[hidden] += last == null ? 0 : 1;
-      double[] to = from.clone();
-      if (block.intervals[0] > 0 || !dynamics.restsInNoTime()) {
-        dynamics.into(block, 0).forward(from, 0, to, 0);
+    if (last == null) {
+      move(law.shownChain().initial(), block);
+      for (int back = history.earlierMoves(block); back > 0; back--) {
+        history.add(block, current);
+        move(here(), history.earlierRow(block));
       }
-      hidden = DiscreteDraws.index(to, 0, to.length, random.nextDouble() * Vectors.sum(to));
       emit(scheduled, sink);
-    } else {
+    } else if (law.predictors.hasExactTimes()) {
       jump(scheduled, sink);
+    } else {
+      move(here(), block);
+      emit(scheduled, sink);
     }
   }
 
+  private double[] here() {
+    double[] unit = new double[n];
+    unit[current] = 1;
+    return unit;
+  }
+
+  /** Draws the state at a block's one row, given the law of the state before it. */
+  private void move(double[] from, Block row) {
+    double[] to = from.clone();
+    if (row.intervals[0] > 0 || !dynamics.restsInNoTime()) {
+      dynamics.into(row, 0).forward(from, 0, to, 0);
+    }
+    current = DiscreteDraws.index(to, 0, n, random.nextDouble() * Vectors.sum(to));
+  }
+
   private void jump(Recording scheduled, Sink sink) {
-    int histories = law.chain().states() / n;
-    VaryingDynamics moves =
-        dynamics instanceof HistoryDynamics history ? history.moves : (VaryingDynamics) dynamics;
-    int state = hidden / histories;
+    VaryingDynamics moves = (VaryingDynamics) dynamics;
+    int state = current;
     double time = cursor.time;
     for (int jumps = 0; !ended; jumps++) {
       if (jumps > MOST_JUMPS) {
@@ -98,14 +117,14 @@ public final class RowSampler {
         // Seen in a state whose entries are timed, the chain would seem to have entered it just
         // then.
         if (law.predictors.allTimesExact || !isExact[state]) {
-          hidden = state * histories + hidden / n;
+          current = state;
           emit(scheduled, sink);
         }
         return;
       }
       state = DiscreteDraws.index(rates, 0, n, random.nextDouble() * leaving);
       if (isExact[state]) {
-        hidden = state * histories + hidden / n;
+        current = state;
         Recording entry = row(time, new double[law.width()], Objects.requireNonNull(last));
         peek(entry);
         emit(entry, sink);
@@ -120,9 +139,10 @@ public final class RowSampler {
 
   private void emit(Recording row, Sink sink) {
     double[] reading = new double[law.width()];
-    law.at(block, 0, hidden).draw(random, reading, 0);
+    history.law(block, current).draw(random, reading, 0);
+    history.add(block, current);
     cursor.fill(block, row(row.time(0), reading, row), 0, 1);
-    int state = hidden / (law.chain().states() / n);
+    int state = current;
     ended = isExact[state] && Double.isInfinite(law.shownChain().meanDwells()[state]);
     last = row;
     sink.accept(row.time(0), reading, state, row);

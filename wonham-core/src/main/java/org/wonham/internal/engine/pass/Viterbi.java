@@ -21,6 +21,7 @@ public final class Viterbi {
   private final Step step;
   private final Block block;
   private final Cursor start;
+  private final Cursor scratch;
   private final double[] logInitial;
   private final PathScores recursion;
 
@@ -36,6 +37,7 @@ public final class Viterbi {
     step = sensor.newPathStep(capacity);
     block = new Block(capacity, sensor.width());
     start = new Cursor(sensor);
+    scratch = start.copy();
     logInitial = PathScores.initial(sensor);
     recursion = new PathScores(step, n);
   }
@@ -62,7 +64,8 @@ public final class Viterbi {
         forward(recording, places.get(segment), checkpoints.remove(segment), blocks, 0);
       }
       for (int b = (int) Math.min(blocks - 1, (rows - 1 - first) / capacity); b >= 0; b--) {
-        load(recording, cursors.get(b));
+        scratch.set(cursors.get(b));
+        load(recording, scratch);
         walkBack(scores.get(b), path);
       }
     }

@@ -1,5 +1,6 @@
 package org.wonham.internal.engine.step;
 
+import org.jspecify.annotations.Nullable;
 import org.wonham.internal.covariate.Design;
 import org.wonham.internal.covariate.TermValues;
 import org.wonham.internal.transition.Intervals;
@@ -40,6 +41,16 @@ public final class Block implements Intervals {
   /** It changes whenever other rows are laid out. */
   public long serial;
 
+  /** The time from the sequence's first row to its second, or NaN if that is not known. */
+  public double firstInterval;
+
+  /** The time of the row before this block. */
+  public double lastTime;
+
+  /** What a tracker has taken off each reading; empty unless one has. */
+  public double[] baseline = {};
+
+  private @Nullable Lattice lattice;
   private Design design = Design.NONE;
   private double[] noise = {};
   private boolean hasNoise;
@@ -77,6 +88,12 @@ public final class Block implements Intervals {
       design = wanted;
       terms = new TermValues(wanted, times.length);
     }
+  }
+
+  /** Returns the lattice that a tracker has laid over the rows. */
+  public Lattice lattice() {
+    lattice = lattice == null ? new Lattice() : lattice;
+    return lattice;
   }
 
   /** Returns each row's noise level, if the rows have any. */

@@ -45,6 +45,11 @@ public interface BoundSensor {
     return Design.NONE;
   }
 
+  /** Returns what must run down the rows before a step can take them. */
+  default List<Tracker> trackers() {
+    return List.of();
+  }
+
   /** Returns what the model's fingerprint needs beside its chain and its sensor. */
   default List<String> extras() {
     return List.of();

@@ -1,5 +1,6 @@
 package org.wonham.internal.engine.step;
 
+import java.util.List;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.wonham.InvalidReadingException;
@@ -40,22 +41,40 @@ public final class Cursor {
   /** The greatest absolute time so far, which sets the rounding error of an interval. */
   private double magnitude;
 
-  /** What the terms of later rows need of those so far; see {@link Design#newMemory}. */
+  /**
+   * What later rows need of those so far: first the terms' {@linkplain Design#newMemory memory}, and
+   * then each tracker's.
+   */
   public final double[] memory;
 
   private final BoundSensor sensor;
   private final Design design;
   private final boolean continuous;
+  private final List<Tracker> trackers;
+
+  /** The trackers' workspaces, which most copies of a cursor never need. */
+  private Tracker[] workspaces = {};
 
   public Cursor(BoundSensor sensor) {
+    this(sensor, sensor.trackers());
+  }
+
+  /** Makes one that runs only some of the sensor's trackers. */
+  public Cursor(BoundSensor sensor, List<Tracker> trackers) {
+    this.trackers = trackers;
     this.sensor = sensor;
     this.continuous = sensor.chain().isContinuous();
     design = sensor.design();
-    memory = design.newMemory();
+    double[] ofTerms = design.newMemory();
+    int size = ofTerms.length;
+    for (Tracker tracker : trackers) {
+      size += tracker.size();
+    }
+    memory = Arrays.copyOf(ofTerms, size);
   }
 
   public Cursor copy() {
-    Cursor copy = new Cursor(sensor);
+    Cursor copy = new Cursor(sensor, trackers);
     copy.set(this);
     return copy;
   }
@@ -111,12 +130,45 @@ public final class Cursor {
   }
 
   private void findTerms(Block block, Recording recording, int from) {
-    if (memory.length > 0) {
+    block.firstInterval = firstInterval;
+    track(block, true);
+    if (!design.isEmpty()) {
       block.terms.fill(
           new TermValues.Rows(
               recording, from, block.count, rows, block.times, block.readings, block.ahead),
           memory);
     }
+    track(block, false);
+  }
+
+  /** Runs the trackers that change the readings, or the others. */
+  private void track(Block block, boolean changing) {
+    for (int k = 0; k < trackers.size() && !block.ahead; k++) {
+      if (trackers.get(k).changesReadings() == changing) {
+        if (workspaces.length == 0) {
+          workspaces = trackers.stream().map(Tracker::workspace).toArray(Tracker[]::new);
+        }
+        workspaces[k].advance(block, memory, start(k));
+      }
+    }
+  }
+
+  /** Returns where a tracker's numbers start in the {@link #memory}. */
+  public int start(int tracker) {
+    int at = memory.length;
+    for (int k = trackers.size() - 1; k >= tracker; k--) {
+      at -= trackers.get(k).size();
+    }
+    return at;
+  }
+
+  /** Returns what the trackers expect to take off the reading at a later time. */
+  public double offsetAt(double later) {
+    double sum = 0;
+    for (int k = 0; k < trackers.size(); k++) {
+      sum += trackers.get(k).offsetAt(later, memory, start(k));
+    }
+    return sum;
   }
 
   /** Lays out as many of a recording's next rows as fit the block, and moves past them. */
@@ -159,6 +211,7 @@ public final class Cursor {
     block.ahead = ahead;
     block.prepare(design, withNoise);
     block.lastInterval = spacing;
+    block.lastTime = time;
     block.lastReading = lastReading;
     block.rowsSinceLastReading = rowsSinceLastReading;
     block.sinceLastReading = sinceLastReading;
@@ -267,7 +320,7 @@ public final class Cursor {
     Recording rows =
         recording.slice(Math.max(0, row - Math.max(1, sensor.design().depth())), row + 1);
     Block block = new Block(rows.rows(), sensor.width());
-    new Cursor(sensor).fill(block, rows);
+    new Cursor(sensor, List.of()).fill(block, rows);
     return block;
   }
 }

@@ -1,5 +1,6 @@
 package org.wonham.internal.fit.statistics;
 
+import org.wonham.internal.response.ResponseLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -150,6 +151,7 @@ public final class Expectation implements Function<Model, double[]> {
     Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), Scratch::new);
     Totals totals = new Totals(layout);
     Collector collector =
+        sensor instanceof ResponseLaw filtered ? new HistoryCollector(layout, filtered, totals) :
         sensor instanceof RowLaw law && law.movesVary()
             ? new VaryingCollector(layout, law, totals)
             : sensor instanceof PointLaw diagonal

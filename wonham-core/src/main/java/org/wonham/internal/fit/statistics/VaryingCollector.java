@@ -1,5 +1,6 @@
 package org.wonham.internal.fit.statistics;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
@@ -11,7 +12,6 @@ import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.kernel.Kernels;
-import org.wonham.internal.moves.HistoryDynamics;
 import org.wonham.internal.moves.VaryingDynamics;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.sensor.RowLaw;
@@ -29,7 +29,6 @@ final class VaryingCollector implements Expectation.Collector, Posterior.Visitor
   private final Smoother smoother;
   private final RowLaw.Sums sums;
   private final int n;
-  private final int hidden;
   private final double[] pairs;
 
   /** The smoother's own, which have the rows' matrices at hand. */
@@ -41,7 +40,6 @@ final class VaryingCollector implements Expectation.Collector, Posterior.Visitor
     smoother = new Smoother(sensor);
     sums = sensor.newSums();
     n = layout.states;
-    hidden = sensor.chain().states();
     pairs = new double[n * n];
   }
 
@@ -66,35 +64,17 @@ final class VaryingCollector implements Expectation.Collector, Posterior.Visitor
 
   @Override
   public void visit(Block block, Step step, Trellis trellis, Posterior posterior) {
-    Dynamics dynamics = ((DiagonalStep) step).dynamics();
-    VaryingDynamics own =
-        dynamics instanceof HistoryDynamics history ? history.moves : (VaryingDynamics) dynamics;
+    VaryingDynamics own = (VaryingDynamics) ((DiagonalStep) step).dynamics();
     moves = own;
     for (int row = 0; row < block.count; row++) {
       if (block.firstRow + row == 0) {
-        double[] law = new double[n];
-        for (int k = 0; k < hidden; k++) {
-          law[k / (hidden / n)] += posterior.smoothed[hidden + k];
-        }
-        own.addStart(block, law);
+        own.addStart(block, Arrays.copyOfRange(posterior.smoothed, n, 2 * n));
       } else {
-        if (hidden > n) {
-          pairsInHistories(posterior.smoothed, (row + 1) * hidden);
-        } else {
-          pairs(own.into(block, row).matrix(), trellis, posterior.ratios, row);
-        }
+        pairs(own.into(block, row).matrix(), trellis, posterior.ratios, row);
         own.addMove(block, row, pairs);
       }
     }
     sums.add(block, posterior.smoothed);
-  }
-
-  /** A history's first two digits are the state and the one before it. */
-  private void pairsInHistories(double[] smoothed, int at) {
-    int run = hidden / n / n;
-    for (int k = 0; k < n * n; k++) {
-      pairs[k % n * n + k / n] = Kernels.scalar().sum(smoothed, at + k * run, run);
-    }
   }
 
   private void pairs(DenseMatrices matrix, Trellis trellis, double[] ratios, int row) {

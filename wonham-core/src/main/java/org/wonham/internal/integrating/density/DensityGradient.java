@@ -147,7 +147,7 @@ public final class DensityGradient {
     double sum = 0;
     for (int side = -1; side <= 1; side += 2) {
       numbers[at] = original + side * step;
-      Lattice lattice = new Lattice(moved);
+      DoublingGrid lattice = new DoublingGrid(moved);
       for (Valley valley : valleys) {
         lattice.logDensities(valley.x, routes.entries, logs);
         for (int e = 0; e < logs.length; e++) {

@@ -58,7 +58,7 @@ public final class Routes {
   private final double tiltFineness;
   private final SoftCache<Long, Tilt> tilts;
   private double latticeCost = Double.NaN;
-  private @Nullable Lattice lattice;
+  private @Nullable DoublingGrid lattice;
 
   Routes(UnitInterval problem, int[] entries) {
     this.problem = problem;
@@ -181,14 +181,14 @@ public final class Routes {
 
   private synchronized boolean hasLattice(ScaledReading point, double budget) {
     if (Double.isNaN(latticeCost)) {
-      latticeCost = Lattice.cost(problem);
+      latticeCost = DoublingGrid.cost(problem);
     }
-    return latticeCost <= budget && problem.excess(point.x) <= Lattice.REACH;
+    return latticeCost <= budget && problem.excess(point.x) <= DoublingGrid.REACH;
   }
 
-  private synchronized Lattice lattice() {
+  private synchronized DoublingGrid lattice() {
     if (lattice == null) {
-      lattice = new Lattice(problem);
+      lattice = new DoublingGrid(problem);
     }
     return lattice;
   }

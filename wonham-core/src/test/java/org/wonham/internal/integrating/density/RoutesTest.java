@@ -14,7 +14,7 @@ class RoutesTest {
     UnitInterval problem =
         UnitInterval.of(RATES, new double[] {0, 7, 16}, new double[] {1.3, 1, 2});
     int[] entries = IntStream.range(0, 9).toArray();
-    Lattice lattice = new Lattice(problem);
+    DoublingGrid lattice = new DoublingGrid(problem);
     Routes routes = new Routes(problem, entries);
     double[] logs = new double[9];
     for (double x = -70; x < 90; x += 7.3) {

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * exp(−π²s²/step²), where s is the narrowest deviation. A share of the noise is held back, and
  * convolving with it at the end gives the density between the grid's points.
  */
-final class Lattice {
+final class DoublingGrid {
   /** How far beyond the levels a reading may lie, in widest deviations. */
   static final double REACH = 40;
 
@@ -42,7 +42,7 @@ final class Lattice {
   private double[][] stays;
   private double[] logScales;
 
-  Lattice(UnitInterval problem) {
+  DoublingGrid(UnitInterval problem) {
     this.problem = problem;
     n = problem.states;
     heldVariance = HELD_BACK * problem.leastVariance();
