@@ -1,5 +1,7 @@
 package org.wonham;
 
+import org.wonham.internal.baseline.BaselineEngine;
+import org.wonham.internal.engine.Engine;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,7 +40,7 @@ public final class Model {
   private final Chain chain;
   private final Sensor sensor;
   private final Extras extras;
-  private final StretchEngine engine;
+  private final Engine engine;
   private final Map<String, Model> own = new HashMap<>();
 
   /** What a model has beside its chain and sensor. */
@@ -47,11 +49,12 @@ public final class Model {
       Map<String, List<String>> levels,
       List<String> exactTimes,
       boolean allExact,
-      Map<String, Map<String, double[]>> sequences) {
-    static final Extras NONE = new Extras(List.of(), Map.of(), List.of(), false, Map.of());
+      Map<String, Map<String, double[]>> sequences,
+      Baseline baseline) {
+    static final Extras NONE = new Extras(List.of(), Map.of(), List.of(), false, Map.of(), Baseline.NONE);
 
     Extras with(List<Effect> changed) {
-      return new Extras(changed, levels, exactTimes, allExact, sequences);
+      return new Extras(changed, levels, exactTimes, allExact, sequences, baseline);
     }
   }
 
@@ -64,7 +67,10 @@ public final class Model {
             : given.with(EffectChecks.whole(chain, this.sensor, given.effects));
     // A stationary start that does not exist is reported now, not at the first reading.
     var unused = chain.initial();
-    this.engine = new StretchEngine(this.sensor, SensorLaw.of(this));
+    engine =
+        extras.baseline.isNone()
+            ? new StretchEngine(this.sensor, SensorLaw.of(this))
+            : new BaselineEngine(withBaseline(Baseline.NONE).withSequences(Map.of()), extras.baseline);
     if (!extras.sequences.isEmpty()) {
       Model shared = withSequences(Map.of());
       extras.sequences.forEach((name, numbers) -> own.put(name, overlaid(shared, name, numbers)));
@@ -129,7 +135,7 @@ public final class Model {
             Collections.unmodifiableMap(copy),
             extras.exactTimes,
             extras.allExact,
-            extras.sequences));
+            extras.sequences, extras.baseline));
   }
 
   /**
@@ -142,7 +148,7 @@ public final class Model {
     return new Model(
         chain,
         sensor,
-        new Extras(extras.effects, extras.levels, List.copyOf(states), false, extras.sequences));
+        new Extras(extras.effects, extras.levels, List.copyOf(states), false, extras.sequences, extras.baseline));
   }
 
   /** {@return this model, in which the chain jumps only at the times of rows} */
@@ -150,7 +156,7 @@ public final class Model {
     return new Model(
         chain,
         sensor,
-        new Extras(extras.effects, extras.levels, List.of(), true, extras.sequences));
+        new Extras(extras.effects, extras.levels, List.of(), true, extras.sequences, extras.baseline));
   }
 
   /**
@@ -164,7 +170,7 @@ public final class Model {
         chain,
         sensor,
         new Extras(
-            extras.effects, extras.levels, extras.exactTimes, extras.allExact, copy(sequences)));
+            extras.effects, extras.levels, extras.exactTimes, extras.allExact, copy(sequences), extras.baseline));
   }
 
   private static Map<String, Map<String, double[]>> copy(
@@ -177,6 +183,36 @@ public final class Model {
           copy.put(name, keys);
         });
     return copy;
+  }
+
+  /**
+   * {@return this model, with drift or hum added to every reading} Methods that take a whole
+   * recording estimate that with the states, and live ones track it. A simulation adds none.
+   *
+   * @param baseline {@link Baseline#NONE} for neither
+   * @throws InvalidModelException unless the readings are levels in noise, with no effects on them
+   */
+  public Model withBaseline(Baseline baseline) {
+    return baseline.equals(extras.baseline) ? this : new Model(
+        chain,
+        sensor,
+        new Extras(extras.effects, extras.levels, extras.exactTimes, extras.allExact, extras.sequences, baseline));
+  }
+
+  /** {@return the kind of curve that is added to every reading} */
+  public Baseline baseline() {
+    return extras.baseline;
+  }
+
+  /**
+   * {@return the baseline at each row, given all the rows; zeros if the model has none}
+   *
+   * @param recording the rows
+   */
+  public double[] baselineOf(Recording recording) {
+    return engine(recording) instanceof BaselineEngine drifting
+        ? drifting.estimate(recording)
+        : new double[recording.rows()];
   }
 
   /**
@@ -289,13 +325,17 @@ public final class Model {
     return Regression.fixAll(this, Regression.valuesAt(this, covariates));
   }
 
-  private StretchEngine engine(Recording recording) {
+  private Engine engine(Recording recording) {
     return own.isEmpty() ? engine : forSequence(recording.name()).engine;
   }
 
-  /** Sequences that have numbers of their own run alone. */
+  /** Sequences that have numbers or a baseline of their own run alone. */
   private List<int[]> groups(List<Recording> recordings) {
-    return own.isEmpty() ? engine.groups(recordings) : List.of();
+    return own.isEmpty() && baseline().isNone() ? together().groups(recordings) : List.of();
+  }
+
+  private StretchEngine together() {
+    return (StretchEngine) engine;
   }
 
   /** {@return how the state moves} */
@@ -389,7 +429,7 @@ public final class Model {
     double total = 0;
     for (double one :
         Sequences.map(
-            recordings, this::groups, engine::logLikelihoodTogether, this::logLikelihood)) {
+            recordings, this::groups, group -> together().logLikelihoodTogether(group), this::logLikelihood)) {
       total += one;
     }
     return total;
@@ -442,7 +482,7 @@ public final class Model {
    * @param recordings independent sequences
    */
   public List<Beliefs> smooth(List<Recording> recordings) {
-    return Sequences.map(recordings, this::groups, engine::smoothTogether, this::smooth);
+    return Sequences.map(recordings, this::groups, group -> together().smoothTogether(group), this::smooth);
   }
 
   /**
@@ -461,7 +501,7 @@ public final class Model {
    * @param recordings independent sequences
    */
   public List<StatePath> decode(List<Recording> recordings) {
-    return Sequences.map(recordings, this::groups, engine::decodeTogether, this::decode);
+    return Sequences.map(recordings, this::groups, group -> together().decodeTogether(group), this::decode);
   }
 
   /**

@@ -78,6 +78,21 @@ public final class Recording {
     this.firstInterval = Double.NaN;
   }
 
+  private Recording(Recording other, double[] readings) {
+    boolean counted = other.times == null && other.offset == 0;
+    boolean whole = other.times != null && other.times.length == other.rows;
+    times = counted ? null : whole ? other.times : other.times();
+    this.readings = readings;
+    columns = new LinkedHashMap<>(other.columns);
+    columns.replaceAll((name, old) -> new Column(old.values, old.origin - other.offset, old.labels));
+    names = other.names;
+    width = other.width;
+    offset = 0;
+    rows = other.rows;
+    step = other.step;
+    firstInterval = other.firstInterval;
+  }
+
   private Recording(
       Recording whole, int from, int to, Map<String, Column> columns, double firstInterval) {
     this(whole, from, to, columns, firstInterval, whole.names);
@@ -150,6 +165,23 @@ public final class Recording {
       System.arraycopy(readings[row], 0, flat, row * width, width);
     }
     return new Recording(times == null ? null : times.clone(), 1, flat, width);
+  }
+
+  /**
+   * {@return these rows with other readings, and their times, columns and names as they are}
+   *
+   * @param values laid out as {@link #readings()} gives them
+   */
+  public Recording withReadings(double[] values) {
+    if (values.length != rows * width) {
+      throw new IllegalArgumentException(
+          "there are " + values.length + " readings in place of " + rows * width + "; give as many");
+    }
+    double[] copy = values.clone();
+    for (int i = 0; i < copy.length; i++) {
+      RowRules.checkReading(i / width, copy[i]);
+    }
+    return new Recording(this, copy);
   }
 
   /**

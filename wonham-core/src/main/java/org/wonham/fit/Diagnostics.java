@@ -1,5 +1,9 @@
 package org.wonham.fit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.wonham.Baseline;
+import org.wonham.internal.engine.result.StoredPath;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +53,11 @@ public final class Diagnostics {
   private @Nullable List<DwellTimes> dwellTimes;
   private @Nullable StateParameters parameters;
 
-  private Diagnostics(Model model, List<Recording> recordings) {
+  /** What was taken off each recording; none if the model has no baseline. */
+  private final List<double[]> baselines;
+
+  private Diagnostics(Model model, List<Recording> recordings, List<double[]> baselines) {
+    this.baselines = baselines;
     this.model = model;
     this.recordings = recordings;
     law = SensorLaw.of(model);
@@ -105,7 +113,23 @@ public final class Diagnostics {
         model.sensor().reads().isPresent()
             ? model.with(model.chain(), model.sensor().withMethod(Method.EXACT))
             : model;
-    return new Diagnostics(exact, List.copyOf(recordings));
+    if (exact.baseline().isNone()) {
+      return new Diagnostics(exact, List.copyOf(recordings), List.of());
+    }
+    List<double[]> baselines = recordings.parallelStream().map(exact::baselineOf).toList();
+    List<Recording> levelled = new ArrayList<>();
+    for (Recording recording : recordings) {
+      double[] readings = recording.readings();
+      double[] baseline = baselines.get(levelled.size());
+      Arrays.setAll(readings, row -> readings[row] - baseline[row]);
+      levelled.add(recording.withReadings(readings));
+    }
+    return new Diagnostics(exact.withBaseline(Baseline.NONE), levelled, baselines);
+  }
+
+  /** {@return the recordings as they are checked: less any baseline, which the paths hold} */
+  public List<Recording> levelled() {
+    return List.copyOf(recordings);
   }
 
   /**
@@ -169,7 +193,7 @@ public final class Diagnostics {
 
   /**
    * Returns a sequence's readings on the scale of the sensor's means. For an integrating sensor
-   * these are the averages over each interval, and for any other the readings themselves.
+   * these are the averages over each interval, and for any other the readings, less any baseline.
    *
    * @param sequence its place among the recordings
    * @param column 0, unless readings are vectors
@@ -262,8 +286,13 @@ public final class Diagnostics {
 
   /** {@return the best path through each sequence} */
   public synchronized List<StatePath> paths() {
-    paths = paths == null ? model.decode(recordings) : paths;
-    return paths;
+    List<StatePath> found = paths == null ? model.decode(recordings) : paths;
+    paths = found;
+    return baselines.isEmpty()
+        ? found
+        : IntStream.range(0, found.size())
+            .<StatePath>mapToObj(k -> ((StoredPath) found.get(k)).withBaseline(baselines.get(k)))
+            .toList();
   }
 
   /**

@@ -69,6 +69,13 @@ public sealed interface Beliefs permits StoredBeliefs {
    */
   void copyMarginals(int row, double[] target);
 
+  /**
+   * {@return what was taken off a row's reading as the baseline; 0 if the model has none}
+   *
+   * @param row from 0
+   */
+  double baseline(int row);
+
   /** {@return the log-likelihood of all the rows that these beliefs have seen} */
   double logLikelihood();
 

@@ -82,6 +82,9 @@ public final class LinearFilter {
    */
   public static LinearFilter of(Model model) {
     SensorLaw bound = SensorLaw.of(model);
+    if (!model.baseline().isNone()) {
+      throw new InvalidModelException("the linear filter cannot go with a baseline; use the exact filter");
+    }
     if (bound.varies()) {
       throw new InvalidModelException(
           "the linear filter needs one law for every row, so it cannot go with effects,"

@@ -15,6 +15,13 @@ public sealed interface StatePath permits StoredPath {
    */
   int state(int row);
 
+  /**
+   * {@return what was taken off a row's reading as the baseline; 0 if the model has none}
+   *
+   * @param row from 0
+   */
+  double baseline(int row);
+
   /** {@return a copy of the states} */
   int[] states();
 

@@ -27,15 +27,18 @@ public final class BeliefTable extends ResultTable {
   private static final int MEDIAN = 2;
   private static final int CONFIDENCE = 3;
   private static final int LOG_LIKELIHOOD = 4;
-  private static final int SUMMARIES = 5;
+  private static final int BASELINE = 5;
+  private static final int SUMMARIES = 6;
 
   private final int factors;
   private final int shown;
   private final boolean filtered;
+  private final boolean hasBaseline;
 
   private BeliefTable(Chain chain, boolean all, boolean filtered, List<String> more) {
     super(chain, "time");
     this.filtered = filtered;
+    hasBaseline = more.contains(BASELINE_COLUMN);
     factors = chain.factors().size();
     List<Chain> parts = factors > 0 ? chain.factors() : List.of(chain);
     int count = parts.stream().mapToInt(Chain::states).sum();
@@ -59,6 +62,34 @@ public final class BeliefTable extends ResultTable {
    */
   public static BeliefTable filtered(Chain chain, boolean all) {
     return new BeliefTable(chain, all, true, List.of("log_likelihood"));
+  }
+
+  /**
+   * {@return the table of a model's filter, which ends in {@code baseline} if it has one}
+   *
+   * @param model the model
+   * @param all whether to give the probabilities even if there are more than 64
+   */
+  public static BeliefTable filtered(Model model, boolean all) {
+    return new BeliefTable(model.chain(), all, true, withBaseline(model, "log_likelihood"));
+  }
+
+  /**
+   * {@return the table of a model's smoother, which ends in {@code baseline} if it has one}
+   *
+   * @param model the model
+   * @param all whether to give the probabilities even if there are more than 64
+   */
+  public static BeliefTable smoothed(Model model, boolean all) {
+    return new BeliefTable(model.chain(), all, false, withBaseline(model));
+  }
+
+  private static List<String> withBaseline(Model model, String... columns) {
+    List<String> all = new ArrayList<>(List.of(columns));
+    if (!model.baseline().isNone()) {
+      all.add(BASELINE_COLUMN);
+    }
+    return all;
   }
 
   /**
@@ -153,6 +184,7 @@ public final class BeliefTable extends ResultTable {
         kept[at + shown + MEAN] = block.mean(row);
         kept[at + shown + MAP] = map;
         kept[at + shown + MEDIAN] = block.median(row);
+        kept[at + shown + BASELINE] = block.baseline(row);
         if (filtered) {
           kept[at + shown + CONFIDENCE] = block.probability(row, map);
           kept[at + shown + LOG_LIKELIHOOD] = block.logLikelihood(row);
@@ -185,6 +217,9 @@ public final class BeliefTable extends ResultTable {
       cells.number(kept[at + MEAN]).text(stateName((int) kept[at + MAP])).number(kept[at + MEDIAN]);
       if (filtered) {
         cells.number(kept[at + LOG_LIKELIHOOD]);
+      }
+      if (hasBaseline) {
+        cells.number(kept[at + BASELINE]);
       }
     }
   }

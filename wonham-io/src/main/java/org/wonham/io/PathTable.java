@@ -1,5 +1,6 @@
 package org.wonham.io;
 
+import org.wonham.Model;
 import java.util.List;
 import org.wonham.chain.Chain;
 import org.wonham.inference.Dwell;
@@ -14,10 +15,13 @@ public final class PathTable extends ResultTable {
   private final double[] values;
   private final boolean byDwell;
 
-  private PathTable(Chain chain, boolean byDwell) {
+  private final boolean hasBaseline;
+
+  private PathTable(Chain chain, boolean byDwell, boolean hasBaseline) {
     super(chain, byDwell ? "start" : "time");
     this.values = chain.values();
     this.byDwell = byDwell;
+    this.hasBaseline = hasBaseline;
     if (byDwell) {
       add("duration", Double.class);
     }
@@ -26,6 +30,9 @@ public final class PathTable extends ResultTable {
     if (byDwell) {
       add("rows", Long.class);
       add("censored", Boolean.class);
+    }
+    if (hasBaseline) {
+      add(BASELINE_COLUMN, Double.class);
     }
   }
 
@@ -36,7 +43,17 @@ public final class PathTable extends ResultTable {
    * @param byDwell whether a row is a stay in one state, and not a row of the data
    */
   public static PathTable of(Chain chain, boolean byDwell) {
-    return new PathTable(chain, byDwell);
+    return new PathTable(chain, byDwell, false);
+  }
+
+  /**
+   * {@return a table of a model's paths; by row, it ends in {@code baseline} if the model has one}
+   *
+   * @param model the model
+   * @param byDwell whether a row is a stay in one state, and not a row of the data
+   */
+  public static PathTable of(Model model, boolean byDwell) {
+    return new PathTable(model.chain(), byDwell, !byDwell && !model.baseline().isNone());
   }
 
   /**
@@ -64,7 +81,7 @@ public final class PathTable extends ResultTable {
           cells.number(dwell.duration()).text(stateName(dwell.state()));
           cells.number(values[dwell.state()]).integer(dwell.rows()).flag(dwell.censored());
         } else {
-          PathTable.this.write(path.state(row), cells);
+          PathTable.this.write(path.state(row), path.baseline(row), cells);
         }
       }
     };
@@ -74,12 +91,16 @@ public final class PathTable extends ResultTable {
    * Writes a row of a table by row, after its time.
    *
    * @param state the row's state, from 0
+   * @param baseline the row's, which is written if the table has one
    * @param cells where it goes
    */
-  public void write(int state, Cells cells) {
+  public void write(int state, double baseline, Cells cells) {
     if (byDwell) {
       throw new IllegalStateException("a table of dwells needs a whole path");
     }
     cells.text(stateName(state)).number(values[state]);
+    if (hasBaseline) {
+      cells.number(baseline);
+    }
   }
 }

@@ -68,6 +68,8 @@ public abstract sealed class ResultTable permits BeliefTable, PathTable, Simulat
   /** The states' names are made once, unless there are more than this. */
   private static final int MOST_NAMES_KEPT = 1 << 12;
 
+  static final String BASELINE_COLUMN = "baseline";
+
   final Chain chain;
   private final String[] stateNames;
   private final List<String> columns = new ArrayList<>();

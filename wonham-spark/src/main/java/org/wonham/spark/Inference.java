@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Model;
 import org.wonham.Recording;
-import org.wonham.chain.Chain;
 import org.wonham.io.BeliefTable;
 import org.wonham.io.PathTable;
 import org.wonham.io.ResultTable;
@@ -64,14 +63,14 @@ final class Inference implements Groups.Job<Row>, Serializable {
     output =
         kind == Kind.SCORE
             ? Output.byId(columns, score)
-            : Output.of(columns, table(portable.model().chain()), plan != null);
+            : Output.of(columns, table(portable.model()), plan != null);
   }
 
-  private ResultTable table(Chain chain) {
+  private ResultTable table(Model own) {
     return switch (kind) {
-      case FILTER, SCORE -> BeliefTable.filtered(chain, allProbabilities);
-      case SMOOTH -> BeliefTable.smoothed(chain, allProbabilities);
-      case DECODE, DWELLS -> PathTable.of(chain, kind == Kind.DWELLS);
+      case FILTER, SCORE -> BeliefTable.filtered(own, allProbabilities);
+      case SMOOTH -> BeliefTable.smoothed(own, allProbabilities);
+      case DECODE, DWELLS -> PathTable.of(own, kind == Kind.DWELLS);
     };
   }
 
@@ -79,7 +78,7 @@ final class Inference implements Groups.Job<Row>, Serializable {
   public Iterator<Row> run(Iterator<Row> rows) {
     if (model == null || table == null) {
       model = portable.model();
-      table = table(model.chain());
+      table = table(model);
     }
     return switch (kind) {
       case FILTER -> new Filtering(model, (BeliefTable) table, rows);

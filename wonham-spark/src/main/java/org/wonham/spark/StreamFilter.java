@@ -65,7 +65,7 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
     this.layout = columns.layout;
     this.allProbabilities = allProbabilities;
     this.idle = Math.min(idle, 2 * NEVER);
-    BeliefTable table = BeliefTable.filtered(portable.model().chain(), allProbabilities);
+    BeliefTable table = BeliefTable.filtered(portable.model(), allProbabilities);
     output =
         Output.of(
             columns,
@@ -119,7 +119,7 @@ final class StreamFilter implements FlatMapGroupsWithStateFunction<Row, Row, Row
   public Iterator<Row> call(Row id, Iterator<Row> arrivals, GroupState<Row> state) {
     if (model == null || table == null) {
       model = portable.model();
-      table = BeliefTable.filtered(model.chain(), allProbabilities);
+      table = BeliefTable.filtered(model, allProbabilities);
     }
     // Spark gives 0 until it has seen a time.
     long watermark = state.getCurrentWatermarkMs();

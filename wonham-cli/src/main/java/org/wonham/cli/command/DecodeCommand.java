@@ -79,7 +79,7 @@ public final class DecodeCommand extends Subcommand {
     }
     ModelFile file = inputs.model(terminal());
     Model model = file.model();
-    PathTable paths = PathTable.of(model.chain(), dwells);
+    PathTable paths = PathTable.of(model, dwells);
     if (lag != null) {
       new AnswerStream(file, inputs, terminal(), LagFollower.decoding(model, lag, paths))
           .printBySequence(output);

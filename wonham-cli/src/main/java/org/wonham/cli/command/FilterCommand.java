@@ -201,7 +201,7 @@ public final class FilterCommand extends Subcommand {
                   : ": the checkpoint is of sequences with ids, and the data have none;")
               + " read the data as before, or use another --state file");
     }
-    BeliefTable columns = BeliefTable.filtered(file.model().chain(), probabilities);
+    BeliefTable columns = BeliefTable.filtered(file.model(), probabilities);
     try (TableWriter table = open(checkpoints, stream.reader.idColumn(), columns.columns())) {
       if (checkpoints == null) {
         stream.print(columns, chunks -> print(chunks, hasIds, table));

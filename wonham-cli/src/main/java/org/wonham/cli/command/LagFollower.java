@@ -1,5 +1,6 @@
 package org.wonham.cli.command;
 
+import org.wonham.inference.StateSink;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -48,7 +49,7 @@ final class LagFollower implements Follower {
         model,
         lag,
         table,
-        (own, to) -> own.decoder(lag, (row, state) -> to.add(table, row, state)));
+        (own, to) -> own.decoder(lag, to.sinkFor(table)));
   }
 
   private static AnswerStream.Job job(
@@ -103,25 +104,40 @@ final class LagFollower implements Follower {
     answers.accept(block.firstRow(), beliefs);
   }
 
-  private void add(PathTable table, long row, int state) {
-    if (states == null) {
-      states = new States(table);
-      answers.accept(row, states);
-    }
-    states.add(state);
+  private StateSink sinkFor(PathTable table) {
+    return new StateSink() {
+      @Override
+      public void accept(long row, int state) {
+        accept(row, state, 0);
+      }
+
+      @Override
+      public void accept(long row, int state, double baseline) {
+        if (states == null) {
+          states = new States(table);
+          answers.accept(row, states);
+        }
+        states.add(state, baseline);
+      }
+    };
   }
 
   private static final class States implements ResultTable.Rows {
     private final PathTable table;
     private int[] kept = new int[1];
+    private double[] baselines = new double[1];
     private int count;
 
     States(PathTable table) {
       this.table = table;
     }
 
-    void add(int state) {
-      kept = count < kept.length ? kept : Arrays.copyOf(kept, 2 * count);
+    void add(int state, double baseline) {
+      if (count == kept.length) {
+        kept = Arrays.copyOf(kept, 2 * count);
+        baselines = Arrays.copyOf(baselines, 2 * count);
+      }
+      baselines[count] = baseline;
       kept[count++] = state;
     }
 
@@ -132,7 +148,7 @@ final class LagFollower implements Follower {
 
     @Override
     public void write(int row, ResultTable.Cells cells) {
-      table.write(kept[row], cells);
+      table.write(kept[row], baselines[row], cells);
     }
   }
 }

@@ -1,5 +1,10 @@
 package org.wonham.cli.command;
 
+import org.wonham.io.DataSet;
+import org.wonham.cli.terminal.Failures;
+import org.wonham.io.ModelFile;
+import org.jspecify.annotations.Nullable;
+import org.wonham.io.Sequence;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
@@ -35,30 +40,52 @@ public final class ScoreCommand extends Subcommand {
   public void run() {
     boolean rounded = output.digits != null;
     int digits = rounded ? output.digits() : OutputOptions.ALL_DIGITS;
-    FilterStream stream = new FilterStream(inputs.model(terminal()), inputs, terminal());
+    ModelFile file = inputs.model(terminal());
+    Scores scores = file.model().baseline().isNone() ? streamed(file) : whole(file);
+    // Added in order, as the library adds them, and not with a stream's compensation.
+    double total = scores.values.stream().reduce(0.0, Double::sum);
+    if (!bySequence && output.format == null) {
+      writeText((rounded ? Decimals.format(total, digits) : inFull(total)) + "\n", output.file());
+      return;
+    }
+    String idColumn = bySequence ? scores.idColumn : null;
+    try (TableWriter table = output.open(terminal(), idColumn, List.of("log_likelihood"))) {
+      if (idColumn == null) {
+        table.number(total, digits).endRow();
+      } else {
+        for (int k = 0; k < scores.ids.size(); k++) {
+          table.text(scores.ids.get(k)).number(scores.values.get(k), digits).endRow();
+        }
+      }
+      table.commit();
+    }
+  }
+
+  private record Scores(@Nullable String idColumn, List<String> ids, List<Double> values) {}
+
+  private Scores streamed(ModelFile file) {
+    FilterStream stream = new FilterStream(file, inputs, terminal());
     List<StreamedSequence> sequences = stream.score();
     sequences.stream()
         .map(sequence -> sequence.impossible)
         .filter(Objects::nonNull)
         .findFirst()
         .ifPresent(first -> terminal().warn(String.valueOf(first.getMessage())));
-    // Added in order, as the library adds them, and not with a stream's compensation.
-    double total =
-        sequences.stream().mapToDouble(ScoreCommand::logLikelihood).reduce(0, Double::sum);
-    if (!bySequence && output.format == null) {
-      writeText((rounded ? Decimals.format(total, digits) : inFull(total)) + "\n", output.file());
-      return;
-    }
-    String idColumn = bySequence ? stream.reader.idColumn() : null;
-    try (TableWriter table = output.open(terminal(), idColumn, List.of("log_likelihood"))) {
-      if (idColumn == null) {
-        table.number(total, digits).endRow();
-      } else {
-        sequences.forEach(
-            sequence -> table.text(sequence.id).number(logLikelihood(sequence), digits).endRow());
-      }
-      table.commit();
-    }
+    return new Scores(
+        stream.reader.idColumn(),
+        sequences.stream().map(sequence -> sequence.id).toList(),
+        sequences.stream().map(ScoreCommand::logLikelihood).toList());
+  }
+
+  /** A baseline is estimated from all of a sequence's rows, as it is in a fit. */
+  private Scores whole(ModelFile file) {
+    DataSet data = inputs.read(file, terminal());
+    return new Scores(
+        data.idColumn(),
+        data.sequences().stream().map(Sequence::id).toList(),
+        data.sequences().stream()
+            .map(one -> Failures.located(one, () -> file.model().logLikelihood(one.recording())))
+            .toList());
   }
 
   private static double logLikelihood(StreamedSequence sequence) {

@@ -57,7 +57,7 @@ public final class SmoothCommand extends Subcommand {
     }
     ModelFile file = inputs.model(terminal());
     Model model = file.model();
-    BeliefTable columns = BeliefTable.smoothed(model.chain(), probabilities);
+    BeliefTable columns = BeliefTable.smoothed(model, probabilities);
     if (lag != null) {
       new AnswerStream(file, inputs, terminal(), LagFollower.smoothing(model, lag, columns))
           .printBySequence(output);

@@ -1,5 +1,6 @@
 package org.wonham.internal.engine;
 
+import org.wonham.internal.engine.step.Tracker;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -69,17 +70,27 @@ public class Engine {
     int rows = recording.rows();
     double[] table = StoredBeliefs.table(rows, estimates.states);
     double[] logLikelihoods = new double[rows];
+    double[] baseline = newBaseline(rows);
     new LiveFilter(this, capacity(recording))
         .update(
             recording,
             block -> {
-              ((StoredBeliefs) block).copyTo(table);
+              ((StoredBeliefs) block).copyTo(table, baseline);
               for (int r = 0; r < block.rows(); r++) {
                 logLikelihoods[(int) block.firstRow() + r] = block.logLikelihood(r);
               }
             });
     return new StoredBeliefs(
-        estimates, table, 0, rows, 0, logLikelihoods[rows - 1], logLikelihoods);
+        estimates, table, 0, rows, 0, logLikelihoods[rows - 1], logLikelihoods).withBaseline(baseline, 0);
+  }
+
+  private double[] newBaseline(int rows) {
+    return new double[sensor.trackers().stream().anyMatch(Tracker::changesReadings) ? rows : 0];
+  }
+
+  /** Returns whether smoothing at a lag is the same as smoothing with none. */
+  protected boolean looksAtAll(Recording recording, int lag) {
+    return lag >= recording.rows() - 1;
   }
 
   public double logLikelihood(Recording recording) {
@@ -96,12 +107,16 @@ public class Engine {
   public Beliefs smooth(Recording recording, int lag) {
     int rows = recording.rows();
     double[] table = StoredBeliefs.table(rows, estimates.states);
-    double logLikelihood = fill(recording, lag, table);
-    return new StoredBeliefs(estimates, table, 0, rows, 0, logLikelihood, null);
+    double[] baseline = newBaseline(rows);
+    double logLikelihood =
+        looksAtAll(recording, lag)
+            ? fill(recording, table)
+            : follow(recording, lag, block -> ((StoredBeliefs) block).copyTo(table, baseline));
+    return new StoredBeliefs(estimates, table, 0, rows, 0, logLikelihood, null).withBaseline(baseline, 0);
   }
 
   public void smooth(Recording recording, int lag, BeliefSink sink) {
-    if (lag < recording.rows() - 1) {
+    if (!looksAtAll(recording, lag)) {
       follow(recording, lag, sink);
     } else if (gapsIn(recording) != null) {
       sink.accept(smooth(recording, lag));
@@ -117,10 +132,7 @@ public class Engine {
     return smoother.logLikelihood();
   }
 
-  private double fill(Recording recording, int lag, double[] table) {
-    if (lag < recording.rows() - 1) {
-      return follow(recording, lag, block -> ((StoredBeliefs) block).copyTo(table));
-    }
+  private double fill(Recording recording, double[] table) {
     double logLikelihood = smoothInto(recording, table);
     Gaps gaps = gapsIn(recording);
     if (gaps != null) {
@@ -138,7 +150,7 @@ public class Engine {
     stream(
         recording,
         block -> {
-          ((StoredBeliefs) block).copyTo(table);
+          ((StoredBeliefs) block).copyTo(table, new double[0]);
           logLikelihood[0] = block.logLikelihood();
         });
     return logLikelihood[0];

@@ -155,6 +155,7 @@ public final class LiveFilter implements Filter {
       engine
           .estimates
           .view(trellis.beliefs, offset, count, firstRow, logLikelihood(), logLikelihoods)
+          .withBaseline(block.baseline, 0)
           .lendTo(sink);
     }
   }
@@ -288,7 +289,7 @@ public final class LiveFilter implements Filter {
                 new StoredForecast(
                     times[forecasts.size()],
                     new StoredBelief(engine.estimates, engine.estimates.fold(belief, 0, 1)),
-                    reading)));
+                    raised(reading, times[forecasts.size()]))));
     return List.copyOf(forecasts);
   }
 
@@ -305,9 +306,17 @@ public final class LiveFilter implements Filter {
           sensor.expectedReading(
               progress.cursor, progress.belief, ahead.applyAsDouble(k), interval, belief);
       forecasts.add(
-          new StoredForecast(times[k], new StoredBelief(engine.estimates, belief), reading));
+          new StoredForecast(times[k], new StoredBelief(engine.estimates, belief), raised(reading, times[k])));
     }
     return List.copyOf(forecasts);
+  }
+
+  /** Adds the baseline that is expected at some time to a forecast of the reading. */
+  private double[] raised(double[] reading, double time) {
+    if (!sensor.trackers().isEmpty()) {
+      reading[0] += progress.cursor.offsetAt(time);
+    }
+    return reading;
   }
 
   private double[] move(Transition transition, double[] belief) {

@@ -22,10 +22,13 @@ public final class HistorySmoother {
   /** Takes what the rows say about the chain. */
   public interface MoveCounts {
     /** Takes the law of a sequence's first state. */
-    void addStart(Block block, double[] law);
+    default void addStart(Block block, double[] law) {}
 
     /** Takes the probability of each pair of states, before a row and at it. */
-    void addMove(Block block, int row, double[] pairs);
+    default void addMove(Block block, int row, double[] pairs) {}
+
+    /** Takes the same for every row, the first too, to find the law of its state. */
+    default void addBelief(long row, double[] pairs) {}
   }
 
   private final ResponseLaw law;
@@ -114,6 +117,7 @@ public final class HistorySmoother {
       Whitener rows = feed.whitener(block);
       for (int row = block.count - 1; row >= 0; row--) {
         share(layers, rows.read(block, row) ? rows : null);
+        counts.addBelief(block.firstRow + row, pairs);
         if (block.firstRow + row > 0) {
           counts.addMove(block, row, pairs);
         }

@@ -17,7 +17,6 @@ import org.wonham.internal.kernel.Vectors;
 final class ResponseForecaster implements Forecaster {
   private static final double NEGLIGIBLE = 1e-18;
   private static final int MOST_SAMPLED = 64;
-  private static final int LONGEST_MEMORY = 2000;
 
   private final ResponseLaw law;
   private final LayerFeed feed;
@@ -39,20 +38,7 @@ final class ResponseForecaster implements Forecaster {
     layers = new BeamLayers(law);
     cursor = new Cursor(law, List.of());
     sampled.add(new double[][] {law.means[0].regression().base, law.sd.regression().base});
-    gains = IntStream.range(0, law.states).mapToDouble(this::gain).toArray();
-  }
-
-  /** The deviation of a state's noise over that of its innovations. */
-  private double gain(int state) {
-    double[] phi = law.coefficients.regression().base;
-    double[] impulse = new double[law.order == 0 ? 1 : LONGEST_MEMORY];
-    impulse[0] = 1;
-    for (int t = 1; t < impulse.length; t++) {
-      for (int k = 1; k <= Math.min(t, law.order); k++) {
-        impulse[t] += phi[state * law.order + k - 1] * impulse[t - k];
-      }
-    }
-    return Math.sqrt(Vectors.dot(impulse, 0, impulse, 0, impulse.length));
+    gains = IntStream.range(0, law.states).mapToDouble(law::noiseGain).toArray();
   }
 
   @Override
@@ -118,7 +104,7 @@ final class ResponseForecaster implements Forecaster {
   public double share(int state, int column, double amplitude, double interval) {
     return sampled.stream()
         .mapToDouble(one -> (amplitude - one[0][state]) / (one[1][state] * gains[state]))
-        .map(z -> Double.isNaN(z) ? 0.5 : StandardNormal.cumulative(z))
+        .map(StandardNormal::cumulative)
         .average()
         .orElseThrow();
   }

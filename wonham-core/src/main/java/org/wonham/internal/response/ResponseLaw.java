@@ -42,6 +42,7 @@ import org.wonham.internal.kernel.Vectors;
 public final class ResponseLaw extends RowLaw {
   private static final int MOST_STATES = 512;
   private static final int MOST_SLOTS = 64;
+  private static final int LONGEST_MEMORY = 2000;
   private static final int HISTORY_BITS = 62;
 
   /** Of 16 histories or fewer, none is dropped. */
@@ -194,6 +195,20 @@ public final class ResponseLaw extends RowLaw {
     }
     double sum = Vectors.sum(found);
     return Arrays.stream(found).map(tap -> tap / sum).toArray();
+  }
+
+  /** Returns the deviation of a state's noise over that of its innovations. */
+  public double noiseGain(int state) {
+    double[] phi = coefficients.regression().base;
+    double[] impulse = new double[order == 0 ? 1 : LONGEST_MEMORY];
+    impulse[0] = 1;
+    for (int t = 1; t < impulse.length; t++) {
+      for (int k = 1; k <= Math.min(t, order); k++) {
+        impulse[t] += phi[state * order + k - 1] * impulse[t - k];
+      }
+    }
+    double gain = Math.sqrt(Vectors.dot(impulse, 0, impulse, 0, impulse.length));
+    return Double.isNaN(gain) ? Double.POSITIVE_INFINITY : gain;
   }
 
   int parameterCount() {

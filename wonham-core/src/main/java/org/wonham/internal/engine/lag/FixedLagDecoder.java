@@ -87,7 +87,7 @@ public final class FixedLagDecoder extends LagWindow {
       walkBack(row);
       int state = rows.get(row).state;
       HeldRuns.Run run = held.holding(row);
-      sink.accept(row, (run == null ? state : inRun(run, row, state)) / histories);
+      sink.accept(row, (run == null ? state : inRun(run, row, state)) / histories, baseline(row));
     }
 
     private void walkBack(long oldest) {

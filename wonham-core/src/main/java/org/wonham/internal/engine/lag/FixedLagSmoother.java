@@ -49,6 +49,7 @@ public final class FixedLagSmoother extends LagWindow {
     private final Forward forward;
     private final Backward backward;
     private final double[] answers;
+    private final double[] baselines;
     private long firstRow;
     private int waiting;
 
@@ -57,6 +58,7 @@ public final class FixedLagSmoother extends LagWindow {
       forward = new Forward(step, n, 1);
       backward = new Backward(step, n);
       answers = new double[capacity * n];
+      baselines = new double[capacity];
     }
 
     @Override
@@ -89,6 +91,7 @@ public final class FixedLagSmoother extends LagWindow {
         law = run.isClosed() ? between(run, row, law) : after(run, row, law);
         System.arraycopy(law, 0, answers, at, n);
       }
+      baselines[waiting] = baseline(row);
       firstRow = row - waiting++;
     }
 
@@ -117,7 +120,7 @@ public final class FixedLagSmoother extends LagWindow {
       int count = waiting;
       waiting = 0;
       if (count > 0) {
-        estimates.view(answers, 0, count, firstRow, logLikelihood(), null).lendTo(sink);
+        estimates.view(answers, 0, count, firstRow, logLikelihood(), null).withBaseline(baselines, 0).lendTo(sink);
       }
     }
   }

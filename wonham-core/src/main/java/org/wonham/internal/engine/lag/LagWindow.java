@@ -36,6 +36,10 @@ public abstract non-sealed class LagWindow implements FixedLag {
   private final int lag;
   private final Cursor cursor;
   private final Cursor trial;
+
+  /** Of the rows that wait; empty if the model has no baseline. */
+  private final RowQueue<Double> baselines = new RowQueue<>();
+
   private long answered;
   private boolean finished;
 
@@ -66,6 +70,10 @@ public abstract non-sealed class LagWindow implements FixedLag {
             trial.fill(block, rows, row, 1);
             pass.take(block);
             held.add(block, cursor.time);
+            if (block.baseline.length > 0) {
+              baselines.dropBefore(answered);
+              baselines.add(block.baseline[0]);
+            }
             cursor.set(trial);
             answerBefore(cursor.rows - lag, pass);
           }
@@ -76,6 +84,11 @@ public abstract non-sealed class LagWindow implements FixedLag {
   public final void finish() {
     finished = true;
     run((int) (cursor.rows - answered), pass -> answerBefore(cursor.rows, pass));
+  }
+
+  /** Returns what was taken off the reading of a row that waits. */
+  final double baseline(long row) {
+    return baselines.end() == 0 ? 0 : baselines.get(row);
   }
 
   private void answerBefore(long end, Pass pass) {

@@ -15,6 +15,8 @@ public final class StoredBeliefs implements Beliefs {
   private final long firstRow;
   private final double total;
   private final double @Nullable [] logLikelihoods;
+  private double[] baseline = {};
+  private int baselineOffset;
   private boolean expired;
 
   /**
@@ -53,8 +55,18 @@ public final class StoredBeliefs implements Beliefs {
     return new double[(int) length];
   }
 
-  /** Copies all the rows to their place in a table of the whole sequence. */
-  public void copyTo(double[] table) {
+  /** Returns this, with a baseline whose first row is at some place in an array; empty for none. */
+  public StoredBeliefs withBaseline(double[] values, int at) {
+    baseline = values;
+    baselineOffset = at;
+    return this;
+  }
+
+  /** Copies all the rows to their places in a whole sequence's table and, if it has one, baseline. */
+  public void copyTo(double[] table, double[] wholeBaseline) {
+    if (wholeBaseline.length > 0) {
+      System.arraycopy(baseline, baselineOffset, wholeBaseline, (int) firstRow, rows);
+    }
     System.arraycopy(probabilities, offset, table, (int) firstRow * states(), rows * states());
   }
 
@@ -137,6 +149,12 @@ public final class StoredBeliefs implements Beliefs {
   @Override
   public void copyMarginals(int row, double[] target) {
     estimates.marginals(probabilities, at(row), target);
+  }
+
+  @Override
+  public double baseline(int row) {
+    int place = baselineOffset + checked(row);
+    return baseline.length == 0 ? 0 : baseline[place];
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.wonham.internal.engine.result;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,8 +10,22 @@ import org.wonham.inference.StatePath;
 
 /** A path that owns its array. */
 @SuppressWarnings("ArrayRecordComponent") // No two share an array, so each equals only itself.
-public record StoredPath(Recording recording, int[] states, double logProbability)
+public record StoredPath(Recording recording, int[] states, double logProbability, double[] baseline)
     implements StatePath {
+  public StoredPath(Recording recording, int[] states, double logProbability) {
+    this(recording, states, logProbability, new double[0]);
+  }
+
+  public StoredPath withBaseline(double[] values) {
+    return new StoredPath(recording, states, logProbability, values);
+  }
+
+  @Override
+  public double baseline(int row) {
+    Objects.checkIndex(row, states.length);
+    return baseline.length == 0 ? 0 : baseline[row];
+  }
+
 
   @Override
   public int rows() {

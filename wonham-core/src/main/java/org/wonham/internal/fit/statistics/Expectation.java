@@ -81,6 +81,11 @@ public final class Expectation implements Function<Model, double[]> {
       throw new InvalidModelException(
           "a fit maximises the exact likelihood; choose an approximate method after fitting");
     }
+    if (!model.baseline().isNone()) {
+      throw new InvalidModelException(
+          "baseline: a fit of this needs whole sequences on one machine, so it cannot be learnt on"
+              + " line or over a cluster; fit it first, or take the baseline out of the readings");
+    }
     try {
       List<double[]> parts =
           batches(sensor).parallelStream().map(batch -> over(layout, sensor, batch)).toList();

@@ -1,0 +1,80 @@
+package org.wonham.internal.baseline;
+
+import java.util.Arrays;
+import org.wonham.Baseline;
+import java.util.stream.DoubleStream;
+import java.util.List;
+import org.wonham.Recording;
+import org.wonham.internal.kernel.Vectors;
+
+/** Estimates a recording's baseline under a given model, by EM from the best of a few starts. */
+final class BaselineFit {
+  private static final int MOST_STEPS = 60;
+  private static final int MOST_COSTLY_STEPS = 8;
+  private static final double TOLERANCE = 1e-3;
+  private static final double COSTLY_TOLERANCE = 0.2;
+
+  /** The commonest level of a recording is tried as each of so many of the model's. */
+  private static final int MOST_LEVELS = 64;
+
+  private BaselineFit() {}
+
+  static Curve of(Baseline kind, NoisyLevels levels, Recording recording) {
+    NoisyLevels plain = levels.plain(recording);
+    Curve curve = RoughBaseline.humOf(kind, recording);
+    if (kind.spacing() > 0) {
+      List<Curve> starts = List.of(RoughBaseline.follow(kind, recording, false), RoughBaseline.average(kind, recording, false));
+      double best = height(curve, plain);
+      for (Curve start : starts) {
+        align(start, plain, start.equals(starts.get(1)));
+        double height = height(start, plain);
+        curve = height > best ? start : curve;
+        best = Math.max(best, height);
+      }
+    }
+    climb(curve, plain, false);
+    if (levels.isCostly()) {
+      climb(curve, levels, false);
+    }
+    return curve;
+  }
+
+  /** Takes two steps, and returns the log-likelihood. */
+  private static double height(Curve curve, NoisyLevels plain) {
+    for (int step = 0; step < 2 && Double.isFinite(plain.model.logLikelihood(curve.levelled())); step++) {
+      curve.improveDrift(plain.residue(curve.levelled(), new double[0][]), false);
+    }
+    return plain.model.logLikelihood(curve.levelled());
+  }
+
+  /** Lowers a curve that runs along the signal's mean or one of its levels, by the likeliest such. */
+  private static void align(Curve curve, NoisyLevels plain, boolean alongMean) {
+    Recording rows = curve.levelled();
+    DoubleStream offsets = Arrays.stream(plain.means).distinct().limit(MOST_LEVELS);
+    if (alongMean) {
+      double[] shares = plain.model.chain().isIrreducible() ? plain.model.chain().stationary() : plain.model.chain().initial();
+      offsets = DoubleStream.concat(offsets, DoubleStream.of(Vectors.dot(shares, 0, plain.means, 0, shares.length)));
+    }
+    double best = 0;
+    double most = Double.NEGATIVE_INFINITY;
+    for (double offset : offsets.toArray()) {
+      double height = plain.model.logLikelihood(rows.withReadings(Arrays.stream(rows.readings()).map(y -> y + offset).toArray()));
+      best = height > most ? offset : best;
+      most = Math.max(most, height);
+    }
+    curve.raise(-best);
+  }
+
+  static void climb(Curve curve, NoisyLevels levels, boolean centred) {
+    double gain = Double.POSITIVE_INFINITY;
+    boolean costly = levels.isCostly();
+    for (int step = 0; step < (costly ? MOST_COSTLY_STEPS : MOST_STEPS) && gain > (costly ? COSTLY_TOLERANCE : TOLERANCE); step++) {
+      Residue residue = levels.residue(curve.levelled(), new double[0][]);
+      gain = curve.improveDrift(residue, centred);
+      if (step == 1 && !costly) {
+        curve.seekHum(residue);
+      }
+      gain += step == 0 && !costly ? Double.POSITIVE_INFINITY : curve.improveHum(residue);
+    }
+  }
+}
