@@ -150,7 +150,7 @@ public class Engine {
     stream(
         recording,
         block -> {
-          ((StoredBeliefs) block).copyTo(table, new double[0]);
+          ((StoredBeliefs) block).copyTo(table);
           logLikelihood[0] = block.logLikelihood();
         });
     return logLikelihood[0];

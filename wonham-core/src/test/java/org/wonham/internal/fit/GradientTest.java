@@ -1,5 +1,6 @@
 package org.wonham.internal.fit;
 
+import org.wonham.sensor.Family;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -83,6 +84,10 @@ class GradientTest {
         of("product of rates", both, Sensor.gaussian(0.7), Times.UNEVEN),
         of("product of steps", steps, Sensor.gaussian(0.7), Times.EVEN),
         of("product of counts", steps, Sensor.poisson(), Times.EVEN),
+        of("response", STEPS.withInitial(0.2, 0.3, 0.5), filtered(MEANS, 0.2, 0.9, -0.1), Times.EVEN),
+        of("response", RATES, filtered(MEANS, 0.3, 0.7), Times.UNEVEN),
+        of("response, absorbing", defective, filtered(MEANS, 0.2, 0.5, 0.3), Times.EVEN),
+        of("response of a product", both, filtered(new double[0], 0.6, 0.4), Times.EVEN),
         of("correlated", STEPS, correlated, Times.EVEN),
         of("correlated", RATES, correlated, Times.UNEVEN),
         of(
@@ -105,6 +110,16 @@ class GradientTest {
 
   private static Arguments of(String name, Chain chain, Sensor sensor, Times times) {
     return Arguments.of(name, times, Model.of(chain, sensor));
+  }
+
+  private static Sensor filtered(double[] means, double... response) {
+    double[][] phi = means.length == 0 ? new double[][] {{0.4}} : new double[][] {{0.5}, {0.2}, {-0.3}};
+    return Sensor.builder(Family.named("gaussian"))
+        .numbers("mean", means)
+        .numbers("sd", means.length == 0 ? new double[] {0.7} : SDS)
+        .vectors("autoregression", phi)
+        .numbers("response", response)
+        .build();
   }
 
   private static Chain band(int states, boolean continuous) {

@@ -62,11 +62,16 @@ public final class StoredBeliefs implements Beliefs {
     return this;
   }
 
-  /** Copies all the rows to their places in a whole sequence's table and, if it has one, baseline. */
+  /** As {@link #copyTo(double[])}, and to the whole sequence's baseline unless that is empty. */
   public void copyTo(double[] table, double[] wholeBaseline) {
+    copyTo(table);
     if (wholeBaseline.length > 0) {
       System.arraycopy(baseline, baselineOffset, wholeBaseline, (int) firstRow, rows);
     }
+  }
+
+  /** Copies all the rows to their place in a table of the whole sequence. */
+  public void copyTo(double[] table) {
     System.arraycopy(probabilities, offset, table, (int) firstRow * states(), rows * states());
   }
 
