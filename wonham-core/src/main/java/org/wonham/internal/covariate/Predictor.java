@@ -15,7 +15,7 @@ public record Predictor(Regression regression, Design.Use[] uses) {
         regression.effects.stream()
             .map(
                 effect -> {
-                  Term term = Term.parse(effect.term());
+                  Term term = Term.of(effect, target);
                   int back = term.lag() + (target.isMatrix() ? 1 : 0);
                   return design.use(
                       term,

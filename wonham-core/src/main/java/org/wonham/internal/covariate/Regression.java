@@ -120,7 +120,7 @@ public final class Regression {
       String text = covariates.get(effect.column());
       return text == null
           ? Double.NaN
-          : Term.parse(effect.term())
+          : Term.of(effect, Target.of(model, effect.parameter()))
               .of(text, model.levels().getOrDefault(effect.column(), List.of()));
     };
   }

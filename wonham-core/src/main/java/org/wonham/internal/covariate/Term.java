@@ -1,8 +1,10 @@
 package org.wonham.internal.covariate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.wonham.Effect;
 import org.wonham.InvalidModelException;
 
 /**
@@ -17,9 +19,17 @@ public record Term(String column, Form form, String level, double period, int la
     PLAIN,
     EQUALS,
     LOG,
+    /** The same on rates, where a column of 0 stops the moves that it acts on. */
+    LOG_FROM_ZERO,
     SIN,
     COS
   }
+
+  /** Stands for log 0. Unlike infinity it gives 0 when multiplied by 0, even once it is squared. */
+  static final double LOG_OF_ZERO = -1e100;
+
+  /** A smaller power of a column is only a start for a fit, which could move it either way. */
+  private static final double LEAST_POWER = 1e-9;
 
   private static final int LONGEST_LAG = 10_000;
   private static final Pattern CALL = Pattern.compile("(?s)(lag|lead|log|sin|cos)\\s*\\((.*)\\)");
@@ -41,6 +51,16 @@ public record Term(String column, Form form, String level, double period, int la
     }
     return parse(text.substring(0, sign))
         .under(text, Form.EQUALS, text.substring(sign + 1).strip(), 0);
+  }
+
+  /** Returns an effect's term, as it acts on its parameter. */
+  static Term of(Effect effect, Target target) {
+    Term term = parse(effect.term());
+    boolean stops =
+        term.form == Form.LOG
+            && target.spec().equals(Target.RATES)
+            && Arrays.stream(effect.values()).allMatch(power -> power == 0 || power > LEAST_POWER);
+    return stops ? new Term(term.column, Form.LOG_FROM_ZERO, "", 0, term.lag) : term;
   }
 
   private static Term call(String text, String function, String arguments) {
@@ -87,6 +107,7 @@ public record Term(String column, Form form, String level, double period, int la
       case PLAIN -> number;
       case EQUALS -> Double.isNaN(number) ? number : number == number(level) ? 1 : 0;
       case LOG -> number > 0 ? Math.log(number) : Double.NaN;
+      case LOG_FROM_ZERO -> number == 0 ? LOG_OF_ZERO : Math.log(number);
       case SIN -> Math.sin(2 * Math.PI * (number % period / period));
       case COS -> Math.cos(2 * Math.PI * (number % period / period));
     };
@@ -125,7 +146,12 @@ public record Term(String column, Form form, String level, double period, int la
               + "', where "
               + (Double.isNaN(number(text))
                   ? "the model needs a number; for text, use a term such as " + column + "=" + text
-                  : "log() needs a number above 0"));
+                  : form == Form.LOG_FROM_ZERO
+                      ? "log() needs a number of 0 or more"
+                      : "log() needs a number above 0"
+                          + (number(text) == 0
+                              ? "; on rates it takes 0 too, if the model gives it coefficients above 0"
+                              : "")));
     }
     return value;
   }

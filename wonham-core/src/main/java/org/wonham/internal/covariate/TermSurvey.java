@@ -43,7 +43,7 @@ public final class TermSurvey {
           int size = Math.min(AT_ONCE, end - from);
           TermValues values = blocks.next(from, size);
           for (int r = from == 0 && regression.target.isMatrix() ? 1 : 0; r < size; r++) {
-            if (predictor.terms(values, r, row, 0)) {
+            if (predictor.terms(values, r, row, 0) && !hasLogOfZero(row)) {
               add(row);
             }
           }
@@ -54,6 +54,15 @@ public final class TermSurvey {
       var unused = model.decode(recordings);
       throw fault;
     }
+  }
+
+  private static boolean hasLogOfZero(double[] row) {
+    for (double term : row) {
+      if (term == Term.LOG_OF_ZERO) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Welford's update. */
