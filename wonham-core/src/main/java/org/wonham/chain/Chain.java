@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
+import org.wonham.internal.chain.Copies;
 import org.wonham.internal.chain.JointStates;
 import org.wonham.internal.chain.Labels;
 import org.wonham.internal.chain.MarkovProcess;
@@ -31,7 +32,7 @@ public final class Chain {
     STATIONARY,
     /** Equal probabilities. */
     UNIFORM,
-    /** Given probabilities, or a product whose factors start in different ways. */
+    /** Given probabilities, or a joint law that follows from its parts' and is neither of those. */
     GIVEN
   }
 
@@ -42,6 +43,10 @@ public final class Chain {
   private final double @Nullable [] values;
   private final Start start;
   private final double @Nullable [] initial;
+  private final @Nullable Copied copied;
+
+  /** The chain of which this one counts the copies. */
+  private record Copied(Chain one, Copies counts) {}
 
   private Chain(
       MarkovProcess process,
@@ -51,6 +56,19 @@ public final class Chain {
       double @Nullable [] values,
       Start start,
       double @Nullable [] initial) {
+    this(process, factors, name, stateNames, values, start, initial, null);
+  }
+
+  private Chain(
+      MarkovProcess process,
+      List<Chain> factors,
+      String name,
+      @Nullable List<String> stateNames,
+      double @Nullable [] values,
+      Start start,
+      double @Nullable [] initial,
+      @Nullable Copied copied) {
+    this.copied = copied;
     this.process = process;
     this.factors = factors;
     this.name = name;
@@ -100,7 +118,8 @@ public final class Chain {
    * Joins independent chains without forming their joint matrix. The first varies slowest. A joint
    * state's value is the sum of its parts' values, and its name is their names joined by {@code _}.
    * A nameless factor is named "chain1", "chain2", ... by its place, and a product among the
-   * factors stands for its own factors.
+   * factors stands for its own factors. The product of one chain that has {@linkplain #withCopies
+   * copies} is that chain, named.
    *
    * @param chains all in discrete or all in continuous time, with at most 2²⁶ joint states
    * @return the joint chain
@@ -114,9 +133,74 @@ public final class Chain {
       }
     }
     List<Chain> factors = JointStates.factors(chains);
+    return factors.size() == 1 && factors.get(0).copied != null
+        ? factors.get(0)
+        : new Chain(new ProductProcess(factors), factors, "", null, null, startOf(factors), null);
+  }
+
+  private static Start startOf(List<Chain> factors) {
     Start first = factors.get(0).start;
-    Start start = factors.stream().allMatch(factor -> factor.start == first) ? first : Start.GIVEN;
-    return new Chain(new ProductProcess(factors), factors, "", null, null, start, null);
+    return factors.stream().allMatch(factor -> factor.start == first) ? first : Start.GIVEN;
+  }
+
+  /**
+   * Joins identical independent copies of this chain, such as the channels in one patch. A joint
+   * state counts the copies in each state, so 3 copies of 2 states are 4 states, from {@code
+   * 3_closed} by {@code 2_closed+1_open} to {@code 3_open}. Its value is the sum of the copies'
+   * values, and each copy starts in this chain's initial law.
+   *
+   * <p>A fit, its constraints and any effects act on one copy's numbers. Set those first: giving
+   * the result a matrix, state names, values or an initial law makes it an ordinary chain.
+   *
+   * @param count at least 1, in place of any number before
+   * @return the joint chain; for 1, the one copy
+   * @throws InvalidModelException for a product, or for more than 65,536 joint states with rates or
+   *     2,048 with transitions
+   */
+  public Chain withCopies(int count) {
+    if (count < 1) {
+      throw new InvalidModelException("copies: there are " + count + "; give 1 or more");
+    }
+    if (!factors.isEmpty()) {
+      throw new InvalidModelException(
+          "copies: a product has none; give them to each of its chains");
+    }
+    Chain one = copy();
+    if (count == 1) {
+      return one;
+    }
+    Copies counts = new Copies(one, count);
+    Matrix joint = counts.matrix(one);
+    return counting(
+        one, counts, (isContinuous() ? withRates(joint) : withTransitions(joint)).process);
+  }
+
+  private static Chain counting(Chain one, Copies counts, MarkovProcess joint) {
+    boolean stationary = one.start == Start.STATIONARY;
+    return new Chain(
+        joint,
+        List.of(),
+        one.name,
+        null,
+        Labels.values(counts.sums(one.values()), counts.states),
+        stationary ? Start.STATIONARY : Start.GIVEN,
+        stationary ? null : counts.law(one.initial()),
+        new Copied(one, counts));
+  }
+
+  /** {@return how many identical copies the states count, which is 1 for an ordinary chain} */
+  public int copies() {
+    return copied == null ? 1 : copied.counts.copies;
+  }
+
+  /** {@return one of the {@linkplain #withCopies copies}; for an ordinary chain, itself} */
+  public Chain copy() {
+    return copied == null ? this : copied.one;
+  }
+
+  /** The ordinary chain with the same joint states. */
+  private Chain lumped() {
+    return new Chain(process, factors, name, stateNames(), values, start, initial);
   }
 
   private static Chain of(MarkovProcess process) {
@@ -137,6 +221,9 @@ public final class Chain {
    * @param matrix of the same size and kind
    */
   public Chain withMatrix(Matrix matrix) {
+    if (copied != null) {
+      return lumped().withMatrix(matrix);
+    }
     if (matrix.size() != matrix().size()) {
       throw new InvalidModelException(
           "the matrix has " + matrix.size() + " rows, but the chain has " + states() + " states");
@@ -152,6 +239,9 @@ public final class Chain {
    */
   public Chain withName(String name) {
     Objects.requireNonNull(name, "name");
+    if (copied != null) {
+      return counting(copied.one.withName(name), copied.counts, process);
+    }
     return new Chain(process, factors, name, stateNames, values, start, initial);
   }
 
@@ -170,6 +260,9 @@ public final class Chain {
    * @param values a finite number for each state; the default is 1, 2, ...
    */
   public Chain withValues(double... values) {
+    if (copied != null) {
+      return lumped().withValues(values);
+    }
     double[] checked = Labels.values(values, states());
     return new Chain(process, factors, name, stateNames, checked, start, initial);
   }
@@ -180,12 +273,17 @@ public final class Chain {
    * @param probabilities one for each state, summing to 1
    */
   public Chain withInitial(double... probabilities) {
+    if (copied != null) {
+      return lumped().withInitial(probabilities);
+    }
     Labels.requireLength("initial", probabilities.length, states());
     double[] law = StochasticChecks.law(probabilities);
     return new Chain(process, factors, name, stateNames, values, Start.GIVEN, law);
   }
 
-  /** {@return this chain with every state equally likely at the first row} */
+  /**
+   * {@return this chain with every state, or of copies each one's, equally likely at the first row}
+   */
   public Chain withUniformInitial() {
     return starting(Start.UNIFORM, Chain::withUniformInitial);
   }
@@ -196,8 +294,18 @@ public final class Chain {
   }
 
   private Chain starting(Start newStart, UnaryOperator<Chain> restart) {
+    if (copied != null) {
+      return counting(restart.apply(copied.one), copied.counts, process);
+    }
     List<Chain> restarted = factors.stream().map(restart).toList();
-    return new Chain(process, restarted, name, stateNames, values, newStart, null);
+    return new Chain(
+        process,
+        restarted,
+        name,
+        stateNames,
+        values,
+        restarted.isEmpty() ? newStart : startOf(restarted),
+        null);
   }
 
   /** {@return the number of states} */
@@ -241,6 +349,9 @@ public final class Chain {
     Objects.checkIndex(state, states());
     if (stateNames != null) {
       return stateNames.get(state);
+    }
+    if (copied != null) {
+      return copied.counts.name(state, copied.one::stateName);
     }
     return factors.isEmpty() ? Integer.toString(state + 1) : JointStates.name(factors, state);
   }
@@ -300,6 +411,9 @@ public final class Chain {
    * @throws InvalidModelException if there are several, or if a very large chain's cannot be found
    */
   public double[] stationary() {
+    if (copied != null) {
+      return copied.counts.law(copied.one.stationary());
+    }
     try {
       return process.stationary();
     } catch (InvalidModelException e) {
@@ -353,7 +467,7 @@ public final class Chain {
    * @throws InvalidModelException for low-rank factors too large to multiply out
    */
   public boolean isReversible() {
-    return process.isReversible();
+    return copy().process.isReversible();
   }
 
   /**

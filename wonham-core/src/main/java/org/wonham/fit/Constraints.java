@@ -19,16 +19,22 @@ import org.wonham.internal.fit.parameters.Names;
  */
 public final class Constraints {
   private static final Constraints NONE =
-      new Constraints(Set.of(), List.of(), List.of(), List.of());
+      new Constraints(Set.of(), List.of(), List.of(), List.of(), false);
 
   private final Set<String> fixed;
   private final List<String> classes;
 
   private final List<List<String>> tied;
   private final List<String> perSequence;
+  private final boolean reversible;
 
   private Constraints(
-      Set<String> fixed, List<String> classes, List<List<String>> tied, List<String> perSequence) {
+      Set<String> fixed,
+      List<String> classes,
+      List<List<String>> tied,
+      List<String> perSequence,
+      boolean reversible) {
+    this.reversible = reversible;
     this.tied = tied;
     this.perSequence = perSequence;
     this.fixed = fixed;
@@ -51,7 +57,11 @@ public final class Constraints {
    */
   public Constraints withFixed(Collection<String> keys) {
     return new Constraints(
-        Collections.unmodifiableSet(new LinkedHashSet<>(keys)), classes, tied, perSequence);
+        Collections.unmodifiableSet(new LinkedHashSet<>(keys)),
+        classes,
+        tied,
+        perSequence,
+        reversible);
   }
 
   /**
@@ -62,7 +72,7 @@ public final class Constraints {
    * @return constraints with these classes in place of any before
    */
   public Constraints withClasses(List<String> classByState) {
-    return new Constraints(fixed, List.copyOf(classByState), tied, perSequence);
+    return new Constraints(fixed, List.copyOf(classByState), tied, perSequence, reversible);
   }
 
   /** {@return the frozen keys} */
@@ -82,7 +92,8 @@ public final class Constraints {
    * @return constraints with these ties in place of any before
    */
   public Constraints withTied(List<List<String>> groups) {
-    return new Constraints(fixed, classes, groups.stream().map(List::copyOf).toList(), perSequence);
+    return new Constraints(
+        fixed, classes, groups.stream().map(List::copyOf).toList(), perSequence, reversible);
   }
 
   /**
@@ -93,7 +104,23 @@ public final class Constraints {
    * @return constraints with these in place of any before
    */
   public Constraints withPerSequence(List<String> names) {
-    return new Constraints(fixed, classes, tied, List.copyOf(names));
+    return new Constraints(fixed, classes, tied, List.copyOf(names), reversible);
+  }
+
+  /**
+   * Keeps detailed balance in every chain: the moves round each cycle have the same product both
+   * ways, at every value of any effects' terms. Each cycle costs a parameter. Every move needs its
+   * reverse, and a start that is not balanced is brought to balance.
+   *
+   * @return these constraints and that one
+   */
+  public Constraints withReversible() {
+    return new Constraints(fixed, classes, tied, perSequence, true);
+  }
+
+  /** {@return whether detailed balance is kept} */
+  public boolean isReversible() {
+    return reversible;
   }
 
   /** {@return the groups that keep their ratios} */

@@ -129,6 +129,10 @@ public final class CheckCommand extends Subcommand {
     } else {
       report.put("states", chain.states());
     }
+    if (chain.copies() > 1) {
+      report.put("copies", chain.copies());
+      report.put("each_copy", describe(chain.copy().withName("")));
+    }
     report.put("irreducible", chain.isIrreducible());
     report.put("reversible", unlessRefused(chain::isReversible));
     report.put("tp2", unlessRefused(chain::isTp2));

@@ -20,7 +20,7 @@ import org.wonham.sensor.Sensor;
  * each state (one for {@code initial}), and in each some entries. This is where numbers get names.
  *
  * @param factor which chain of a product it belongs to (0 for a lone chain), or {@link #SENSOR}
- * @param chain that chain; for the sensor, the whole
+ * @param chain that chain, or one of its copies; for the sensor, the whole
  */
 public record Target(String key, ParameterSpec spec, int factor, Chain chain, Sensor sensor) {
   public static final int SENSOR = -1;
@@ -38,8 +38,8 @@ public record Target(String key, ParameterSpec spec, int factor, Chain chain, Se
     List<Target> all = new ArrayList<>();
     List<Chain> factors = factors(chain);
     for (int f = 0; f < factors.size(); f++) {
-      Chain own = factors.get(f);
-      String prefix = chain.factors().isEmpty() ? "" : "chains." + own.name() + ".";
+      Chain own = factors.get(f).copy();
+      String prefix = prefix(chain, own);
       for (ParameterSpec spec :
           List.of(VALUES, own.isContinuous() ? RATES : TRANSITIONS, INITIAL)) {
         all.add(new Target(prefix + spec.name(), spec, f, own, sensor));
@@ -52,6 +52,16 @@ public record Target(String key, ParameterSpec spec, int factor, Chain chain, Se
       }
     }
     return all;
+  }
+
+  /** Returns whether a chain's keys are under "chains", as a product's and named copies' are. */
+  public static boolean isListed(Chain chain) {
+    return !chain.factors().isEmpty() || (chain.copies() > 1 && !chain.name().isEmpty());
+  }
+
+  /** Returns what comes before the keys of a factor of a chain. */
+  public static String prefix(Chain whole, Chain factor) {
+    return isListed(whole) ? "chains." + factor.name() + "." : "";
   }
 
   public static List<Chain> factors(Chain chain) {
@@ -223,12 +233,12 @@ public record Target(String key, ParameterSpec spec, int factor, Chain chain, Se
           model.sensor().withParameter(spec.name(), shared ? Arrays.copyOf(table, width) : table));
     }
     List<Chain> factors = new ArrayList<>(factors(model.chain()));
-    Chain old = factors.get(factor);
-    factors.set(
-        factor,
+    Chain old = factors.get(factor).copy();
+    Chain changed =
         isMatrix()
             ? old.withMatrix(matrix(table))
-            : isInitial() ? old.withInitial(table) : old.withValues(table));
+            : isInitial() ? old.withInitial(table) : old.withValues(table);
+    factors.set(factor, changed.withCopies(factors.get(factor).copies()));
     return model.with(
         model.chain().factors().isEmpty() ? factors.get(0) : Chain.product(factors),
         model.sensor());

@@ -24,6 +24,30 @@ abstract class OwnMoves {
     cells = IntStream.range(0, n * n).filter(cell -> regression.base[cell] > 0).toArray();
   }
 
+  /** Takes the numbers of one copy of a chain, for so many joint states. */
+  OwnMoves(OwnMoves one, int states) {
+    predictor = one.predictor;
+    regression = one.regression;
+    sums = one.sums;
+    cells = one.cells;
+    n = states;
+  }
+
+  /** Returns the law of the chain's state, given that of each of its copies. */
+  double[] jointLaw(double[] law) {
+    return law;
+  }
+
+  /** Returns the expected copies in each state, given the law of the chain's. */
+  double[] byCopy(double[] law) {
+    return law;
+  }
+
+  /** Returns the rates into a row, with no diagonal, valid until the next call. */
+  double[] rates(Block block, int row) {
+    throw new UnsupportedOperationException("a chain in discrete time has no rates");
+  }
+
   /** Does what the rows of a new block share. */
   void open(Block block) {}
 

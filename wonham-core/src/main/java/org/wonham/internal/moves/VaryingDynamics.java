@@ -3,13 +3,16 @@ package org.wonham.internal.moves;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
+import org.wonham.internal.chain.Copies;
 import org.wonham.internal.covariate.Predictors;
 import org.wonham.internal.covariate.RegressionSums;
+import org.wonham.internal.covariate.Target;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Emission;
 import org.wonham.internal.kernel.Vectors;
@@ -41,7 +44,7 @@ public final class VaryingDynamics implements Dynamics {
     isExact = new boolean[n];
     predictors.exactTimes.forEach(state -> isExact[chain.stateNames().indexOf(state)] = true);
     this.emission = predictors.exactTimes.isEmpty() ? null : emission.get();
-    factors =
+    OwnMoves[] each =
         predictors.matrices.stream()
             .map(
                 matrix ->
@@ -49,15 +52,26 @@ public final class VaryingDynamics implements Dynamics {
                         ? new VaryingRates(matrix, predictors.allTimesExact, this::entered)
                         : new VaryingSteps(matrix))
             .toArray(OwnMoves[]::new);
+    List<Chain> chains = Target.factors(chain);
+    factors = new OwnMoves[each.length];
+    Arrays.setAll(
+        factors,
+        f ->
+            chains.get(f).copies() > 1
+                ? new CopiedMoves(each[f], Copies.of(chains.get(f)))
+                : each[f]);
     starts = new FirstState[factors.length];
-    Arrays.setAll(starts, f -> new FirstState(predictors.starts.get(f), factors[f]));
+    Arrays.setAll(starts, f -> new FirstState(predictors.starts.get(f), each[f]));
     transition = new DenseTransition(new DenseMatrices(n, new double[n * n], this::mend));
   }
 
   /** Throws unless a chain can have these exact times. */
   public static void check(Chain chain, Predictors predictors) {
-    if (predictors.hasExactTimes() && (!chain.isContinuous() || !chain.factors().isEmpty())) {
-      throw new InvalidModelException("exact_times: these need one chain with `rates`");
+    if (predictors.hasExactTimes()
+        && (!chain.isContinuous() || !chain.factors().isEmpty() || chain.copies() > 1)) {
+      throw new InvalidModelException(
+          "exact_times: these need one chain with `rates`"
+              + (chain.copies() > 1 ? ", and no `copies`" : ""));
     }
     for (String state : predictors.exactTimes) {
       if (!chain.stateNames().contains(state)) {
@@ -106,8 +120,8 @@ public final class VaryingDynamics implements Dynamics {
     double[] entries = transition.matrix().entries();
     if (block.firstRow + at == 0) {
       double[] law =
-          Arrays.stream(starts)
-              .map(start -> start.law(block))
+          IntStream.range(0, factors.length)
+              .mapToObj(f -> factors[f].jointLaw(starts[f].law(block)))
               .reduce(Vectors::kronecker)
               .orElseThrow();
       for (int i = 0; i < n; i++) {
@@ -163,7 +177,7 @@ public final class VaryingDynamics implements Dynamics {
    */
   public double[] rates(Block rows, int at) {
     open(rows);
-    return ((VaryingRates) factors[0]).rates(rows, at);
+    return factors[0].rates(rows, at);
   }
 
   @Override
@@ -208,7 +222,7 @@ public final class VaryingDynamics implements Dynamics {
       for (int state = 0; state < n; state++) {
         own[state / stride % own.length] += law[state];
       }
-      starts[f].add(rows, own);
+      starts[f].add(rows, factors[f].byCopy(own));
     }
   }
 

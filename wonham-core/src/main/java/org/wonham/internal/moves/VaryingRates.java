@@ -62,7 +62,7 @@ final class VaryingRates extends OwnMoves {
     weight = new double[n * n];
   }
 
-  /** Returns the rates into a row, valid until the next call. */
+  @Override
   double[] rates(Block block, int row) {
     return span(block, row).rates;
   }

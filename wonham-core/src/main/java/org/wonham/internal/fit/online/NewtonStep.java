@@ -67,7 +67,9 @@ final class NewtonStep {
                 ? point.curvature[k] / (behind[slot.places[0]] + ParameterMap.PHANTOM_ROWS)
                 : !section.isMatrix()
                     ? 0
-                    : 4 * (section.range() == Range.RATE ? point.totals.meanInterval() : 1);
+                    : !slot.transform.isSquareRoot()
+                        ? LEAST_EVENTS
+                        : 4 * (section.range() == Range.RATE ? point.totals.meanInterval() : 1);
         least[k] = LEAST_ROWS * perRow;
       }
     }

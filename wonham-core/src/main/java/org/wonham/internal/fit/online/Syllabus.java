@@ -109,6 +109,9 @@ public final class Syllabus {
     StateWriter out =
         new StateWriter().texts(new TreeSet<>(constraints.fixed())).texts(constraints.classes());
     constraints.tied().forEach(out::texts);
+    if (constraints.isReversible()) {
+      out.integer(-1);
+    }
     return out.finish();
   }
 }

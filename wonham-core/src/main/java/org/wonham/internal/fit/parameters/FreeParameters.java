@@ -41,6 +41,9 @@ public final class FreeParameters {
    */
   private static final double GREATEST_EFFECT = 50;
 
+  /** Of a move to its reverse. Products of a few such ratios stay within the range of a double. */
+  private static final double GREATEST_LOG_RATIO = 100;
+
   private final Layout layout;
   private final List<String> classes;
   private final Restrictions rules;
@@ -86,10 +89,6 @@ public final class FreeParameters {
     return IntStream.range(section.offset(), section.end()).allMatch(place -> rules.held[place]);
   }
 
-  private boolean isFree(int place) {
-    return !rules.held[place] && rules.ties.source[place] == place;
-  }
-
   private void add(Section section) {
     if (section.isMatrix()) {
       addMatrix(section);
@@ -104,7 +103,7 @@ public final class FreeParameters {
         int column =
             Math.max(section.spec().column(), (place - section.offset()) % section.width());
         Transform transform =
-            !isFree(place)
+            !rules.isFree(place) || rules.balance.settles(place)
                 ? null
                 : section.isEffect()
                     ? coefficient(section, place)
@@ -141,6 +140,10 @@ public final class FreeParameters {
           (section.key() + ": low-rank factors cannot be fitted; list the key under `fixed`,")
               + " or give a dense or sparse matrix");
     }
+    if (rules.isScaled(section)) {
+      addRates(section, new Rate(Simplex.TRACE, Double.POSITIVE_INFINITY));
+      return;
+    }
     if (!sparsity.continuous) {
       addLaws(section);
       return;
@@ -151,9 +154,16 @@ public final class FreeParameters {
             ? Math.max(fastest, GREATEST_JUMPS / data.interval)
             : Double.POSITIVE_INFINITY;
     double trace = Simplex.TRACE * Math.min(fastest, GREATEST_JUMPS / data.interval);
+    addRates(section, new Rate(trace, greatest));
+  }
+
+  private void addRates(Section section, Rate rate) {
     for (int place = section.offset(); place < section.end(); place++) {
-      if (isFree(place)) {
-        addSlot(section, new Rate(trace, greatest), place);
+      if (rules.isFree(place) && !rules.balance.settles(place)) {
+        addSlot(
+            section,
+            rules.balance.isLogarithm(place) ? new Coefficient(1, false, GREATEST_LOG_RATIO) : rate,
+            place);
       }
     }
   }
@@ -165,25 +175,19 @@ public final class FreeParameters {
     if (free.isEmpty()) {
       return;
     }
-    if (free.stream()
-        .flatMapToInt(chain -> IntStream.range(chain.offset(), chain.end()))
-        .anyMatch(place -> !isFree(place))) {
-      throw new InvalidModelException(
-          "fixed: a chain's values are fixed or free as a whole, and cannot be tied; use sensor.classes");
-    }
-    SumOfValues sums = new SumOfValues(layout.means().orElseThrow(), chains, free);
-    double[] means = layout.contents(sums.means());
+    SumOfValues sums = new SumOfValues(layout, free, rules);
+    double[] means = layout.contents(sums.means);
     Map<String, Integer> firstOfClass = new HashMap<>();
     int firstZero = -1;
     for (int state = 0; state < layout.states; state++) {
       if (sums.hasFloor() && means[state] == 0) {
         firstZero = firstZero < 0 ? state : firstZero;
-        sums.tie(layout, state, firstZero, equalSums);
+        sums.tie(state, firstZero, equalSums);
       }
     }
     for (int state = 0; state < classes.size(); state++) {
       Integer first = firstOfClass.putIfAbsent(classes.get(state), state);
-      if (first != null && !sums.tie(layout, state, first, equalSums)) {
+      if (first != null && !sums.tie(state, first, equalSums)) {
         throw new InvalidModelException(
             ("sensor.classes: the states of class '" + classes.get(state) + "' cannot have one")
                 + " mean while the fixed values stay as they are; free those, or change the classes");
@@ -196,10 +200,10 @@ public final class FreeParameters {
     for (int i = 0; i < section.length(); i++) {
       int place = section.offset() + i;
       Transform transform =
-          sums.isFree(section, i) && !equalSums.settles(place) ? new Location(false) : null;
+          sums.isFree(place) && !equalSums.settles(place) ? new Location(false) : null;
       if (place == sums.base() && sums.hasFloor()) {
-        double least = Arrays.stream(layout.contents(sums.means())).min().orElseThrow();
-        transform = scalar(sums.means().spec(), least, 0);
+        double least = Arrays.stream(layout.contents(sums.means)).min().orElseThrow();
+        transform = scalar(sums.means.spec(), least, 0);
       }
       if (transform != null) {
         addSlot(section, transform, place);
@@ -211,9 +215,9 @@ public final class FreeParameters {
     int width = section.width();
     for (int at = section.offset(); at < section.end(); at += width) {
       int[] places = IntStream.range(at, at + width).toArray();
-      if (Arrays.stream(places).allMatch(this::isFree)) {
+      if (Arrays.stream(places).allMatch(rules::isFree)) {
         addSlot(section, new Covariance(covarianceFloor(layout.contents(section))), places);
-      } else if (Arrays.stream(places).anyMatch(this::isFree)) {
+      } else if (Arrays.stream(places).anyMatch(rules::isFree)) {
         throw new InvalidModelException(
             "fixed: a state's covariance is fixed or free as a whole; for a diagonal one, give `sd`");
       }
@@ -264,7 +268,7 @@ public final class FreeParameters {
         Arrays.stream(law)
             .filter(place -> !rules.simplexes.equations.settles(place))
             .forEach(place -> addSlot(section, new Rate(Simplex.TRACE, 1), place));
-      } else if (law.length > 1 && isFree(law[0])) {
+      } else if (law.length > 1 && rules.isFree(law[0])) {
         addSlot(section, new Simplex(law.length), law);
       }
     }

@@ -5,41 +5,62 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wonham.Effect;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
+import org.wonham.internal.chain.Copies;
 import org.wonham.internal.covariate.Target;
 import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.Sensor;
 
-/** Lists a model's numbers in one array, and makes a model of the same shape from such an array. */
+/**
+ * Lists a model's numbers in one array, and makes a model of the same shape from such an array. A
+ * chain that has copies is listed by one copy's numbers, but in a {@link #joint} layout.
+ */
 public final class Layout {
   public final Model model;
   public final StateParameters parameters;
   public final int states;
 
-  /** The independent chains: the chain itself, if it is not a product. */
+  /** The independent chains, or one copy of each: the chain itself, if it is not a product. */
   public final List<Chain> factors;
 
   public final List<Sparsity> sparsities = new ArrayList<>();
   public final List<Section> sections = new ArrayList<>();
   private final List<double[]> contents = new ArrayList<>();
+
+  /** Those of one copy, even in a joint layout. */
+  private final List<Sparsity> ownSparsities = new ArrayList<>();
+
+  private final boolean isJoint;
+
+  /** The chains with all their copies. */
+  private final List<Chain> wholes;
+
   private int size;
+  private volatile @Nullable Layout joint;
 
   public Layout(Model model) {
+    this(model, new StateParameters(model), false);
+  }
+
+  private Layout(Model model, StateParameters parameters, boolean isJoint) {
     this.model = model;
-    parameters = new StateParameters(model);
+    this.parameters = parameters;
+    this.isJoint = isJoint;
     states = model.states();
-    factors = isProduct() ? model.chain().factors() : List.of(model.chain());
+    wholes = Target.factors(model.chain());
+    factors = isJoint ? wholes : wholes.stream().map(Chain::copy).toList();
     for (int f = 0; f < factors.size(); f++) {
-      Chain chain = factors.get(f);
+      Chain chain = factors.get(f).copy();
       Sparsity sparsity = new Sparsity(chain);
       sparsities.add(sparsity);
-      String name = chain.name().isEmpty() ? Integer.toString(f + 1) : chain.name();
-      String prefix = isProduct() ? "chains." + name + "." : "";
-      if (isProduct() && meanFollowsValues()) {
+      ownSparsities.add(sparsity);
+      String prefix = Target.prefix(model.chain(), chain);
+      if (meansAreSums()) {
         add(prefix, Target.VALUES, f, chain.values());
       }
       add(prefix, chain.isContinuous() ? Target.RATES : Target.TRANSITIONS, f, sparsity.values);
@@ -55,6 +76,38 @@ public final class Layout {
       contents.add(effect.values());
       size += effect.values().length;
     }
+    for (int f = 0; f < factors.size(); f++) {
+      Chain chain = factors.get(f);
+      if (chain.copies() > 1) {
+        sparsities.set(f, new Sparsity(chain));
+        ParameterSpec moves = chain.isContinuous() ? Target.RATES : Target.TRANSITIONS;
+        add("joint." + f + ".", moves, f, sparsities.get(f).values);
+        add("joint." + f + ".", Target.INITIAL, f, chain.initial());
+      }
+    }
+  }
+
+  /**
+   * The layout for a pass over the data, which sees the joint states of any copies. Their moves and
+   * starts have sections after all of this one's, and its factors, matrices and initial laws are
+   * theirs.
+   */
+  public Layout joint() {
+    Layout known = hasCopies() ? joint : this;
+    if (known == null) {
+      known = new Layout(model, parameters, true);
+      joint = known;
+    }
+    return known;
+  }
+
+  /** How many copies of a factor the model's states count. */
+  public int copies(int factor) {
+    return isJoint ? 1 : wholes.get(factor).copies();
+  }
+
+  public boolean hasCopies() {
+    return IntStream.range(0, factors.size()).anyMatch(factor -> copies(factor) > 1);
   }
 
   public static String keyOf(Effect effect) {
@@ -86,7 +139,7 @@ public final class Layout {
     if (!section.isMatrix()) {
       return k;
     }
-    Sparsity sparsity = sparsities.get(section.factor());
+    Sparsity sparsity = ownSparsities.get(section.factor());
     return sparsity.from[k] * sparsity.states + sparsity.to[k];
   }
 
@@ -101,8 +154,15 @@ public final class Layout {
     return size;
   }
 
+  /** Whether the model's states are joint states of the factors, or of copies of them. */
   public boolean isProduct() {
-    return !model.chain().factors().isEmpty();
+    return !model.chain().factors().isEmpty() || hasCopies();
+  }
+
+  /** Whether the sensor's means are sums of the values of several chains or copies. */
+  boolean meansAreSums() {
+    return (!model.chain().factors().isEmpty() || model.chain().copies() > 1)
+        && meanFollowsValues();
   }
 
   /** Whether the sensor leaves its means to the chain's values. */
@@ -124,7 +184,8 @@ public final class Layout {
   }
 
   private Section section(int factor, ParameterSpec spec) {
-    for (Section section : sections) {
+    for (int s = sections.size() - 1; s >= 0; s--) {
+      Section section = sections.get(s);
       if (section.factor() == factor && section.spec().equals(spec)) {
         return section;
       }
@@ -166,28 +227,28 @@ public final class Layout {
   public int stride(int factor) {
     int stride = 1;
     for (int f = factor + 1; f < factors.size(); f++) {
-      stride *= factors.get(f).states();
+      stride *= wholes.get(f).states();
     }
     return stride;
   }
 
-  /** Sums a vector over the joint states that agree on one factor's state. */
+  /** Sums a vector over the joint states, for each state of a factor, once for each copy in it. */
   public double[] marginal(double[] joint, int factor) {
-    double[] marginal = new double[factors.get(factor).states()];
+    double[] marginal = new double[wholes.get(factor).states()];
     int stride = stride(factor);
     for (int state = 0; state < states; state++) {
       marginal[state / stride % marginal.length] += joint[state];
     }
-    return marginal;
+    return copies(factor) > 1 ? Copies.of(wholes.get(factor)).expected(marginal) : marginal;
   }
 
   /** A model with this one's shape, names and kind of start, and those numbers. */
   public Model build(double[] numbers) {
     List<Chain> chains = new ArrayList<>();
     for (int f = 0; f < factors.size(); f++) {
-      chains.add(buildFactor(f, numbers));
+      chains.add(factor(f, numbers).withCopies(copies(f)));
     }
-    Chain chain = isProduct() ? Chain.product(chains) : chains.get(0);
+    Chain chain = model.chain().factors().isEmpty() ? chains.get(0) : Chain.product(chains);
     Sensor sensor = model.sensor();
     for (Section section : sections) {
       double[] part = section.isSensor() ? section.of(numbers) : contents(section);
@@ -213,7 +274,8 @@ public final class Layout {
                 .toList());
   }
 
-  private Chain buildFactor(int factor, double[] numbers) {
+  /** One of the factors, or one copy of it, with those numbers. */
+  public Chain factor(int factor, double[] numbers) {
     Chain old = factors.get(factor);
     Sparsity sparsity = sparsities.get(factor);
     double[] entries = matrix(factor).of(numbers);
@@ -225,10 +287,7 @@ public final class Layout {
         chain
             .withName(old.name())
             .withStateNames(IntStream.range(0, old.states()).mapToObj(old::stateName).toList())
-            .withValues(
-                isProduct() && meanFollowsValues()
-                    ? section(factor, Target.VALUES).of(numbers)
-                    : old.values());
+            .withValues(meansAreSums() ? section(factor, Target.VALUES).of(numbers) : old.values());
     return switch (old.start()) {
       case STATIONARY -> chain;
       case UNIFORM -> chain.withUniformInitial();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -50,6 +51,7 @@ final class LinearTies implements Stage {
   boolean add(Map<Integer, Double> terms, double constant, double scale) {
     Equation next = new Equation();
     next.terms.putAll(terms);
+    next.terms.values().removeIf(factor -> factor == 0);
     next.constant = constant;
     equations.forEach(next::subtract);
     if (next.terms.isEmpty()) {
@@ -67,6 +69,12 @@ final class LinearTies implements Stage {
   /** Whether a number follows from others, or is settled outright. */
   boolean settles(int place) {
     return equations.stream().anyMatch(equation -> equation.pivot == place);
+  }
+
+  /** Whether any of some numbers can only be zero. */
+  boolean forcesZero(IntPredicate some) {
+    return equations.stream()
+        .anyMatch(one -> some.test(one.pivot) && one.terms.size() == 1 && one.constant == 0);
   }
 
   /** The numbers that move with others. */

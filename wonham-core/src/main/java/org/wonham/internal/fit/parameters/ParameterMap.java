@@ -29,7 +29,13 @@ public final class ParameterMap {
   public final Coordinates coordinates;
   private final Ties ties;
   private final SimplexTies simplexes;
+  private final Balance balance;
+  private final RowScaling scaledRows;
   private final BitSet inSlots = new BitSet();
+
+  /** The numbers that move under detailed balance, but not as a slot has them. */
+  private final BitSet balanced = new BitSet();
+
   private final List<Stage> stages = new ArrayList<>();
   private final LinearTies equalSums;
 
@@ -47,10 +53,13 @@ public final class ParameterMap {
     ties = rules.ties;
     simplexes = rules.simplexes;
     this.equalSums = equalSums;
-    stages.addAll(List.of(simplexes, ties));
+    balance = rules.balance;
+    scaledRows = rules.scaledRows;
+    IntStream.concat(balance.followers(), scaledRows.places()).forEach(balanced::set);
+    stages.addAll(List.of(simplexes, equalSums, balance, ties, scaledRows));
     coordinates.slots.forEach(slot -> Arrays.stream(slot.places).forEach(inSlots::set));
     if (sum != null) {
-      stages.addAll(List.of(equalSums, sum));
+      stages.add(sum);
     }
     given = invert(layout.numbers());
     for (Section section : layout.sections) {
@@ -114,14 +123,24 @@ public final class ParameterMap {
     return IntStream.concat(equalSums.followers(), simplexes.equations.followers());
   }
 
-  /** Whether a number is in a slot, or follows one by a tie. */
+  /** The numbers that move under detailed balance, whatever a slot in their place stands for. */
+  public IntStream balanced() {
+    return balanced.stream();
+  }
+
+  /** The place of the slot that takes one of those to zero, if any does. */
+  public int scale(int place) {
+    return balance.scale(ties.source[place]);
+  }
+
+  /** Whether a number is in a slot, or follows some by a tie or by detailed balance. */
   public boolean isFree(int place) {
-    return inSlots.get(ties.source[place]);
+    return inSlots.get(ties.source[place]) || balanced.get(ties.source[place]);
   }
 
   /** Whether a number is in a law of which single entries are fixed or tied. */
   public boolean isInConstrainedLaw(int place) {
-    return simplexes.has(ties.source[place]);
+    return simplexes.has(ties.source[place]) || scaledRows.isConstrained(place);
   }
 
   /** A number over its {@link #source}. */

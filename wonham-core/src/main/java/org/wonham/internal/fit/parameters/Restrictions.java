@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,10 +26,15 @@ final class Restrictions {
   final boolean[] held;
   final Ties ties;
   final SimplexTies simplexes;
+  final RowScaling scaledRows;
+  final Balance balance;
   private final Layout layout;
   private final Names names;
   private final Constraints constraints;
   private final double[] start;
+
+  /** The matrices in which detailed balance has cycles to keep. */
+  private final Map<Section, Cycles> cyclic = new LinkedHashMap<>();
 
   /** The probabilities that are tied to others. */
   private final BitSet tiedInLaws = new BitSet();
@@ -46,6 +52,14 @@ final class Restrictions {
     held = new boolean[start.length];
     ties = new Ties(start.length);
     simplexes = new SimplexTies(start);
+    scaledRows = new RowScaling(layout.numbers());
+    balance = new Balance(layout, ties, scaledRows);
+    for (int f = 0; constraints.isReversible() && f < layout.factors.size(); f++) {
+      Cycles cycles = new Cycles(layout, f);
+      if (!cycles.all.isEmpty()) {
+        cyclic.put(layout.matrix(f), cycles);
+      }
+    }
     List<String> classes = constraints.classes();
     if (!classes.isEmpty() && classes.size() != layout.states) {
       throw new InvalidModelException(
@@ -82,10 +96,36 @@ final class Restrictions {
       simplexes.tie(roots);
     }
     layout.sections.stream()
-        .filter(section -> section.range() == Range.SIMPLEX)
+        .filter(section -> section.range() == Range.SIMPLEX && !isScaled(section))
         .flatMap(section -> laws(section).stream())
         .filter(this::isConstrained)
         .forEach(law -> simplexes.addLaw(law, held));
+    keepBalance();
+  }
+
+  /** Whether a section holds transitions that are fitted as the weights of a {@link RowScaling}. */
+  boolean isScaled(Section section) {
+    return section.range() == Range.SIMPLEX && cyclic.containsKey(section);
+  }
+
+  private void keepBalance() {
+    cyclic.forEach(
+        (section, cycles) -> {
+          if (isScaled(section)) {
+            scaledRows.add(layout, section, held, ties::isTied);
+          }
+          balance.add(section, cycles, held);
+        });
+    for (String path : cyclic.isEmpty() ? List.<String>of() : constraints.perSequence()) {
+      for (int place : names.beneath("per_sequence", path)) {
+        if (balance.isOnCycle(place) || isScaled(layout.sectionAt(place))) {
+          throw new InvalidModelException(
+              "reversible: this cannot go with `per_sequence` on "
+                  + names.of(place)
+                  + ", whose own values would unbalance a cycle; give the sequences effects in its place");
+        }
+      }
+    }
   }
 
   /** A lone chain's values are the sensor's means, where that has none of its own. */
@@ -97,7 +137,7 @@ final class Restrictions {
 
   private boolean isHeld(Section section, boolean noiseIsGiven) {
     if (section.spec().defaultsToValues()) {
-      return layout.meanFollowsValues() && layout.isProduct();
+      return layout.meansAreSums();
     }
     if (section.isValues()) {
       return constraints.fixed().contains("sensor") || constraints.fixed().contains("sensor.mean");
@@ -154,7 +194,14 @@ final class Restrictions {
               + group
               + " cannot keep a ratio; tie numbers of one sort, such as rates with rates, and no covariances");
     }
-    if (ranges.contains(Range.SIMPLEX)) {
+    long scaled = Arrays.stream(places).filter(place -> isScaled(layout.sectionAt(place))).count();
+    if (scaled > 0 && scaled < places.length) {
+      throw new InvalidModelException(
+          "reversible: this cannot go with the tie "
+              + group
+              + "; tie the transitions of a chain that has cycles only to others of such a chain");
+    }
+    if (ranges.contains(Range.SIMPLEX) && scaled == 0) {
       inLaws.add(places);
     } else if (places.length > 0) {
       ties.join(places, start);
@@ -181,7 +228,7 @@ final class Restrictions {
       int place = section.offset() + places[cell];
       matters[places[cell]] = true;
       Integer other =
-          layout.isShared(base)
+          layout.isShared(base) || isScaled(base)
               ? null
               : alike.putIfAbsent(List.of(ties.source[base.offset() + k], start[place]), place);
       if (other != null && other != place && start[place] != 0) {
@@ -225,6 +272,11 @@ final class Restrictions {
   boolean isConstrained(int[] law) {
     long fixed = Arrays.stream(law).filter(place -> held[place]).count();
     return (fixed > 0 && fixed < law.length) || Arrays.stream(law).anyMatch(tiedInLaws::get);
+  }
+
+  /** Whether a number is neither held nor a copy of another. */
+  boolean isFree(int place) {
+    return !held[place] && ties.source[place] == place;
   }
 
   /** Returns where a number starts: for a group, its mean. */

@@ -52,6 +52,10 @@ public record Section(
     return factor == EFFECT;
   }
 
+  public boolean contains(int place) {
+    return place >= offset && place < end();
+  }
+
   public int end() {
     return offset + length;
   }

@@ -1,30 +1,74 @@
 package org.wonham.internal.fit.parameters;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.wonham.InvalidModelException;
 import org.wonham.internal.kernel.Vectors;
 import org.wonham.sensor.ParameterSpec.Range;
 
 /**
- * A joint state's mean is the sum of its chains' values.
+ * A joint state's mean is the sum of the values of its chains, and of all their copies.
  *
- * <p>Adding a number to one chain's values and taking it from another's changes nothing, so only
- * the first free chain has all its values free; each other keeps its first. Where means cannot be
- * negative, that chain's first place holds the least mean, and its others their steps from its
+ * <p>Adding a number to one chain's values and taking it from another's changes nothing, so of the
+ * chains whose values can all shift, each but the first keeps its first value. Where means cannot
+ * be negative, that chain's first place holds the least mean, and its others their steps from its
  * first value. A limit on one number then keeps every mean in range.
- *
- * @param chains the values of every chain
- * @param free those that are not fixed; at least one
  */
-record SumOfValues(Section means, List<Section> chains, List<Section> free) implements Stage {
+final class SumOfValues implements Stage {
+  final Section means;
+  private final Layout layout;
+  private final Ties ties;
+
+  /** The values of every chain. */
+  private final List<Section> chains;
+
+  /** Those that are not wholly fixed; at least one. */
+  private final List<Section> free;
+
+  /** The values that have coordinates, unless a class settles them. */
+  private final BitSet moving = new BitSet();
+
+  SumOfValues(Layout layout, List<Section> free, Restrictions rules) {
+    this.layout = layout;
+    this.free = free;
+    means = layout.means().orElseThrow();
+    ties = rules.ties;
+    chains = layout.sections.stream().filter(Section::isValues).toList();
+    boolean anchored = false;
+    for (Section chain : free) {
+      places(chain).filter(rules::isFree).forEach(moving::set);
+      if (hasFloor() && !places(chain).allMatch(moving::get)) {
+        throw new InvalidModelException(
+            "fixed: where means cannot be negative, a chain's values are fixed or free as a whole, and cannot be tied; use sensor.classes");
+      }
+      if (canShift(chain, rules)) {
+        moving.set(ties.source[chain.offset()], !anchored);
+        anchored = true;
+      }
+    }
+  }
+
+  private static IntStream places(Section chain) {
+    return IntStream.range(chain.offset(), chain.end());
+  }
+
+  /** Whether none of a chain's values is fixed, or tied but to an equal one of its own. */
+  private boolean canShift(Section chain, Restrictions rules) {
+    return places(chain).allMatch(place -> !rules.held[place] && ties.ratio[place] == 1)
+        && IntStream.range(0, layout.size())
+            .allMatch(place -> chain.contains(place) == chain.contains(ties.source[place]));
+  }
+
   int base() {
     return free.get(0).offset();
   }
 
-  boolean isFree(Section chain, int entry) {
-    return free.contains(chain) && (entry > 0 || chain.offset() == base());
+  boolean isFree(int place) {
+    return moving.get(place);
   }
 
   boolean hasFloor() {
@@ -32,25 +76,27 @@ record SumOfValues(Section means, List<Section> chains, List<Section> free) impl
   }
 
   /** Adds the equation that gives two joint states one mean; false if it cannot. */
-  boolean tie(Layout layout, int state, int other, LinearTies ties) {
+  boolean tie(int state, int other, LinearTies equations) {
     Map<Integer, Double> terms = new HashMap<>();
     double constant = 0;
     double scale = 0;
+    double[] difference = new double[layout.states];
+    difference[state]++;
+    difference[other]--;
     for (Section chain : chains) {
-      int own = state / layout.stride(chain.factor()) % chain.length();
-      int theirs = other / layout.stride(chain.factor()) % chain.length();
+      double[] times = layout.marginal(difference, chain.factor());
       double[] values = layout.contents(chain);
-      scale += Arrays.stream(values).map(Math::abs).sum();
-      for (int entry : own == theirs ? new int[0] : new int[] {own, theirs}) {
-        double sign = entry == own ? 1 : -1;
-        if (!isFree(chain, entry)) {
-          constant -= sign * values[entry];
-        } else if (!hasFloor() || chain.offset() + entry != base()) {
-          terms.put(chain.offset() + entry, sign);
+      scale += layout.copies(chain.factor()) * Arrays.stream(values).map(Math::abs).sum();
+      for (int entry = 0; entry < times.length; entry++) {
+        int place = chain.offset() + entry;
+        if (!isFree(ties.source[place])) {
+          constant -= times[entry] * values[entry];
+        } else if (!hasFloor() || place != base()) {
+          terms.merge(ties.source[place], times[entry] * ties.ratio[place], Double::sum);
         }
       }
     }
-    return ties.add(terms, constant, scale);
+    return equations.add(terms, constant, scale);
   }
 
   @Override
@@ -60,7 +106,10 @@ record SumOfValues(Section means, List<Section> chains, List<Section> free) impl
       numbers[base()] = 0;
       // Rounding must not take the least sum below zero.
       double size = chains.stream().mapToDouble(one -> Math.abs(least(one, numbers))).sum();
-      shift(numbers, Math.max(least, 1e-15 * chains.size() * size) - leastMean(numbers));
+      shift(
+          numbers,
+          (Math.max(least, 1e-15 * chains.size() * size) - leastMean(numbers))
+              / layout.copies(free.get(0).factor()));
     }
   }
 
@@ -83,8 +132,9 @@ record SumOfValues(Section means, List<Section> chains, List<Section> free) impl
     return chains.stream().mapToDouble(chain -> least(chain, numbers)).sum();
   }
 
-  private static double least(Section chain, double[] numbers) {
-    return Arrays.stream(numbers, chain.offset(), chain.end()).min().orElseThrow();
+  private double least(Section chain, double[] numbers) {
+    return layout.copies(chain.factor())
+        * Arrays.stream(numbers, chain.offset(), chain.end()).min().orElseThrow();
   }
 
   @Override
@@ -107,6 +157,7 @@ record SumOfValues(Section means, List<Section> chains, List<Section> free) impl
     }
     double total = Arrays.stream(slopes).sum();
     for (Section chain : free) {
+      int copies = at.copies(chain.factor());
       double[] own = at.marginal(slopes, chain.factor());
       double[] ownWeights = at.marginal(weights, chain.factor());
       if (hasFloor()) {
@@ -114,12 +165,12 @@ record SumOfValues(Section means, List<Section> chains, List<Section> free) impl
         own[
                 Vectors.argMax(
                     Arrays.stream(at.contents(chain)).map(v -> -v).toArray(), 0, own.length)] -=
-            total;
+            copies * total;
       }
       for (int i = 0; i < own.length; i++) {
         slope[chain.offset() + i] = own[i];
         // All the chains step at once toward the same residuals, so each may take only its share.
-        weight[chain.offset() + i] = ownWeights[i] * chains.size();
+        weight[chain.offset() + i] = ownWeights[i] * copies * chains.size();
       }
     }
     if (hasFloor()) {

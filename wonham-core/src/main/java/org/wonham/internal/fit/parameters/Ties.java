@@ -32,6 +32,12 @@ final class Ties implements Stage {
     }
   }
 
+  /** Whether a number follows another, or is followed. */
+  boolean isTied(int place) {
+    return source[place] != place
+        || IntStream.range(0, source.length).anyMatch(k -> k != place && source[k] == place);
+  }
+
   /** Holds every number that is tied to a held one, and unties them. */
   void spread(boolean[] held) {
     for (int k = 0; k < source.length; k++) {
@@ -65,10 +71,11 @@ final class Ties implements Stage {
   public void pullBack(Layout at, double[] slope, double[] weight) {
     for (int k = 0; k < source.length; k++) {
       if (ratio[k] != 1) {
-        Range range = at.sectionAt(k).range();
-        double factor = RowScore.isByLogarithm(range) ? 1 : ratio[k];
+        Section section = at.sectionAt(k);
+        double factor = RowScore.isByLogarithm(section.range()) ? 1 : ratio[k];
         slope[k] *= factor;
-        weight[k] *= range == Range.RATE ? ratio[k] : factor * factor;
+        weight[k] *=
+            section.range() == Range.RATE || section.isMatrix() ? ratio[k] : factor * factor;
       }
     }
     pool(slope);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Effect;
+import org.wonham.internal.covariate.Target;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.fit.parameters.Names;
 import org.wonham.internal.fit.parameters.Section;
@@ -27,7 +28,7 @@ final class ErrorTables {
 
   Map<String, @Nullable Object> build() {
     Map<String, @Nullable Object> tables = new LinkedHashMap<>();
-    if (layout.isProduct()) {
+    if (Target.isListed(layout.model.chain())) {
       List<Object> chains = new ArrayList<>();
       for (int f = 0; f < layout.factors.size(); f++) {
         Map<String, @Nullable Object> chain = new LinkedHashMap<>();

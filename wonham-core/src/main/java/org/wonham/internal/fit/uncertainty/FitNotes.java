@@ -1,10 +1,13 @@
 package org.wonham.internal.fit.uncertainty;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.wonham.chain.Chain;
+import org.wonham.internal.covariate.Target;
 import org.wonham.internal.family.Catalogue;
 import org.wonham.internal.fit.starts.ModelShape;
 import org.wonham.internal.fit.statistics.Evaluation;
@@ -15,6 +18,7 @@ import org.wonham.sensor.ParameterSpec;
 final class FitNotes {
   private static final int MOST_NAMED = 6;
   private static final double FEW_ROWS = 2.5;
+  private static final double SELDOM = 0.01;
   private static final double NEARLY_A_WALK = 0.97;
 
   private final List<JudgedEstimate> estimates;
@@ -28,6 +32,7 @@ final class FitNotes {
     FitNotes written = new FitNotes(estimates);
     written.notes.addAll(StationaryStartCheck.notes(point));
     written.addStates(point);
+    written.addLadder(point);
     written.add(
         estimate -> estimate.verdict() == Verdict.AT_NOISE_FLOOR,
         "held at the least noise that these readings can show: ",
@@ -85,7 +90,9 @@ final class FitNotes {
 
   private void addStates(Evaluation point) {
     Chain chain = point.model.chain();
-    if (!chain.factors().isEmpty() || point.totals.observations() < 10L * chain.states()) {
+    if (!chain.factors().isEmpty()
+        || chain.copies() > 1
+        || point.totals.observations() < 10L * chain.states()) {
       return;
     }
     double[] rows = point.totals.occupancy;
@@ -97,6 +104,39 @@ final class FitNotes {
         states(chain, state -> rows[state] >= StandardErrors.NO_ROWS && rows[state] < FEW_ROWS),
         "only a reading or two come from ",
         "; if those are outliers, remove them or use a " + Catalogue.ROBUST + " sensor");
+  }
+
+  /** Standard errors describe one maximum, and copies have another each whole step away. */
+  private void addLadder(Evaluation point) {
+    Chain chain = point.model.chain();
+    if (chain.copies() == 1
+        || estimates.stream().filter(one -> one.section().isValues()).count()
+            < chain.copy().states()) {
+      return;
+    }
+    double[] values = chain.values();
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    double margin = (range.getMax() - range.getMin()) / chain.copies() / 2;
+    double atEnds =
+        IntStream.range(0, values.length)
+            .filter(
+                state ->
+                    Math.min(values[state] - range.getMin(), range.getMax() - values[state])
+                        < margin)
+            .mapToDouble(state -> point.totals.occupancy[state])
+            .sum();
+    if (atEnds < SELDOM * point.totals.observations()) {
+      notes.add(
+          "the copies are seldom all at one level, so the fit may have miscounted them by whole steps, which would move the values and rates by more than their standard errors; if the level with all of them in state "
+              + chain.copy().stateName(0)
+              + " is known, divide it by "
+              + chain.copies()
+              + " and list "
+              + Target.prefix(chain, chain)
+              + "values."
+              + chain.copy().stateName(0)
+              + " under `fixed`");
+    }
   }
 
   private static List<String> states(Chain chain, Predicate<Integer> test) {

@@ -23,7 +23,7 @@ record ParameterName(List<Integer> index, String label) {
             ? new ParameterName(List.of(), target.isSensor() ? target.spec().name() : target.key())
             : target.isSensor()
                 ? ofSensor(target, at[0], at[1])
-                : ofChain(target, layout.isProduct(), at[0], at[1]);
+                : ofChain(target, Target.isListed(layout.model.chain()), at[0], at[1]);
     return section.isEffect()
         ? new ParameterName(
             name.index, "effect of " + layout.effect(section).term() + " on " + name.label)

@@ -2,6 +2,7 @@ package org.wonham.internal.fit.uncertainty;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -100,6 +101,7 @@ public final class StandardErrors {
               : Verdict.UNDETERMINED;
       byNumber[place] = estimate(place, information == null ? Verdict.NOT_COMPUTED : known);
     }
+    judgeBalanced();
     for (Section section : layout.sections) {
       int end = layout.isShared(section) ? section.offset() + section.width() : section.end();
       for (int place = section.offset(); place < end; place++) {
@@ -108,6 +110,29 @@ public final class StandardErrors {
           byNumber[place] = estimate(place, source.verdict());
         }
       }
+    }
+  }
+
+  private void judgeBalanced() {
+    BitSet atZero = new BitSet();
+    coordinates.slots.stream()
+        .filter(slot -> vanished[slot.at])
+        .forEach(slot -> atZero.set(slot.places[0]));
+    for (int place : map.balanced().toArray()) {
+      Section section = layout.sectionAt(place);
+      double value = point.numbers[place];
+      double error = fitted.error(place, place + 1);
+      Verdict verdict =
+          atZero.get(map.scale(place))
+              ? Verdict.AT_ZERO
+              : section.isEffect() && isUnbounded(section, value, error)
+                  ? Verdict.UNBOUNDED
+                  : rowsBehind(place) < NO_ROWS
+                      ? Verdict.UNDETERMINED
+                      : section.range() == Range.SIMPLEX && value > 1 - 1e-12
+                          ? Verdict.AT_ONE
+                          : byWidth(section, value, error);
+      byNumber[place] = estimate(place, verdict);
     }
   }
 
@@ -219,7 +244,7 @@ public final class StandardErrors {
         && (coordinates.atLimit(point.x, slot.at) || isUnbounded(section, value, error))) {
       return Verdict.UNBOUNDED;
     }
-    if (rowsBehind(slot) < NO_ROWS) {
+    if (rowsBehind(slot.places[0]) < NO_ROWS) {
       return Verdict.UNDETERMINED;
     }
     // The slot of a chain's first value may hold the least of the means in its stead.
@@ -243,6 +268,10 @@ public final class StandardErrors {
     if (coordinates.atLimit(point.x, slot.at)) {
       return Verdict.AT_LIMIT;
     }
+    return byWidth(section, value, error);
+  }
+
+  private Verdict byWidth(Section section, double value, double error) {
     if (information == null) {
       return Verdict.NOT_COMPUTED;
     }
@@ -276,16 +305,16 @@ public final class StandardErrors {
     return false;
   }
 
-  /** The expected rows in the state or states that a slot describes. */
-  private double rowsBehind(Slot slot) {
-    Section section = map.section(slot);
+  /** The expected rows in the state or states that a number describes. */
+  private double rowsBehind(int place) {
+    Section section = layout.sectionAt(place);
     if (section.isSensor()) {
-      return sensorRows[slot.places[0]];
+      return sensorRows[place];
     }
     if (!section.isMatrix() || layout.isProduct()) {
       return point.totals.observations();
     }
-    int from = layout.sparsities.get(0).from[slot.places[0] - section.offset()];
+    int from = layout.sparsities.get(0).from[place - section.offset()];
     return point.totals.occupancy[from];
   }
 

@@ -27,11 +27,14 @@ final class StationaryStartCheck {
     List<Chain> factors = layout.factors;
     return IntStream.range(0, factors.size())
         .boxed()
-        .flatMap(f -> notes(factors.get(f), layout.initial(f).of(point.totals.slope)).stream())
+        .flatMap(
+            f ->
+                notes(factors.get(f), layout.copies(f), layout.initial(f).of(point.totals.slope))
+                    .stream())
         .toList();
   }
 
-  private static List<String> notes(Chain chain, double[] starts) {
+  private static List<String> notes(Chain chain, int copies, double[] starts) {
     double sequences = Arrays.stream(starts).sum();
     if (chain.start() != Chain.Start.STATIONARY || chain.states() < 2 || sequences < 1.5) {
       return List.of();
@@ -57,11 +60,12 @@ final class StationaryStartCheck {
     return List.of(
         String.format(
             Locale.ROOT,
-            "%,.0f of the %,.0f sequences begin in state %s%s, where a stationary start expects"
+            "%,.0f of the %,.0f %s begin in state %s%s, where a stationary start expects"
                 + " %,.1f; that start bends the rates and dwells to suit, so use `--initial free`,"
                 + " or a starting model whose `initial` is a list",
             starts[crowded],
             sequences,
+            copies > 1 ? "copies" : "sequences",
             chain.stateName(crowded),
             chain.name().isEmpty() ? "" : " of " + chain.name(),
             sequences * law[crowded]));

@@ -9,7 +9,8 @@ import org.wonham.io.internal.TextFile;
 
 /** Reads the chain of a model file, or its independent chains. */
 final class ChainReader {
-  static final List<String> KEYS = List.of("states", "values", "transitions", "rates", "initial");
+  static final List<String> KEYS =
+      List.of("states", "values", "transitions", "rates", "initial", "copies");
 
   private static final List<String> STARTS = List.of("stationary", "uniform");
 
@@ -49,7 +50,9 @@ final class ChainReader {
     if (values != null) {
       chain = chain.withValues(list(values, chain));
     }
-    return started(chain, node);
+    Chain one = started(chain, node);
+    Node copies = node.get("copies");
+    return copies == null ? one : copies.making(() -> one.withCopies(copies.integer()));
   }
 
   private Chain moving(Node node) {

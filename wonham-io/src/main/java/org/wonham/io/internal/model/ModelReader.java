@@ -22,6 +22,7 @@ public final class ModelReader {
           "transitions",
           "rates",
           "initial",
+          "copies",
           "chains",
           "sensor",
           "exact_times",
@@ -32,10 +33,13 @@ public final class ModelReader {
           "time_unit",
           "fixed",
           "tied",
+          "reversible",
           "per_sequence",
           "fit",
           "reduction",
           "$schema");
+
+  private static final List<String> SWITCHES = List.of("true", "false");
 
   private final Node root;
   private final Tables tables;
@@ -97,6 +101,10 @@ public final class ModelReader {
     if (own != null) {
       kept = checked(kept.withPerSequence(paths(own, model)), own, model);
     }
+    Node reversible = root.get("reversible");
+    if (reversible != null && reversible.oneOf(SWITCHES).equals("true")) {
+      kept = checked(kept.withReversible(), reversible, model);
+    }
     Node classes = root.require("sensor").get("classes");
     if (classes != null) {
       List<String> names = ChainReader.names(classes, tables);
@@ -140,6 +148,7 @@ public final class ModelReader {
     // Whole keys need no check, which would list every number of a large chain.
     boolean whole =
         constraints.tied().isEmpty()
+            && !constraints.isReversible()
             && constraints.perSequence().isEmpty()
             && fixableKeys(model).containsAll(constraints.fixed());
     return whole
@@ -158,10 +167,11 @@ public final class ModelReader {
     List<String> keys = new ArrayList<>(ofChain);
     keys.add("sensor");
     model.sensor().parameterNames().forEach(name -> keys.add("sensor." + name));
-    if (!chain.factors().isEmpty()) {
+    List<Chain> listed = ModelWriter.listed(chain);
+    if (!listed.isEmpty()) {
       keys.add("chains");
     }
-    for (Chain factor : chain.factors()) {
+    for (Chain factor : listed) {
       keys.add("chains." + factor.name());
       ofChain.forEach(key -> keys.add("chains." + factor.name() + "." + key));
     }

@@ -25,7 +25,7 @@ public final class ModelWriter {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("format", ModelReader.FORMAT);
     Chain chain = model.chain();
-    if (chain.factors().isEmpty()) {
+    if (listed(chain).isEmpty()) {
       putChain(chain, keys);
     } else {
       keys.put("chains", factors(chain));
@@ -42,6 +42,9 @@ public final class ModelWriter {
     putEffects(model, keys);
     putAny("fixed", List.copyOf(kept.fixed()), keys);
     putAny("tied", kept.tied(), keys);
+    if (kept.isReversible()) {
+      keys.put("reversible", true);
+    }
     putAny("per_sequence", kept.perSequence(), keys);
     putAny("sequences", sequences(model), keys);
     if (!annotations.fit().isEmpty()) {
@@ -103,15 +106,20 @@ public final class ModelWriter {
         : length == 1 || length == values.length ? values : cut(values, length);
   }
 
+  /** The entries of "chains": a product's factors, or the named copies of one chain. */
+  static List<Chain> listed(Chain chain) {
+    return chain.copies() > 1 && !chain.name().isEmpty() ? List.of(chain) : chain.factors();
+  }
+
   private static List<Map<String, Object>> factors(Chain product) {
-    Chain plain = Chain.product(product.factors());
+    Chain plain = Chain.product(listed(product));
     if (!Arrays.equals(plain.values(), product.values())
         || !Arrays.equals(plain.initial(), product.initial())) {
       throw new IllegalArgumentException(
           "a model file cannot hold joint values or a joint initial law; set them on each chain");
     }
     List<Map<String, Object>> factors = new ArrayList<>();
-    for (Chain factor : product.factors()) {
+    for (Chain factor : listed(product)) {
       Map<String, Object> keys = new LinkedHashMap<>();
       keys.put("name", factor.name());
       putChain(factor, keys);
@@ -120,7 +128,11 @@ public final class ModelWriter {
     return factors;
   }
 
-  private static void putChain(Chain chain, Map<String, Object> keys) {
+  private static void putChain(Chain whole, Map<String, Object> keys) {
+    if (whole.copies() > 1) {
+      keys.put("copies", whole.copies());
+    }
+    Chain chain = whole.copy();
     int states = chain.states();
     List<String> names = IntStream.range(0, states).mapToObj(chain::stateName).toList();
     boolean numbered =
