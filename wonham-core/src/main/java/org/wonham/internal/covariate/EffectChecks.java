@@ -41,6 +41,9 @@ public final class EffectChecks {
     if (target.spec().role() == Role.GIVEN) {
       return "it is known, and not fitted; name a column in its place";
     }
+    if (target.key().equals("sensor.response")) {
+      return "a response is the same in every row and sequence";
+    }
     if (target.spec().range() == Range.COVARIANCE) {
       return "a covariance has no scale on which effects add; give `sd` in its place";
     }

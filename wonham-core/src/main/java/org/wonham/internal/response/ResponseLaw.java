@@ -134,12 +134,11 @@ public final class ResponseLaw extends RowLaw {
     }
     for (Target target : Target.all(shownChain(), parameters.sensor())) {
       if (target.key().equals("sensor." + Responsive.RESPONSE)
-          && (!target.isShared() || predictors.ofSensor(Responsive.RESPONSE).uses().length > 0)) {
-        throw new InvalidModelException(
-            "sensor.response is the same in every state and row; give one list, and no effects");
+          && !target.isShared()) {
+        throw new InvalidModelException("sensor.response: all states share it; give one list");
       }
     }
-    if (Math.abs(Vectors.sum(taps) - 1) > 1e9) {
+    if (Math.abs(Vectors.sum(taps) - 1) > 1e-9) {
       throw new InvalidModelException(
           "sensor.response sums to " + Vectors.sum(taps) + "; scale the taps to sum to 1");
     }

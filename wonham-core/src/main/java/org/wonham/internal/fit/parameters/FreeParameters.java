@@ -1,5 +1,6 @@
 package org.wonham.internal.fit.parameters;
 
+import org.wonham.internal.sensor.Responsive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -66,6 +67,7 @@ public final class FreeParameters {
     Layout layout = new Layout(start);
     FreeParameters free = new FreeParameters(layout, constraints, data);
     free.tieSums();
+    free.tieTaps();
     for (Section section : layout.sections) {
       // Low-rank factors have no numbers in the layout.
       boolean named =
@@ -103,7 +105,7 @@ public final class FreeParameters {
         int column =
             Math.max(section.spec().column(), (place - section.offset()) % section.width());
         Transform transform =
-            !rules.isFree(place) || rules.balance.settles(place)
+            !rules.isFree(place) || rules.balance.settles(place) || equalSums.settles(place)
                 ? null
                 : section.isEffect()
                     ? coefficient(section, place)
@@ -194,6 +196,24 @@ public final class FreeParameters {
       }
     }
     sum = sums;
+  }
+
+  /** A response's taps sum to 1. */
+  private void tieTaps() {
+    for (Section section : layout.sections) {
+      if (section.key().equals("sensor." + Responsive.RESPONSE)) {
+        Map<Integer, Double> terms = new HashMap<>();
+        double rest = 1;
+        for (int place = section.offset(); place < section.offset() + section.width(); place++) {
+          if (rules.held[place]) {
+            rest -= rules.start(place);
+          } else {
+            terms.merge(rules.ties.source[place], rules.ties.ratio[place], Double::sum);
+          }
+        }
+        equalSums.add(terms, rest, 1);
+      }
+    }
   }
 
   private void addValues(Section section, SumOfValues sums) {

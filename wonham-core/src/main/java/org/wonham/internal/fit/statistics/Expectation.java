@@ -88,8 +88,10 @@ public final class Expectation implements Function<Model, double[]> {
     }
     try {
       List<double[]> parts =
-          batches(sensor).parallelStream().map(batch -> over(layout, sensor, batch)).toList();
-      return parts.stream().reduce(Expectation::sum).orElseThrow();
+          batches(sensor).parallelStream()
+              .map(batch -> over(layout.joint(), sensor, batch))
+              .toList();
+      return CopyTotals.of(layout, parts.stream().reduce(Expectation::sum).orElseThrow());
     } catch (InvalidReadingException fault) {
       if (recordings.size() > 1) {
         // Throws the first such fault, marked with its sequence.

@@ -1,5 +1,7 @@
 package org.wonham.io.internal.model;
 
+import org.wonham.Baseline;
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +27,7 @@ public final class ModelReader {
           "copies",
           "chains",
           "sensor",
+          "baseline",
           "exact_times",
           "effects",
           "centres",
@@ -73,8 +76,25 @@ public final class ModelReader {
     Chain chain = new ChainReader(tables, rounding).read(root);
     Node node = root.require("sensor", "add one such as sensor: " + SensorReader.EXAMPLE);
     Sensor sensor = new SensorReader(node, chain.states(), tables, rounding).read();
-    return new EffectsReader(root, tables, rounding)
-        .addTo(node.making(() -> Model.of(chain, sensor)));
+    Model model =
+        new EffectsReader(root, tables, rounding).addTo(node.making(() -> Model.of(chain, sensor)));
+    Node baseline = root.get("baseline");
+    return baseline == null ? model : baseline.making(() -> model.withBaseline(baseline(baseline)));
+  }
+
+  private static Baseline baseline(Node node) {
+    if (!node.isMap() || node.entries().isEmpty()) {
+      throw node.expected("{spacing: TIME}, {hum: FREQUENCY}, or both keys");
+    }
+    node.allowOnly(List.of("spacing", "hum"));
+    return new Baseline(positive(node.get("spacing")), positive(node.get("hum")));
+  }
+
+  private static double positive(@Nullable Node node) {
+    if (node != null && !(node.isNumber() && node.number() > 0)) {
+      throw node.expected("a positive number");
+    }
+    return node == null ? 0 : node.number();
   }
 
   public Annotations annotations(Model model) {

@@ -1,5 +1,6 @@
 package org.wonham.io.internal.model;
 
+import org.wonham.sensor.Lowpass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -39,6 +40,11 @@ public final class ModelWriter {
     }
     Constraints kept = annotations.constraints();
     keys.put("sensor", sensor(model.sensor(), kept.classes()));
+    Map<String, Double> baseline = new LinkedHashMap<>();
+    baseline.put("spacing", model.baseline().spacing());
+    baseline.put("hum", model.baseline().hum());
+    baseline.values().removeIf(number -> number == 0);
+    putAny("baseline", baseline, keys);
     putEffects(model, keys);
     putAny("fixed", List.copyOf(kept.fixed()), keys);
     putAny("tied", kept.tied(), keys);
@@ -203,6 +209,7 @@ public final class ModelWriter {
                 : parameter(sensor, spec));
       }
     }
+    sensor.lowpass().ifPresent(filter -> keys.put(SensorReader.RESPONSE, filter(filter)));
     Map<String, Object> parts = new LinkedHashMap<>();
     sensor.parts().forEach((name, part) -> parts.put(name, sensor(part, List.of())));
     putAny(
@@ -215,6 +222,15 @@ public final class ModelWriter {
       keys.put("classes", classes);
     }
     return keys;
+  }
+
+  private static Map<String, Object> filter(Lowpass filter) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    if (filter.poles() > 0) {
+      keys.put("poles", filter.poles());
+    }
+    keys.put("cutoff", filter.cutoff());
+    return Map.of(SensorReader.FILTERS.get(filter.poles() > 0 ? 0 : 1), keys);
   }
 
   /** What the states share is written once, and the rest as a list by state. */
