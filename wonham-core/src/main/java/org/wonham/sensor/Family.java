@@ -20,6 +20,16 @@ public abstract class Family {
     COLUMNS
   }
 
+  /** What a row says of the state's path. Any but the first needs a chain with rates. */
+  public enum Timing {
+    /** It reads the state at the row's time. */
+    INSTANT,
+    /** It reads the whole time since the row before. */
+    INTERVAL,
+    /** It is an event, and there has been none since the row before. */
+    EVENT
+  }
+
   private final String name;
   private final String title;
   private final Support support;
@@ -99,6 +109,11 @@ public abstract class Family {
    */
   public List<Family> forms() {
     return Catalogue.formsOf(this);
+  }
+
+  /** {@return what a row says of the state's path} A family of your own reads an instant. */
+  public Timing timing() {
+    return support == Support.INTEGRAL ? Timing.INTERVAL : Timing.INSTANT;
   }
 
   /** {@return how a sensor of this family is made of others} */

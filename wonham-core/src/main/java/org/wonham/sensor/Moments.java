@@ -29,7 +29,7 @@ public interface Moments {
    */
   double count(int symbol);
 
-  /** {@return the usual time from one row to the next} */
+  /** {@return the usual time from one row to the next; for events, these rows' mean wait} */
   double interval();
 
   /**

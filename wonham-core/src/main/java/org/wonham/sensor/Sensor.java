@@ -104,6 +104,42 @@ public sealed interface Sensor permits FamilySensor {
   }
 
   /**
+   * {@return the number of events since the row before, while the state moves} It {@link #reads} an
+   * increment, and needs a chain with rates.
+   *
+   * @param rate the events in a unit of time, at least 0
+   */
+  static Sensor counts(double... rate) {
+    return of(Family.named("counts"), rate);
+  }
+
+  /**
+   * {@return a sensor whose rows are events, and whose readings are ignored} The first row starts
+   * the clock. It needs a chain with rates.
+   *
+   * @param rate the events in a unit of time, at least 0
+   */
+  static Sensor events(double... rate) {
+    return builder(Family.named("events")).numbers("rate", rate).build();
+  }
+
+  /**
+   * {@return a sensor whose rows are events, and whose readings are the indices of their colours} A
+   * missing reading is an event of unknown colour.
+   *
+   * @param rate the events in a unit of time, at least 0
+   * @param symbols distinct names
+   * @param probabilities a row for each state and a column for each symbol; rows sum to 1
+   */
+  static Sensor events(double[] rate, List<String> symbols, double[][] probabilities) {
+    return builder(Family.named("events"))
+        .symbols(symbols)
+        .numbers("rate", rate)
+        .vectors("probabilities", probabilities)
+        .build();
+  }
+
+  /**
    * {@return a sensor whose reading is the index of a symbol}
    *
    * @param symbols distinct names

@@ -23,7 +23,9 @@ public enum Support {
   /** Several counts, any of which may be missing. */
   COUNTS,
   /** A number that covers the time since the row before; see {@link Reads}. */
-  INTEGRAL;
+  INTEGRAL,
+  /** Nothing: the row's time says all, and any reading is ignored. */
+  EVENT;
 
   /**
    * {@return whether a number can be a reading, or one column of it}
@@ -32,7 +34,7 @@ public enum Support {
    */
   public boolean contains(double reading) {
     return switch (this) {
-      case REAL, VECTOR, INTEGRAL -> Double.isFinite(reading);
+      case REAL, VECTOR, INTEGRAL, EVENT -> Double.isFinite(reading);
       case POSITIVE -> reading > 0 && Double.isFinite(reading);
       case NON_NEGATIVE -> reading >= 0 && Double.isFinite(reading);
       case PROPORTION -> reading > 0 && reading < 1;

@@ -1,5 +1,7 @@
 package org.wonham.simulate;
 
+import org.wonham.internal.simulation.EventSource;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -22,6 +24,9 @@ import org.wonham.internal.simulation.Walker;
  * <p>The first row is at time 0, unless its reading covers an interval; that interval then starts
  * at 0 and is as long as the second row's. A cumulative reading starts at 0. The same seed gives
  * the same rows, however they are cut into calls. A simulator belongs to one thread.
+ *
+ * <p>A sensor of events draws its own times, so {@link #every} plays no part, and no others can be
+ * given. Its rows end early if the chain goes dark for good.
  */
 public final class Simulator {
   private final Model model;
@@ -44,6 +49,9 @@ public final class Simulator {
   private double[] planned = {};
 
   private double plannedEnd;
+
+  /** The events behind the last {@link #schedule}, until it is drawn. */
+  private @Nullable Simulation events;
 
   private Simulator(Model model, long seed, double meanInterval, boolean randomTimes) {
     this.model = model;
@@ -89,6 +97,9 @@ public final class Simulator {
    * @throws IllegalArgumentException if the chain is in discrete time
    */
   public Simulator atPoissonTimes(double rate) {
+    if (instrument instanceof EventSource) {
+      throw ownTimes();
+    }
     if (!model.chain().isContinuous()) {
       throw new IllegalArgumentException(
           "a discrete-time chain takes one step a row; give it rates to sample it at Poisson times");
@@ -116,6 +127,10 @@ public final class Simulator {
     if (count < 1) {
       throw new IllegalArgumentException("the number of rows is " + count + "; give at least 1");
     }
+    if (instrument instanceof EventSource source) {
+      events = drawEvents(source, count);
+      return events.recording();
+    }
     double[] times = new double[count];
     double[] intervals = new double[count];
     for (int r = 0; r < count; r++) {
@@ -139,6 +154,14 @@ public final class Simulator {
    * @throws IllegalStateException if the simulator {@link #hasEnded}
    */
   public Simulation next(Recording schedule) {
+    if (instrument instanceof EventSource) {
+      Simulation drawn = events;
+      events = null;
+      if (drawn == null || !Arrays.equals(drawn.recording().times(), schedule.times())) {
+        throw ownTimes();
+      }
+      return new Simulation(withColumns(drawn.recording(), schedule), drawn.states());
+    }
     if (planned.length == schedule.rows() && plannedEnd == schedule.time(planned.length - 1)) {
       double[] known = planned;
       planned = new double[0];
@@ -161,10 +184,46 @@ public final class Simulator {
   }
 
   /**
-   * {@return whether an absorbing state has been entered at an exact time, so no row can follow}
+   * {@return whether an absorbing state has been entered at an exact time, or no event will
+   * ever come, so no row can follow}
    */
   public boolean hasEnded() {
-    return sampler != null && sampler.hasEnded();
+    return sampler != null ? sampler.hasEnded() : instrument instanceof EventSource && Double.isInfinite(time);
+  }
+
+  private IllegalArgumentException ownTimes() {
+    return new IllegalArgumentException(
+        "the " + model.sensor().kind() + " sensor draws its own times, so none can be given");
+  }
+
+  /** The chain and the clock stay one event ahead, which tells whether there will be any. */
+  private Simulation drawEvents(EventSource source, int count) {
+    if (hasEnded()) {
+      throw new IllegalStateException("the sequence has ended in states that give no events");
+    }
+    double[] times = new double[count];
+    double[] readings = new double[count];
+    int[] states = new int[count];
+    int drawn = 0;
+    for (; drawn < count && !hasEnded(); drawn++) {
+      times[drawn] = time;
+      states[drawn] = walker.state();
+      source.read(walker, time, 0, readings, drawn);
+      time += source.await(walker);
+    }
+    return new Simulation(
+        Recording.of(Arrays.copyOf(times, drawn), Arrays.copyOf(readings, drawn)),
+        Arrays.copyOf(states, drawn));
+  }
+
+  private static Recording withColumns(Recording rows, Recording schedule) {
+    Recording recording = rows;
+    for (String name : schedule.columnNames()) {
+      double[] column = new double[rows.rows()];
+      schedule.copyColumn(name, 0, column.length, column);
+      recording = recording.withColumn(name, column, schedule.labels(name));
+    }
+    return recording;
   }
 
   private Simulation draw(Recording schedule, double[] intervals) {
@@ -186,12 +245,7 @@ public final class Simulator {
           .read(walker, schedule.time(r), intervals[r], readings, r * width);
       states[r] = walker.state();
     }
-    Recording recording = recording(schedule.times(), readings, width);
-    for (String name : schedule.columnNames()) {
-      double[] column = new double[intervals.length];
-      schedule.copyColumn(name, 0, column.length, column);
-      recording = recording.withColumn(name, column, schedule.labels(name));
-    }
+    Recording recording = withColumns(recording(schedule.times(), readings, width), schedule);
     return new Simulation(
         sensor.coversFirstInterval() ? recording.withFirstInterval(intervals[0]) : recording,
         states);

@@ -1,5 +1,6 @@
 package org.wonham.io;
 
+import org.wonham.sensor.Family.Timing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -65,6 +66,12 @@ final class SensorForms {
             : Family.named(kinds.get(0).getValue());
   }
 
+  /** Whether the sensor follows the state between rows. */
+  boolean needsRates() {
+    Family family = family();
+    return family != null && family.timing() != Timing.INSTANT;
+  }
+
   private static Family made(Family.Parts parts) {
     return Family.catalogue().stream()
         .filter(family -> family.parts() == parts)
@@ -100,6 +107,10 @@ final class SensorForms {
                                   0,
                                   Map.of()))
                       .toList());
+    } else if (!kinds.isEmpty() && Family.named(kinds.get(0).getValue()).timing() == Timing.EVENT) {
+      shaped =
+          shaped.withReadings(
+              List.of(new ReadingColumn("", Support.EVENT, List.of(), 0, Map.of())));
     } else if (kinds.isEmpty()
         ? read.settings.values.size() > 1
         : Family.named(kinds.get(0).getValue()).parts() == Family.Parts.COLUMNS) {

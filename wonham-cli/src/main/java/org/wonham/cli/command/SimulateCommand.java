@@ -1,5 +1,6 @@
 package org.wonham.cli.command;
 
+import org.wonham.sensor.Family.Timing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -105,6 +106,8 @@ public final class SimulateCommand extends Subcommand {
 
   @Mixin OutputOptions output = new OutputOptions();
 
+  private int timeDigits;
+
   @Override
   public void run() {
     checkOptions();
@@ -114,6 +117,13 @@ public final class SimulateCommand extends Subcommand {
       throw new UsageException(
           "--poisson needs a model with rates, and " + modelFile + " has transitions; use --dt");
     }
+    boolean ownTimes = model.sensor().family().timing() == Timing.EVENT;
+    if (ownTimes && (step != null || rate != null || covariates.table != null)) {
+      throw new UsageException(
+          ("the " + model.sensor().kind() + " sensor draws its own times; leave out ")
+              + (step != null ? "--dt" : rate != null ? "--poisson" : "--covariates"));
+    }
+    timeDigits = rate == null && !ownTimes ? GRID_DIGITS : OutputOptions.ALL_DIGITS;
     // Times and cumulative readings are used by their differences, which rounding would spoil.
     if (output.digits == null && model.sensor().reads().orElse(null) == Reads.CUMULATIVE) {
       output.digits = OutputOptions.ALL_DIGITS;
@@ -265,7 +275,6 @@ public final class SimulateCommand extends Subcommand {
       TableWriter table) {
     ResultTable.Rows rows = columns.rows(simulation);
     Recording drawn = simulation.recording();
-    int timeDigits = rate == null ? GRID_DIGITS : OutputOptions.ALL_DIGITS;
     for (int row = 0; row < rows.count(); row++) {
       if (name != null && sequences != null) {
         table.integer(Long.parseLong(name));

@@ -28,6 +28,8 @@ public final class Catalogue {
     new Mixture(Map.of()),
     new ColumnsFamily(Map.of()),
     new Observed(),
+    new Counts(),
+    Events.COLOURED,
   };
 
   public static final List<Family> FAMILIES = List.of(IN_ORDER);

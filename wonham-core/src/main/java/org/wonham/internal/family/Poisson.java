@@ -26,7 +26,11 @@ final class Poisson extends Family {
 
   @Override
   public Distribution distribution(double[] parameters, int dimension) {
-    return new Law(parameters[0], Math.log(parameters[0]));
+    return withMean(parameters[0]);
+  }
+
+  static Distribution withMean(double mean) {
+    return new Law(mean, Math.log(mean));
   }
 
   @Override

@@ -36,6 +36,7 @@ final class ZeroInflated extends Family {
 
   static boolean suits(Family family) {
     return family.parts() == Parts.NONE
+        && family.timing() == Timing.INSTANT
         && !family.parameterNames().contains("zero")
         && switch (family.support()) {
           case COUNT, POSITIVE, NON_NEGATIVE, PROPORTION -> true;

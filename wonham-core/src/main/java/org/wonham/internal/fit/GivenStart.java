@@ -1,5 +1,6 @@
 package org.wonham.internal.fit;
 
+import org.wonham.sensor.Family.Timing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -119,7 +120,7 @@ public final class GivenStart {
   }
 
   private boolean fitsLevels() {
-    return start.sensor().symbols().isEmpty()
+    return (start.sensor().symbols().isEmpty() || start.sensor().family().timing() == Timing.EVENT)
         && !((FamilySensor) start.sensor()).namesStates()
         && map.frees(s -> s.isValues() || (s.isSensor() && s.spec().role() == Role.LEVEL));
   }

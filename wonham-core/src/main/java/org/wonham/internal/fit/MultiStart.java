@@ -159,7 +159,7 @@ public final class MultiStart {
     if (effort.restarts() > 0) {
       return effort.restarts();
     }
-    if (shape.reads() != null || states > MOST_STATES_BY_SPLITTING) {
+    if (shape.followsPath() || states > MOST_STATES_BY_SPLITTING) {
       return Math.min(states, 6);
     }
     return Math.min(4 * states - 2, 14) * (isSmall() ? 2 : 1);

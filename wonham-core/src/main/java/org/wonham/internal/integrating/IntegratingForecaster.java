@@ -52,7 +52,7 @@ public final class IntegratingForecaster implements Forecaster {
     int last = -1;
     for (int row = 0; row < averages.length; row++) {
       if (reads == Reads.INCREMENT) {
-        averages[row] /= length(recording, row);
+        averages[row] /= Forecaster.covered(recording, row);
       } else if (reads == Reads.CUMULATIVE && !Double.isNaN(averages[row])) {
         averages[row] =
             last < 0
@@ -63,12 +63,6 @@ public final class IntegratingForecaster implements Forecaster {
       }
     }
     return averages;
-  }
-
-  private static double length(Recording recording, int row) {
-    return row == 0
-        ? recording.firstInterval().orElse(Double.NaN)
-        : Forecaster.interval(recording, row);
   }
 
   @Override
@@ -83,7 +77,7 @@ public final class IntegratingForecaster implements Forecaster {
       interval = 0;
       variance = 0;
     }
-    double length = length(recording, row);
+    double length = Forecaster.covered(recording, row);
     interval += length;
     average = averages[row];
     if (ownNoise && length > 0) {

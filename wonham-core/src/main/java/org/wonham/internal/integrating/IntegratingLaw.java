@@ -10,7 +10,6 @@ import org.wonham.chain.Chain;
 import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.engine.step.Gaps;
 import org.wonham.internal.matrixstep.Bridge;
-import org.wonham.internal.matrixstep.DualMatrix;
 import org.wonham.internal.matrixstep.HeldRows;
 import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.internal.sensor.Forecaster;
@@ -88,7 +87,7 @@ public abstract class IntegratingLaw implements SensorLaw {
       Cursor cursor, double[] held, double ahead, double interval, double[] belief) {
     if (reads != Reads.CUMULATIVE) {
       double[] start = SpanMatrices.of(chain).advance(held, 0, Math.max(0, ahead - interval));
-      double increment = expectedIncrement(start, interval);
+      double increment = SpanMatrices.integral(chain, start, mean, interval);
       return new double[] {reads == Reads.AVERAGE ? increment / interval : increment};
     }
     if (Double.isNaN(cursor.lastReading)) {
@@ -96,20 +95,7 @@ public abstract class IntegratingLaw implements SensorLaw {
           "every cumulative reading is missing, so nothing fixes the level to forecast from");
     }
     return new double[] {
-      cursor.lastReading + expectedIncrement(held, cursor.sinceLastReading + ahead)
+      cursor.lastReading + SpanMatrices.integral(chain, held, mean, cursor.sinceLastReading + ahead)
     };
-  }
-
-  /** Returns ∫ law exp(Qs) mean ds, which is law · (the derivative of exp(Qt) along H) · 1. */
-  private double expectedIncrement(double[] law, double time) {
-    double[] levels = new double[states * states];
-    Arrays.setAll(levels, e -> e % (states + 1) == 0 ? mean[e / states] : 0);
-    double[] generator = SpanMatrices.flat(SpanMatrices.generator(chain));
-    double[] integral = DualMatrix.exponential(states, generator, levels, time).derivative;
-    double sum = 0;
-    for (int e = 0; e < integral.length; e++) {
-      sum += law[e / states] * integral[e];
-    }
-    return sum;
   }
 }

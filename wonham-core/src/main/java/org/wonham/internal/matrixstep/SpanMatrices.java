@@ -57,6 +57,19 @@ public final class SpanMatrices {
     return moved;
   }
 
+  /** Returns ∫ law exp(Qs) levels ds, which is law · (the derivative of exp(Qt) along H) · 1. */
+  public static double integral(Chain chain, double[] law, double[] levels, double time) {
+    int n = levels.length;
+    double[] diagonal = new double[n * n];
+    Arrays.setAll(diagonal, e -> e % (n + 1) == 0 ? levels[e / n] : 0);
+    double[] integral = DualMatrix.exponential(n, flat(generator(chain)), diagonal, time).derivative;
+    double sum = 0;
+    for (int e = 0; e < integral.length; e++) {
+      sum += law[e / n] * integral[e];
+    }
+    return sum;
+  }
+
   /** Returns the span from one row of a recording to a later one. */
   public static double span(Chain chain, Recording recording, int from, int to) {
     if (!chain.isContinuous()) {

@@ -39,6 +39,11 @@ public abstract class StepGradient implements Posterior.Visitor {
     }
   }
 
+  /** Returns whether a row with this reading is an observation. */
+  public boolean observes(double reading) {
+    return !Double.isNaN(reading);
+  }
+
   /** Prepares for the rows of a block, which come in order. */
   protected abstract void open(Block block);
 
@@ -74,7 +79,7 @@ public abstract class StepGradient implements Posterior.Visitor {
 
   /**
    * Returns roughly the information on one state's parameters if the states were known, on the
-   * scales that {@link org.wonham.sensor.Distribution.Score} uses.
+   * scales that {@link org.wonham.sensor.Distribution.Score} uses. Those left off the end have none.
    *
    * @param rows the readings that come from the state
    * @param time the time spent in it

@@ -1,5 +1,6 @@
 package org.wonham.internal.sensor;
 
+import org.wonham.sensor.Family.Timing;
 import org.wonham.sensor.Lowpass;
 import java.util.Arrays;
 import java.util.Collections;
@@ -45,13 +46,18 @@ public record FamilySensor(
 
   public FamilySensor {
     Support support = family.support();
-    if (support == Support.INTEGRAL && !(family instanceof SensorLaw.Source)) {
+    if ((family.timing() != Timing.INSTANT || support == Support.EVENT)
+        && !(family instanceof SensorLaw.Source)) {
       throw new InvalidModelException("a family of your own must read the state at an instant");
     }
     boolean needsSymbols =
         support == Support.SYMBOL && !(family.readsStateNames() && symbols.isEmpty());
     require(family, "symbols", needsSymbols, !symbols.isEmpty());
-    require(family, "reads", support == Support.INTEGRAL, reads.isPresent());
+    Optional<Reads> implied = impliedReads(family);
+    if (implied.isEmpty() || !implied.equals(reads)) {
+      require(family, "reads", support == Support.INTEGRAL, reads.isPresent());
+    }
+    reads = implied.isPresent() ? implied : reads;
     Map<String, double[]> ordered = new LinkedHashMap<>();
     for (ParameterSpec spec : family.parameters()) {
       double[] numbers = values.get(spec.name());
@@ -78,6 +84,13 @@ public record FamilySensor(
       throw new InvalidModelException(
           "sensor.codes: a code is the reading of one column; give each column a sensor, and the code to one of those");
     }
+  }
+
+  /** Returns what a family reads that covers an interval and gives no choice: a count's increment. */
+  public static Optional<Reads> impliedReads(Family family) {
+    return family.timing() == Timing.INTERVAL && family.support() != Support.INTEGRAL
+        ? Optional.of(Reads.INCREMENT)
+        : Optional.empty();
   }
 
   /** Makes a sensor. One of parts takes their numbers, unless it is given others. */
@@ -138,8 +151,8 @@ public record FamilySensor(
 
   /** Returns the key that makes a reading depend on more than its own instant; or nothing. */
   public String memory() {
-    if (reads.isPresent()) {
-      return "sensor.reads";
+    if (family.timing() != Timing.INSTANT) {
+      return family.support() == Support.INTEGRAL ? "sensor.reads" : "sensor.kind: " + family;
     }
     if (lowpass().isPresent()) {
       return "sensor." + Responsive.RESPONSE;
@@ -287,7 +300,7 @@ public record FamilySensor(
   }
 
   private void requireIntegral(String what) {
-    if (reads.isEmpty()) {
+    if (family.support() != Support.INTEGRAL) {
       throw new InvalidModelException(
           ("only an " + Family.forReadings(Support.INTEGRAL) + " sensor has " + what)
               + (", and this one is " + family));

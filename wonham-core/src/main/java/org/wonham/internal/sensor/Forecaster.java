@@ -29,6 +29,11 @@ public interface Forecaster {
   /** The share of a state's amplitudes that are at most a value, on rows of the given length. */
   double share(int state, int column, double amplitude, double interval);
 
+  /** The time that a reading covers, if the first covers any; NaN if that is not known. */
+  static double covered(Recording recording, int row) {
+    return row == 0 ? recording.firstInterval().orElse(Double.NaN) : interval(recording, row);
+  }
+
   /** The time since the row before, free of the rounding of even time stamps. */
   static double interval(Recording recording, int row) {
     return recording.evenStep().orElse(recording.time(row) - recording.time(row - 1));

@@ -6,17 +6,17 @@ import org.wonham.sensor.ReadingColumn;
 import org.wonham.sensor.Support;
 
 /** Checks readings against what a sensor's columns may hold. */
-final class ReadingChecks {
+public final class ReadingChecks {
   private final FamilySensor sensor;
   private final ReadingColumn[] columns;
 
-  ReadingChecks(FamilySensor sensor) {
+  public ReadingChecks(FamilySensor sensor) {
     this.sensor = sensor;
     columns = sensor.readingColumns().toArray(new ReadingColumn[0]);
   }
 
   /** Throws at the first reading out of range, and returns whether any value is missing. */
-  boolean check(Block block) {
+  public boolean check(Block block) {
     boolean anyMissing = false;
     int width = columns.length;
     int first = Integer.MAX_VALUE;

@@ -1,5 +1,6 @@
 package org.wonham.internal.sensor;
 
+import org.wonham.sensor.Family.Timing;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ public interface SensorLaw extends BoundSensor {
               + ": these cannot go with "
               + sensor.memory()
               + ", by which a reading depends on the states between rows"
-              + (sensor.reads().isEmpty() ? "; use sensor.autoregression" : ""));
+              + (sensor.family().timing() == Timing.INSTANT ? "; use sensor.autoregression" : ""));
     }
     return law instanceof PointLaw && !predictors.sensor.isEmpty()
         ? new VaryingLaw(parameters, null)

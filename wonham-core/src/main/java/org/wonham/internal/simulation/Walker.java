@@ -78,26 +78,61 @@ public final class Walker {
   public void trace(double interval, Stays stays) {
     double left = interval;
     for (long jumps = 0; left > 0; jumps++) {
-      if (jumps > MOST_TRACED_JUMPS && jumps > chain.states()) {
-        throw new IllegalArgumentException(
-            String.format(
-                Locale.ROOT,
-                "the chain jumps more than %.0e times in one row; give a shorter interval",
-                MOST_TRACED_JUMPS));
-      }
-      double total = 0;
-      for (int k = 0; k < factors.length; k++) {
-        exits[k] = factors[k].total(states[k]);
-        total += exits[k];
-      }
+      limit(jumps, "give a shorter interval");
+      double total = leavingRate();
       double stay = total > 0 ? Math.min(left, waits.sample() / total) : left;
       stays.accept(state(), stay);
       left -= stay;
       if (left > 0) {
-        int k = DiscreteDraws.index(exits, 0, exits.length, random.nextDouble() * total);
-        states[k] = factors[k].draw(states[k], random);
+        jump(total);
       }
     }
+  }
+
+  /**
+   * Moves to the next of some events, and returns the wait.
+   *
+   * @param rates of the events, by state
+   * @param alive whether any event can follow each state; if not, the wait is infinite
+   */
+  double untilEvent(double[] rates, boolean[] alive) {
+    double wait = 0;
+    for (long jumps = 0; alive[state()]; jumps++) {
+      limit(jumps, "give slower rates, or brighter states");
+      double total = leavingRate();
+      double rate = rates[state()];
+      wait += waits.sample() / (total + rate);
+      if (total == 0 || random.nextDouble() * (total + rate) < rate) {
+        return wait;
+      }
+      jump(total);
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  private void limit(long jumps, String advice) {
+    if (jumps > MOST_TRACED_JUMPS && jumps > chain.states()) {
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "the chain jumps more than %.0e times in one row; %s",
+              MOST_TRACED_JUMPS,
+              advice));
+    }
+  }
+
+  private double leavingRate() {
+    double total = 0;
+    for (int k = 0; k < factors.length; k++) {
+      exits[k] = factors[k].total(states[k]);
+      total += exits[k];
+    }
+    return total;
+  }
+
+  private void jump(double leavingRate) {
+    int k = DiscreteDraws.index(exits, 0, exits.length, random.nextDouble() * leavingRate);
+    states[k] = factors[k].draw(states[k], random);
   }
 
   private void drawFrom(double[] law) {

@@ -45,6 +45,10 @@ public final class DataSummary {
   public final List<ReadingColumn> columns;
 
   private final boolean hasCodes;
+
+  /** Whether the rows are events that have only their times. Their levels are then the waits. */
+  private final boolean onlyTimes;
+
   private final Map<List<String>, TermSurvey> surveys = new ConcurrentHashMap<>();
 
   public DataSummary(List<Recording> recordings, Sensor sensor) {
@@ -57,6 +61,7 @@ public final class DataSummary {
     this.width = width;
     this.reads = reads;
     this.columns = columns;
+    onlyTimes = columns.stream().anyMatch(column -> column.support() == Support.EVENT);
     hasCodes = columns.stream().anyMatch(column -> !column.codes().isEmpty());
     for (Recording recording : recordings) {
       if (recording.width() != width) {
@@ -76,6 +81,9 @@ public final class DataSummary {
 
   /** The row's reading on the scale of the sensor's means; NaN if there is none. */
   public double level(Recording recording, int row, int column) {
+    if (onlyTimes) {
+      return row == 0 ? Double.NaN : recording.time(row) - recording.time(row - 1);
+    }
     double reading = recording.reading(row, column);
     if (reads == null || reads == Reads.AVERAGE) {
       return hasCodes && columns.get(column).isCode(reading) ? Double.NaN : reading;
@@ -98,7 +106,7 @@ public final class DataSummary {
   /** The {@link #level}s of some rows. */
   public double[] levels(Recording recording, int from, int to, int column) {
     double[] levels = new double[to - from];
-    if (width == 1 && !hasCodes && (reads == null || reads == Reads.AVERAGE)) {
+    if (width == 1 && !hasCodes && !onlyTimes && (reads == null || reads == Reads.AVERAGE)) {
       recording.copyReadings(from, levels.length, levels);
     } else {
       Arrays.setAll(levels, row -> level(recording, from + row, column));
@@ -141,6 +149,9 @@ public final class DataSummary {
 
   /** The number of values that are not missing. */
   public long readings() {
+    if (onlyTimes) {
+      return rows;
+    }
     long count = 0;
     for (Recording recording : recordings) {
       RowArrays arrays = RowArrays.of(recording);

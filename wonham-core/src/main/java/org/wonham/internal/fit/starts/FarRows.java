@@ -1,5 +1,6 @@
 package org.wonham.internal.fit.starts;
 
+import org.wonham.sensor.Family.Timing;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -39,6 +40,7 @@ public final class FarRows {
         && model.sensor().parts().isEmpty()
         && !SensorLaw.of(model).varies()
         && model.sensor().symbols().isEmpty()
+        && model.sensor().family().timing() != Timing.EVENT
         && model.sensor().family().parameters().stream()
             .anyMatch(spec -> spec.role() == Role.LEVEL && spec.range() != Range.ANGLE);
   }

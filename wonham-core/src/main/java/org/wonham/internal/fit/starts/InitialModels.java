@@ -47,6 +47,9 @@ public final class InitialModels {
   /** The levels of the rows that have any, end to end; a missing column repeats the one before. */
   private final double[] levels;
 
+  /** If those rows are events, the time that each waited for. */
+  private final double[] waits;
+
   private final int count;
   private final double[] centre;
   private final double[] spread;
@@ -77,6 +80,7 @@ public final class InitialModels {
     double[] sampled = levels(sample);
     levels = sampled.length > 0 ? sampled : levels(all);
     count = levels.length / width;
+    waits = shape.readsEvents() ? waits(sampled.length > 0 ? sample : all) : new double[0];
     centre = new double[width];
     spread = new double[width];
     for (int i = 0; i < width; i++) {
@@ -139,6 +143,18 @@ public final class InitialModels {
     return kept.build().toArray();
   }
 
+  private double[] waits(List<Recording> recordings) {
+    DoubleStream.Builder kept = DoubleStream.builder();
+    for (Recording recording : recordings) {
+      for (int r = 0; r < recording.rows(); r++) {
+        if (!Double.isNaN(data.level(recording, r, 0))) {
+          kept.add(r == 0 ? data.interval : recording.time(r) - recording.time(r - 1));
+        }
+      }
+    }
+    return kept.build().toArray();
+  }
+
   private static List<String> numerals(List<Recording> recordings) {
     int symbols = 1;
     for (Recording recording : recordings) {
@@ -167,7 +183,7 @@ public final class InitialModels {
     KMeans clusters =
         bySpread
             ? clusters(true, 11)
-            : clusters(false, shape.readsSymbols() ? 2 * window + 1 : window);
+            : clusters(false, shape.readsSymbols() || shape.readsEvents() ? 2 * window + 1 : window);
     double[] centres =
         switch (index) {
           case 0 -> clusters.acrossRange(states);
@@ -183,7 +199,7 @@ public final class InitialModels {
     return clusterings.computeIfAbsent(
         bySpread ? -window : window,
         unused -> {
-          double[] features = shape.readsSymbols() ? indicators() : standardised(bySpread);
+          double[] features = shape.readsSymbols() || shape.readsEvents() ? indicators() : standardised(bySpread);
           int columns = features.length / count;
           return new KMeans(averaged(features, columns, window), columns);
         });
@@ -198,11 +214,18 @@ public final class InitialModels {
     return features;
   }
 
+  /** One for each symbol; and for events the logarithm of the wait, scaled to a like noise. */
   private double[] indicators() {
-    int columns = Math.min(MOST_FEATURES, symbols.size());
+    int own = Math.min(MOST_FEATURES, symbols.size());
+    int columns = own + (shape.readsEvents() ? 1 : 0);
     double[] features = new double[count * columns];
     for (int row = 0; row < count; row++) {
-      features[row * columns + Math.floorMod((int) levels[row], columns)] = 1;
+      if (own > 0) {
+        features[row * columns + Math.floorMod((int) levels[row], own)] = 1;
+      }
+      if (shape.readsEvents()) {
+        features[row * columns + own] = 0.5 * Math.log(0.1 + waits[row] / data.interval);
+      }
     }
     return features;
   }
@@ -290,10 +313,21 @@ public final class InitialModels {
               .family()
               .start(
                   new Cluster(
-                      rows[state], dimension, means[state], sd, counts[state], data.interval));
+                      rows[state], dimension, means[state], sd, counts[state], interval(labels, state)));
       commonest = rows[state] > rows[commonest] ? state : commonest;
     }
     return sensor(starts, starts[commonest], dimension);
+  }
+
+  /** The usual time between rows; for events, a state's mean wait. */
+  private double interval(int[] labels, int state) {
+    double time = data.interval;
+    int rows = 1;
+    for (int row = 0; row < waits.length; row++) {
+      time += labels[row] == state ? waits[row] : 0;
+      rows += labels[row] == state ? 1 : 0;
+    }
+    return time / rows;
   }
 
   /** The usual number of trials behind a column's counts; 1 if there is none. */

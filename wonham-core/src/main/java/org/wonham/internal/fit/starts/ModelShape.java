@@ -1,5 +1,7 @@
 package org.wonham.internal.fit.starts;
 
+import org.wonham.internal.sensor.FamilySensor;
+import org.wonham.sensor.Family.Timing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -40,6 +42,17 @@ public record ModelShape(
     @Nullable Sensor form,
     UnaryOperator<Model> effects) {
 
+  /** Settles what the family implies. Events have colours only if there are several. */
+  public ModelShape {
+    if (family.timing() == Timing.EVENT && form == null && symbols.size() < 2) {
+      family = family.forms().get(0);
+      symbols = List.of();
+      form = Sensor.builder(family).sketch(1);
+    }
+    reads = FamilySensor.impliedReads(family).orElse(reads);
+    continuous |= family.timing() != Timing.INSTANT;
+  }
+
   /** The plainest shape that has a model's kind of sensor, and shares its spread if that does. */
   public static ModelShape ofSensor(Layout layout) {
     Sensor sensor = layout.model.sensor();
@@ -59,6 +72,15 @@ public record ModelShape(
   /** Whether a parameter is the one that makes noise correlated from row to row. */
   public static boolean isNoiseCorrelation(ParameterSpec spec) {
     return spec.isOptional() && spec.range() == Range.CORRELATION;
+  }
+
+  /** Whether a row's step is a full matrix, which costs several times as much. */
+  public boolean followsPath() {
+    return family.timing() != Timing.INSTANT;
+  }
+
+  boolean readsEvents() {
+    return family.timing() == Timing.EVENT;
   }
 
   boolean readsSymbols() {

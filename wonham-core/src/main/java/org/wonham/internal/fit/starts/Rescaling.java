@@ -99,6 +99,13 @@ public final class Rescaling {
    * multiplied.
    */
   public static Model inUnitOf(Model model, Model pooled, DataSummary data) {
+    if (StateLevels.hasRate(model.sensor())) {
+      double[] rates = model.sensor().parameter("rate");
+      double scale =
+          pooled.sensor().parameter("rate")[0] / Arrays.stream(rates).average().orElseThrow();
+      Arrays.setAll(rates, state -> rates[state] * scale);
+      return model.with(model.chain(), model.sensor().withParameter("rate", rates));
+    }
     StateLevels own = new StateLevels(model, data);
     StateLevels theirs = new StateLevels(pooled, data);
     double mean =

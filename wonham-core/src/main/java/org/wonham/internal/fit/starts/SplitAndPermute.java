@@ -1,5 +1,6 @@
 package org.wonham.internal.fit.starts;
 
+import org.wonham.sensor.Family.Timing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -180,11 +181,21 @@ public final class SplitAndPermute {
         return spread(parameters, spec, state, column, interval);
       }
     }
+    if (parameters.sensor().family().timing() != Timing.INSTANT) {
+      return rateNoise(parameters, state, interval);
+    }
     double variance =
         parameters
             .distribution(state)
             .variance(parameters.sensor().firstMean(Math.max(0, level.column())) + column);
     return Double.isFinite(variance) ? Math.sqrt(variance) : 1;
+  }
+
+  /** About the deviation of the rate of events that one row suggests. */
+  static double rateNoise(StateParameters parameters, int state, double interval) {
+    double usual = parameters.of(state)[0] * interval;
+    boolean single = parameters.sensor().family().timing() == Timing.EVENT;
+    return (single ? usual + 0.01 : Math.sqrt(usual + 0.25)) / interval;
   }
 
   private static String part(ParameterSpec spec) {

@@ -1,5 +1,7 @@
 package org.wonham.internal.fit.starts;
 
+import org.wonham.sensor.Sensor;
+import org.wonham.sensor.Family.Timing;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -25,9 +27,12 @@ public final class StateLevels {
 
   public StateLevels(Model model, DataSummary data) {
     StateParameters parameters = new StateParameters(model);
-    means = new double[model.states()][parameters.sensor().means()];
-    deviations = new double[model.states()][parameters.sensor().means()];
     FamilySensor sensor = parameters.sensor();
+    // A rate of events comes after any colours.
+    boolean hasRate = hasRate(sensor);
+    int size = hasRate ? sensor.symbols().size() + 1 : sensor.means();
+    means = new double[model.states()][size];
+    deviations = new double[model.states()][size];
     entries =
         IntStream.range(0, sensor.width())
             .map(c -> sensor.readingColumns().get(c).symbols().isEmpty() ? sensor.firstMean(c) : -1)
@@ -35,10 +40,20 @@ public final class StateLevels {
     for (int state = 0; state < means.length; state++) {
       Distribution law = parameters.distribution(state);
       for (int i = 0; i < means[state].length; i++) {
-        means[state][i] = law.mean(i);
-        deviations[state][i] = deviation(parameters, law, state, i, data.interval);
+        boolean isRate = hasRate && i == size - 1;
+        means[state][i] = isRate ? parameters.of(state)[0] : law.mean(i);
+        deviations[state][i] =
+            isRate
+                ? SplitAndPermute.rateNoise(parameters, state, data.interval)
+                : deviation(parameters, law, state, i, data.interval);
       }
     }
+  }
+
+  /** Whether a sensor's first parameter is a rate of events. */
+  static boolean hasRate(Sensor sensor) {
+    Family family = sensor.family();
+    return family.timing() != Timing.INSTANT && family.support() != Support.INTEGRAL;
   }
 
   /** The spread stands in where a law has no variance, or has one for a unit of time. */

@@ -1,5 +1,6 @@
 package org.wonham.internal.fit.starts;
 
+import org.wonham.sensor.Family.Timing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -59,7 +60,8 @@ public final class WorstStretches {
   private WorstStretches(Model model, DataSummary data) {
     this.model = model;
     this.data = data;
-    columns = model.sensor().symbols().isEmpty() ? data.width : 0;
+    boolean events = model.sensor().family().timing() == Timing.EVENT;
+    columns = model.sensor().symbols().isEmpty() && !events ? data.width : 0;
     levels = new StateLevels(model, data);
   }
 

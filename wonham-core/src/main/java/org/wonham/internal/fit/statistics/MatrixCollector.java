@@ -1,5 +1,6 @@
 package org.wonham.internal.fit.statistics;
 
+import java.util.Arrays;
 import java.util.List;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
@@ -48,7 +49,7 @@ final class MatrixCollector implements Expectation.Collector, Posterior.Visitor 
   public void visit(Block block, Step step, Trellis trellis, Posterior posterior) {
     gradient.visit(block, step, trellis, posterior);
     for (int row = 0; row < block.count; row++) {
-      double read = Double.isNaN(block.readings[row]) ? 0 : 1;
+      double read = gradient.observes(block.readings[row]) ? 1 : 0;
       for (int state = 0; state < n; state++) {
         double probability = posterior.smoothed[(row + 1) * n + state];
         totals.occupancy[state] += read * probability;
@@ -66,14 +67,16 @@ final class MatrixCollector implements Expectation.Collector, Posterior.Visitor 
     }
     List<Section> sensor = layout.sections.stream().filter(Section::isSensor).toList();
     for (int state = 0; state < n; state++) {
-      double[] score = new double[sensor.size()];
-      for (int p = 0; p < score.length; p++) {
+      double[] score = new double[layout.parameters.size()];
+      for (int p = 0, at = 0; p < sensor.size(); p++) {
         Section section = sensor.get(p);
-        double link = RowScore.isByLogarithm(section.range()) ? layout.contents(section)[state] : 1;
-        score[p] = link * derivatives.sensor()[p][state];
+        for (int k = state * section.width(); k < (state + 1) * section.width(); k++) {
+          double link = RowScore.isByLogarithm(section.range()) ? layout.contents(section)[k] : 1;
+          score[at++] = link * derivatives.sensor()[p][k];
+        }
       }
       double[] information = gradient.information(state, totals.occupancy[state], time[state]);
-      totals.addSensor(layout, state, score, information);
+      totals.addSensor(layout, state, score, Arrays.copyOf(information, score.length));
     }
   }
 

@@ -82,6 +82,12 @@ public final class ModelSchema {
     if (forms.size() > 1) {
       keys.put("anyOf", forms);
     }
+    if (properties.containsKey("symbols") && !required.contains("symbols")) {
+      keys.put(
+          "dependencies",
+          new TreeMap<>(
+              Map.of("symbols", List.of("probabilities"), "probabilities", List.of("symbols"))));
+    }
     keys.put("additionalProperties", false);
     keys.put("properties", properties);
     Map<String, Object> rule = new LinkedHashMap<>();

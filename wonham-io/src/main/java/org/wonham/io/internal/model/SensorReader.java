@@ -78,12 +78,12 @@ public final class SensorReader {
     node.allowOnly(allKeys(List.of(family)));
     List<String> given =
         family.forms().stream()
-            .flatMap(form -> form.parameterNames().stream())
+            .flatMap(form -> keysOf(form).stream())
             .filter(name -> node.get(name) != null)
             .toList();
     Family form =
         family.forms().stream()
-            .filter(one -> one.parameterNames().containsAll(given))
+            .filter(one -> keysOf(one).containsAll(given))
             .findFirst()
             .orElseThrow(
                 () ->
