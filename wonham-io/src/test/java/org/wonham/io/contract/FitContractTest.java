@@ -104,7 +104,7 @@ class FitContractTest {
     for (ParameterSpec spec : specimen.specs()) {
       double factor =
           switch (spec.unit()) {
-            case NONE -> 1;
+            case NONE -> spec.name().equals("rate") ? 1 / time : 1;
             case READING, READING_ROOT_TIME -> scale;
             case READING_SQUARED -> scale * scale;
           };

@@ -75,7 +75,7 @@ class InferenceContractTest {
   }
 
   private static double[] firstRow(Specimen specimen, Recording recording) {
-    if (specimen.sensor().reads().isPresent() || specimen.isAutoregressive()) {
+    if (specimen.sensor().reads().isPresent() || specimen.isAutoregressive() || specimen.readsEvents()) {
       return joint(specimen.model(), recording.slice(0, 1).withFirstInterval(1), 0);
     }
     double[] initial = specimen.model().chain().initial();
@@ -97,6 +97,7 @@ class InferenceContractTest {
         move[from] = joint(start, recording.slice(row, row + 1).withFirstInterval(interval), 0);
       } else if (specimen.sensor().reads().isPresent()
           || specimen.isAutoregressive()
+          || specimen.readsEvents()
           || specimen.specs().stream()
               .anyMatch(s -> s.range() == ParameterSpec.Range.CORRELATION)) {
         double before = start.logLikelihood(recording.slice(row - 1, row));

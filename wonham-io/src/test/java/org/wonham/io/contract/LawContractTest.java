@@ -48,6 +48,10 @@ class LawContractTest {
   void theNextReadingsDensityIntegratesToOneAndHasTheForecastMean(Specimen specimen) {
     Filter filter = specimen.model().filter();
     filter.update(specimen.simulate(5, 1).recording());
+    if (specimen.readsEvents()) {
+      theNextEventsDensityIntegratesToOneAndStartsAtTheForecast(specimen, filter);
+      return;
+    }
     double[] expected = filter.forecast(1, Specimen.STEP).get(0).reading();
     double[] mass = {0};
     double[] mean = new double[expected.length];
@@ -57,7 +61,7 @@ class LawContractTest {
     overTheSupport(
         specimen,
         (reading, width) -> {
-          double share = width * density(specimen, filter, reading);
+          double share = width * density(specimen, filter, Specimen.STEP, reading);
           mass[0] += share;
           across[0] += share * Math.sin(reading[0]);
           for (int c = 0, k = 0; c < reading.length; k += columns.get(c++).means()) {
@@ -71,11 +75,29 @@ class LawContractTest {
         .containsExactly(expected, within(1e-4));
   }
 
+  /** Its time is part of an event. At once, its density is the rate times the colour's chance. */
+  private static void theNextEventsDensityIntegratesToOneAndStartsAtTheForecast(
+      Specimen specimen, Filter filter) {
+    double[] atOnce = new double[Math.max(1, specimen.sensor().symbols().size())];
+    double mass = 0;
+    for (int colour = 0; colour < atOnce.length; colour++) {
+      double[] reading = {colour};
+      atOnce[colour] = density(specimen, filter, 0, reading);
+      for (double[] wait : cells(-20, 5, 100, Math::exp, Math::exp)) {
+        mass += wait[1] * density(specimen, filter, wait[0], reading);
+      }
+    }
+    assertThat(mass).isCloseTo(1, within(1e-6));
+    double rate = atOnce.length == 1 ? 1 : Arrays.stream(atOnce).sum();
+    assertThat(filter.forecast(1, 1e-9).get(0).reading())
+        .containsExactly(Arrays.stream(atOnce).map(each -> each / rate).toArray(), within(1e-6));
+  }
+
   @ForEverySensor
   void aStatesDistributionFunctionAndMomentsAreThoseOfItsDensity(Specimen specimen) {
     Distribution law = specimen.distribution(1);
     boolean symbols = specimen.family().support() == Support.SYMBOL;
-    boolean whole = specimen.family().support().isWhole();
+    boolean whole = specimen.family().support().isWhole() || specimen.readsEvents();
     double[] log = {0};
     double[] variance = {0};
     TreeMap<Double, Double> masses = new TreeMap<>();
@@ -116,7 +138,7 @@ class LawContractTest {
     Recording recording = simulation.recording();
     Diagnostics checks = Diagnostics.of(specimen.model(), recording);
     int[] states = simulation.states();
-    int lag = specimen.sensor().reads().isPresent() ? 1 : 0;
+    int lag = specimen.sensor().reads().isPresent() || specimen.family().support() == Support.EVENT ? 1 : 0;
     for (int column = 0; column < recording.width(); column++) {
       double[] amplitudes = checks.amplitudes(0, column);
       for (int state : new int[] {0, 1}) {
@@ -143,12 +165,12 @@ class LawContractTest {
   void residualsUnderTheTrueModelAreStandardNormalAndWhite(Specimen specimen) {
     Recording recording = specimen.simulate(4000, 3).recording();
     Diagnostics checks = Diagnostics.of(specimen.model(), recording);
-    // Symbols have no order, and so no residuals.
-    assertThat(checks.hasResiduals()).isEqualTo(specimen.family().support() != Support.SYMBOL);
+    // Symbols have no order, and so no residuals; those of events are of their times.
+    assertThat(checks.hasResiduals()).isEqualTo(specimen.family().support() != Support.SYMBOL || specimen.readsEvents());
     for (int column = 0;
         checks.hasResiduals()
             && column < recording.width()
-            && specimen.sensor().readingColumns().get(column).symbols().isEmpty();
+            && (specimen.readsEvents() || specimen.sensor().readingColumns().get(column).symbols().isEmpty());
         column++) {
       double[] residuals = Arrays.copyOfRange(checks.residuals(0, column), 1, recording.rows());
       assertFollow(residuals, NORMAL::cumulativeProbability);
@@ -169,10 +191,10 @@ class LawContractTest {
     assertThat(distance * Math.sqrt(draws.length)).isLessThan(KOLMOGOROV);
   }
 
-  private static double density(Specimen specimen, Filter before, double[] reading) {
+  private static double density(Specimen specimen, Filter before, double wait, double[] reading) {
     Filter filter = specimen.model().restore(before.snapshot());
     try {
-      filter.update(before.time() + Specimen.STEP, reading);
+      filter.update(before.time() + wait, reading);
     } catch (InvalidReadingException impossible) {
       return 0;
     }
@@ -207,7 +229,7 @@ class LawContractTest {
           Stream.concat(atom.stream(), cells(-25, 7, 4000, Math::exp, Math::exp).stream()).toList();
       case PROPORTION, PROPORTION_OR_ZERO -> cells(5e-4, 1 + 5e-4, 1000, u -> u, u -> 1);
       case ANGLE -> cells(Math.PI / 1000 - Math.PI, Math.PI / 1000 + Math.PI, 1000, u -> u, u -> 1);
-      case COUNT, COUNTS ->
+      case COUNT, COUNTS, EVENT ->
           several ? cells(0, 12, 12, u -> u, u -> 1) : cells(0, 300, 300, u -> u, u -> 1);
       case SYMBOL -> cells(0, column.symbols().size(), column.symbols().size(), u -> u, u -> 1);
     };

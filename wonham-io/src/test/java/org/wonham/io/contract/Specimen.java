@@ -1,5 +1,6 @@
 package org.wonham.io.contract;
 
+import org.wonham.sensor.Support;
 import java.util.List;
 import java.util.stream.Stream;
 import org.wonham.Model;
@@ -45,6 +46,9 @@ record Specimen(String sensorText, Model model) {
       {kind: integrating, reads: average, mean: [0, 2], sigma: 0.3}
       {kind: integrating, reads: increment, mean: [0, 2], sigma: [0.3, 0.45]}
       {kind: integrating, reads: cumulative, mean: [0, 2], sigma: 0.3}
+      {kind: counts, rate: [3, 20]}
+      {kind: events, rate: [2.5, 9]}
+      {kind: events, rate: [1.5, 6], symbols: [d, a], probabilities: [[0.8, 0.2], [0.3, 0.7]]}
       """;
 
   static final double STEP = 0.5;
@@ -88,7 +92,10 @@ record Specimen(String sensorText, Model model) {
                 && !isAutoregressive()
             ? fitter
             : fitter.withSensorLike(sensor());
-    fitter = sensor().reads().map(fitter::withReads).orElse(fitter);
+    fitter =
+        family().support() == Support.INTEGRAL
+            ? fitter.withReads(sensor().reads().orElseThrow())
+            : fitter;
     fitter = sensor().symbols().isEmpty() ? fitter : fitter.withSymbols(sensor().symbols());
     for (ParameterSpec spec : specs()) {
       if (spec.range() == ParameterSpec.Range.CORRELATION) {
@@ -105,6 +112,10 @@ record Specimen(String sensorText, Model model) {
     return family().parameters().stream()
         .filter(spec -> sensor().parameterNames().contains(spec.name()))
         .toList();
+  }
+
+  boolean readsEvents() {
+    return family().timing() == Family.Timing.EVENT;
   }
 
   boolean isAutoregressive() {
