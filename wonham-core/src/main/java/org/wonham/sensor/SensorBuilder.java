@@ -1,6 +1,5 @@
 package org.wonham.sensor;
 
-import org.wonham.internal.sensor.Responsive;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import org.wonham.InvalidModelException;
 import org.wonham.internal.sensor.Coding;
 import org.wonham.internal.sensor.Composite;
 import org.wonham.internal.sensor.FamilySensor;
+import org.wonham.internal.sensor.Responsive;
 import org.wonham.internal.sensor.Sketch;
 
 /** Makes a sensor of any family, key by key as in a model file. It belongs to one thread. */

@@ -1,6 +1,5 @@
 package org.wonham.simulate;
 
-import org.wonham.internal.simulation.EventSource;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -14,6 +13,7 @@ import org.wonham.internal.engine.step.RowRules;
 import org.wonham.internal.sensor.RowLaw;
 import org.wonham.internal.sensor.RowSampler;
 import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.internal.simulation.EventSource;
 import org.wonham.internal.simulation.Instrument;
 import org.wonham.internal.simulation.Walker;
 
@@ -184,11 +184,13 @@ public final class Simulator {
   }
 
   /**
-   * {@return whether an absorbing state has been entered at an exact time, or no event will
-   * ever come, so no row can follow}
+   * {@return whether an absorbing state has been entered at an exact time, or no event will ever
+   * come, so no row can follow}
    */
   public boolean hasEnded() {
-    return sampler != null ? sampler.hasEnded() : instrument instanceof EventSource && Double.isInfinite(time);
+    return sampler != null
+        ? sampler.hasEnded()
+        : instrument instanceof EventSource && Double.isInfinite(time);
   }
 
   private IllegalArgumentException ownTimes() {

@@ -1,6 +1,5 @@
 package org.wonham.io;
 
-import org.wonham.sensor.Family.Timing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Effect;
 import org.wonham.sensor.Family;
+import org.wonham.sensor.Family.Timing;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ReadingColumn;
 import org.wonham.sensor.Sensor;
@@ -68,8 +68,8 @@ final class SensorForms {
 
   /** Whether the sensor follows the state between rows. */
   boolean needsRates() {
-    Family family = family();
-    return family != null && family.timing() != Timing.INSTANT;
+    return kinds.stream()
+        .anyMatch(kind -> Family.named(kind.getValue()).timing() != Timing.INSTANT);
   }
 
   private static Family made(Family.Parts parts) {
@@ -160,6 +160,9 @@ final class SensorForms {
             "--sensor: a column of "
                 + own.title()
                 + " needs a model to start from, which names them");
+        ReadOptions.require(
+            own.timing() == Timing.INSTANT,
+            "--sensor: " + own + " follows the state between rows, so it must be the whole sensor");
         whole.part(names.get(column), part(own, 1, symbols.apply(column), unused));
       }
       form = whole.build();

@@ -1,6 +1,5 @@
 package org.wonham.cli.command;
 
-import org.wonham.sensor.Family.Timing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,7 @@ import org.wonham.io.ResultTable;
 import org.wonham.io.Sequence;
 import org.wonham.io.SimulationTable;
 import org.wonham.io.TableWriter;
+import org.wonham.sensor.Family.Timing;
 import org.wonham.sensor.ReadingColumn;
 import org.wonham.sensor.Reads;
 import org.wonham.simulate.Simulation;

@@ -1,6 +1,5 @@
 package org.wonham.internal.fit;
 
-import org.wonham.sensor.Family.Timing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +22,7 @@ import org.wonham.internal.fit.starts.Rescaling;
 import org.wonham.internal.fit.starts.StateLevels;
 import org.wonham.internal.fit.starts.WorstStretches;
 import org.wonham.internal.sensor.FamilySensor;
+import org.wonham.sensor.Family.Timing;
 import org.wonham.sensor.ParameterSpec.Role;
 
 /**

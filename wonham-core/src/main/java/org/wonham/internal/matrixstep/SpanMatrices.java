@@ -62,7 +62,8 @@ public final class SpanMatrices {
     int n = levels.length;
     double[] diagonal = new double[n * n];
     Arrays.setAll(diagonal, e -> e % (n + 1) == 0 ? levels[e / n] : 0);
-    double[] integral = DualMatrix.exponential(n, flat(generator(chain)), diagonal, time).derivative;
+    double[] integral =
+        DualMatrix.exponential(n, flat(generator(chain)), diagonal, time).derivative;
     double sum = 0;
     for (int e = 0; e < integral.length; e++) {
       sum += law[e / n] * integral[e];

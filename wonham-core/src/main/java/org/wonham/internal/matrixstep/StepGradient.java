@@ -79,7 +79,8 @@ public abstract class StepGradient implements Posterior.Visitor {
 
   /**
    * Returns roughly the information on one state's parameters if the states were known, on the
-   * scales that {@link org.wonham.sensor.Distribution.Score} uses. Those left off the end have none.
+   * scales that {@link org.wonham.sensor.Distribution.Score} uses. Those left off the end have
+   * none.
    *
    * @param rows the readings that come from the state
    * @param time the time spent in it

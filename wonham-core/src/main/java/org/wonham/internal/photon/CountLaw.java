@@ -24,13 +24,16 @@ abstract class CountLaw {
   abstract void share(int count, WideMatrix matrix);
 
   final WideMatrix of(int count) {
+    WideMatrix matrix = count < known.length ? known[count] : null;
+    return matrix != null ? matrix : keep(count);
+  }
+
+  private WideMatrix keep(int count) {
     if (count >= known.length) {
       known = Arrays.copyOf(known, count + 1 + count / 4);
     }
-    WideMatrix matrix = known[count];
-    if (matrix == null) {
-      known[count] = matrix = make(count);
-    }
+    WideMatrix matrix = make(count);
+    known[count] = matrix;
     return matrix;
   }
 

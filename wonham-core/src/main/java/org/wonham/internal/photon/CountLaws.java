@@ -17,7 +17,7 @@ final class CountLaws {
   final int states;
   final double dimmest;
   final double brightest;
-  private final Uniformisation ticks;
+  final Uniformisation ticks;
 
   /** The laws of 1, 2, ..., 15, 16, 32, ..., 240, 256, ... ticks. */
   private final List<CountLaw> digits = new ArrayList<>();
@@ -49,7 +49,8 @@ final class CountLaws {
     return law;
   }
 
-  private CountLaw make(double span) {
+  /** Returns a law that the caller must release. */
+  CountLaw make(double span) {
     double length = span * ticks.clock;
     if (length < 1) {
       return ticks.over(span);

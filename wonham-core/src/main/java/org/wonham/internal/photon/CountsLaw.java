@@ -72,11 +72,12 @@ public final class CountsLaw extends PhotonLaw {
   @Override
   public StepGradient newGradient() {
     TransitionGradient moves = new TransitionGradient(chain());
-    return new PhotonGradient(this, newLaws()) {
+    CountLaws laws = newLaws();
+    return new PhotonGradient(this, laws) {
       @Override
       protected void add(Block block, int row, double[] pairs) {
         if (!Double.isNaN(block.readings[row])) {
-          add(block.intervals[row], (int) block.readings[row], pairs);
+          laws.over(block.intervals[row]).of((int) block.readings[row]).use(pairs);
         } else if (block.intervals[row] > 0) {
           moves.add(block.intervals[row], pairs);
         }

@@ -17,14 +17,10 @@ final class EventsForecaster implements Forecaster {
     start = new double[law.states];
   }
 
-  static double wait(Recording recording, int row) {
-    return row == 0 ? Double.NaN : Forecaster.interval(recording, row);
-  }
-
   @Override
   public void advance(Recording recording, int row, double[] before) {
     System.arraycopy(before, 0, start, 0, start.length);
-    wait = wait(recording, row);
+    wait = row == 0 ? Double.NaN : Forecaster.interval(recording, row);
   }
 
   /** Equal times are a clock's rounding, which leaves the wait unknown. */
@@ -43,14 +39,10 @@ final class EventsForecaster implements Forecaster {
 
   @Override
   public double share(int state, int column, double amplitude, double interval) {
-    if (amplitude < 0) {
-      return 0;
-    }
-    if (law.colours > 0) {
-      int first = state * law.colours;
-      int colours = (int) Math.min(law.colours, amplitude + 1);
-      return Arrays.stream(law.probabilities, first, first + colours).sum();
-    }
-    return Double.isInfinite(amplitude) ? 1 : 1 - laws.over(amplitude).of(0).rowSum(state);
+    int first = state * law.colours;
+    int colours = (int) Math.max(0, Math.min(law.colours, amplitude + 1));
+    return law.colours == 0
+        ? Double.NaN
+        : Arrays.stream(law.probabilities, first, first + colours).sum();
   }
 }

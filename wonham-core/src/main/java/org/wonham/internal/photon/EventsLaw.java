@@ -34,7 +34,7 @@ public final class EventsLaw extends PhotonLaw {
     probabilities = colours == 0 ? new double[0] : parameters.byState(1);
   }
 
-  /** Times in ticks of a clock repeat, so many are remembered. */
+  /** A law of no events is small, so many are remembered. */
   CountLaws newLaws() {
     return new CountLaws(generator, rates, Integer.highestOneBit(1 + 8192 / (states * states)));
   }
@@ -46,13 +46,13 @@ public final class EventsLaw extends PhotonLaw {
 
   @Override
   RowMatrices newRows() {
-    CountLaws laws = newLaws();
+    QuietLaws quiet = new QuietLaws(newLaws());
     double[] logRates = Arrays.stream(rates).map(Math::log).toArray();
     double[] logColours = Arrays.stream(probabilities).map(Math::log).toArray();
     int n = states;
     return (block, logs, scales) -> {
+      quiet.logs(block.intervals, block.count, logs);
       for (int r = 0; r < block.count; r++) {
-        laws.over(block.intervals[r]).of(0).logs(logs, r * n * n);
         int colour = colour(block, r);
         for (int j = 0; j < n; j++) {
           double own =
@@ -69,7 +69,8 @@ public final class EventsLaw extends PhotonLaw {
   @Override
   public StepGradient newGradient() {
     double[] byColours = new double[probabilities.length];
-    return new PhotonGradient(this, newLaws()) {
+    QuietLaws quiet = new QuietLaws(newLaws());
+    return new PhotonGradient(this, quiet.laws) {
       @Override
       public boolean observes(double reading) {
         return true;
@@ -77,7 +78,7 @@ public final class EventsLaw extends PhotonLaw {
 
       @Override
       protected void add(Block block, int row, double[] pairs) {
-        add(block.intervals[row], 0, pairs);
+        quiet.use(block.intervals[row], pairs);
         int colour = colour(block, row);
         for (int j = 0; j < states; j++) {
           double weight = 0;
@@ -93,6 +94,7 @@ public final class EventsLaw extends PhotonLaw {
 
       @Override
       public Derivatives finish() {
+        quiet.release();
         Arrays.setAll(byColours, k -> over(byColours[k], probabilities[k]));
         return finish(new double[states * states], byColours);
       }
@@ -109,13 +111,13 @@ public final class EventsLaw extends PhotonLaw {
     return new EventsForecaster(this);
   }
 
-  /** The colours; or without any, the waits. */
+  /** The colours. One event has nothing on the scale of a rate. */
   @Override
   public double[] amplitudes(Recording recording, int column) {
     Objects.checkIndex(column, 1);
     double[] amplitudes = recording.readings();
     if (colours == 0) {
-      Arrays.setAll(amplitudes, row -> EventsForecaster.wait(recording, row));
+      Arrays.fill(amplitudes, Double.NaN);
     }
     return amplitudes;
   }

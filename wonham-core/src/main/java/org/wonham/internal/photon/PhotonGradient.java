@@ -1,8 +1,8 @@
 package org.wonham.internal.photon;
 
+import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.matrixstep.Derivatives;
 import org.wonham.internal.matrixstep.StepGradient;
-import org.wonham.internal.engine.step.Block;
 
 /**
  * The gradient from what the paths are expected to do. By a rate, of jumps or of events, it is
@@ -25,14 +25,6 @@ abstract class PhotonGradient extends StepGradient {
 
   @Override
   protected final void open(Block block) {}
-
-  /** Adds a span with so many events, given the posterior of the states at its ends. */
-  final void add(double span, int count, double[] pairs) {
-    double[] uses = laws.over(span).of(count).uses();
-    for (int e = 0; e < uses.length; e++) {
-      uses[e] += pairs[e];
-    }
-  }
 
   /** Adds the spans to some derivatives by the chain's rates, and puts the sensor's rate first. */
   final Derivatives finish(double[] byJumps, double[]... others) {

@@ -111,5 +111,4 @@ abstract class PhotonLaw implements SensorLaw, StepGradient.Source {
       }
     }
   }
-
 }

@@ -47,6 +47,11 @@ final class Uniformisation {
     return new Mixture(span);
   }
 
+  /** Returns a power of the quiet tick's matrix. */
+  WideMatrix quiet(int power) {
+    return words(0, power).get(power);
+  }
+
   /** Makes the words of so many events, up to some number of quiet ticks. */
   private List<WideMatrix> words(int events, int ticks) {
     while (words.size() <= events) {
@@ -102,9 +107,7 @@ final class Uniformisation {
     return new ExpectedPath(quiet.uses(), time, events);
   }
 
-  /**
-   * The expected jumps between each two states, by rows, and the time and events in each state.
-   */
+  /** The expected jumps between each two states, by rows, and the time and events in each state. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record ExpectedPath(double[] jumps, double[] time, double[] events) {}
 

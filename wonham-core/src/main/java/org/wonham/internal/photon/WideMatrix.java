@@ -79,7 +79,14 @@ final class WideMatrix {
     if (exponent == 0 || mantissa == 0) {
       return mantissa;
     }
-    return exponent < -5 ? 0 : Math.scalb(mantissa, 256 * (int) Math.min(exponent, 5));
+    if (exponent < -5) {
+      return 0;
+    }
+    double number = mantissa;
+    for (int k = (int) Math.min(Math.abs(exponent), 5); k > 0; k--) {
+      number *= exponent > 0 ? UP : DOWN;
+    }
+    return number;
   }
 
   private void add(int at, double mantissa, double exponent) {
@@ -97,20 +104,36 @@ final class WideMatrix {
   /** Adds a matrix times a wide number. */
   void add(WideMatrix term, double mantissa, double exponent) {
     for (int at = 0; at < cells.length; at += 2) {
-      add(at, mantissa * term.cells[at], exponent + term.cells[at + 1]);
+      double power = exponent + term.cells[at + 1];
+      if (power == cells[at + 1]) {
+        cells[at] += mantissa * term.cells[at];
+      } else {
+        add(at, mantissa * term.cells[at], power);
+      }
     }
   }
 
   void addProduct(WideMatrix left, WideMatrix right) {
     double[] a = left.cells;
     double[] b = right.cells;
+    double[] sum = cells;
     int row = 2 * n;
     for (int i = 0; i < a.length; i += row) {
       for (int l = 0; l < row; l += 2) {
         double mantissa = a[i + l];
         double exponent = a[i + l + 1];
         for (int j = 0; j < row && mantissa > 0; j += 2) {
-          add(i + j, mantissa * b[l * n + j], exponent + b[l * n + j + 1]);
+          double term = mantissa * b[l * n + j];
+          double power = exponent + b[l * n + j + 1];
+          double gap = power - sum[i + j + 1];
+          // The usual cases of add, which is too long to be inlined.
+          if (gap == 0) {
+            sum[i + j] += term;
+          } else if (gap == -1) {
+            sum[i + j] += term * DOWN;
+          } else if (gap > -3) {
+            add(i + j, term, power);
+          }
         }
       }
     }
@@ -119,7 +142,8 @@ final class WideMatrix {
   /** Returns whether every entry is lost in the rounding of a sum's, with room to spare. */
   boolean isNegligibleIn(WideMatrix sum) {
     for (int at = 0; at < cells.length; at += 2) {
-      if (scaled(cells[at], cells[at + 1] - sum.cells[at + 1]) > 1e-20 * sum.cells[at]) {
+      double gap = cells[at + 1] - sum.cells[at + 1];
+      if ((gap == 0 ? cells[at] : scaled(cells[at], gap)) > 1e-20 * sum.cells[at]) {
         return false;
       }
     }
@@ -141,6 +165,25 @@ final class WideMatrix {
   void logs(double[] out, int at) {
     for (int e = 0; e < n * n; e++) {
       out[at + e] = Math.log(cells[2 * e]) + LOG_UP * cells[2 * e + 1];
+    }
+  }
+
+  /** Writes the entries over a scale that leaves none above 2^128, and returns its logarithm. */
+  double writeScaled(double[] out) {
+    double top = NONE;
+    for (int at = 1; at < cells.length; at += 2) {
+      top = cells[at] > top ? cells[at] : top;
+    }
+    for (int e = 0; e < n * n; e++) {
+      out[e] = scaled(cells[2 * e], cells[2 * e + 1] - top);
+    }
+    return LOG_UP * top;
+  }
+
+  void use(double[] more) {
+    double[] own = uses();
+    for (int e = 0; e < own.length; e++) {
+      own[e] += more[e];
     }
   }
 
@@ -168,7 +211,8 @@ final class WideMatrix {
     double[] theirs = term.uses();
     for (int e = 0; e < uses.length; e++) {
       double power = exponent + term.cells[2 * e + 1] - cells[2 * e + 1];
-      theirs[e] += uses[e] * scaled(mantissa * term.cells[2 * e], power);
+      double product = mantissa * term.cells[2 * e];
+      theirs[e] += uses[e] * (power == 0 ? product : scaled(product, power));
     }
   }
 
@@ -185,9 +229,13 @@ final class WideMatrix {
         for (int j = 0; j < n && mantissa > 0; j++) {
           int at = l * n + j;
           double power = exponent + b[2 * at + 1] - cells[2 * (i + j) + 1];
-          double share = uses[i + j] * scaled(mantissa * b[2 * at], power);
-          ofLeft[i + l] += share;
-          ofRight[at] += share;
+          if (power > -3) {
+            double term = mantissa * b[2 * at];
+            double share =
+                uses[i + j] * (power == 0 ? term : power == -1 ? term * DOWN : scaled(term, power));
+            ofLeft[i + l] += share;
+            ofRight[at] += share;
+          }
         }
       }
     }

@@ -1,7 +1,5 @@
 package org.wonham.internal.sensor;
 
-import org.wonham.sensor.Family.Timing;
-import org.wonham.sensor.Lowpass;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,6 +15,8 @@ import org.wonham.InvalidModelException;
 import org.wonham.chain.Chain;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Family;
+import org.wonham.sensor.Family.Timing;
+import org.wonham.sensor.Lowpass;
 import org.wonham.sensor.Method;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Role;
@@ -86,7 +86,9 @@ public record FamilySensor(
     }
   }
 
-  /** Returns what a family reads that covers an interval and gives no choice: a count's increment. */
+  /**
+   * Returns what a family reads that covers an interval and gives no choice: a count's increment.
+   */
   public static Optional<Reads> impliedReads(Family family) {
     return family.timing() == Timing.INTERVAL && family.support() != Support.INTEGRAL
         ? Optional.of(Reads.INCREMENT)
@@ -218,7 +220,12 @@ public record FamilySensor(
   private static void require(Family family, String key, boolean wanted, boolean given) {
     if (wanted != given) {
       throw new InvalidModelException(
-          "a " + family + " sensor " + (wanted ? "needs" : "has no") + " sensor." + key);
+          (family.timing() == Timing.EVENT ? "an " : "a ")
+              + family
+              + " sensor "
+              + (wanted ? "needs" : "has no")
+              + " sensor."
+              + key);
     }
   }
 

@@ -1,6 +1,5 @@
 package org.wonham.internal.sensor;
 
-import org.wonham.sensor.Family.Timing;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,7 @@ import org.wonham.internal.covariate.Predictors;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.moves.VaryingDynamics;
 import org.wonham.internal.simulation.Instrument;
+import org.wonham.sensor.Family.Timing;
 import org.wonham.sensor.Sensor;
 
 /** A sensor bound to a chain, with all that simulation and residuals need of it. */

@@ -75,7 +75,9 @@ class InferenceContractTest {
   }
 
   private static double[] firstRow(Specimen specimen, Recording recording) {
-    if (specimen.sensor().reads().isPresent() || specimen.isAutoregressive() || specimen.readsEvents()) {
+    if (specimen.sensor().reads().isPresent()
+        || specimen.isAutoregressive()
+        || specimen.readsEvents()) {
       return joint(specimen.model(), recording.slice(0, 1).withFirstInterval(1), 0);
     }
     double[] initial = specimen.model().chain().initial();

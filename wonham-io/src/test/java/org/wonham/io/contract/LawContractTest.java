@@ -138,9 +138,13 @@ class LawContractTest {
     Recording recording = simulation.recording();
     Diagnostics checks = Diagnostics.of(specimen.model(), recording);
     int[] states = simulation.states();
-    int lag = specimen.sensor().reads().isPresent() || specimen.family().support() == Support.EVENT ? 1 : 0;
+    int lag = specimen.sensor().reads().isPresent() ? 1 : 0;
     for (int column = 0; column < recording.width(); column++) {
       double[] amplitudes = checks.amplitudes(0, column);
+      if (specimen.family().support() == Support.EVENT) {
+        assertThat(Arrays.stream(amplitudes).filter(Double::isFinite)).isEmpty();
+        continue;
+      }
       for (int state : new int[] {0, 1}) {
         int ofColumn = column;
         Distribution law = specimen.distribution(state);
@@ -166,11 +170,13 @@ class LawContractTest {
     Recording recording = specimen.simulate(4000, 3).recording();
     Diagnostics checks = Diagnostics.of(specimen.model(), recording);
     // Symbols have no order, and so no residuals; those of events are of their times.
-    assertThat(checks.hasResiduals()).isEqualTo(specimen.family().support() != Support.SYMBOL || specimen.readsEvents());
+    assertThat(checks.hasResiduals())
+        .isEqualTo(specimen.family().support() != Support.SYMBOL || specimen.readsEvents());
     for (int column = 0;
         checks.hasResiduals()
             && column < recording.width()
-            && (specimen.readsEvents() || specimen.sensor().readingColumns().get(column).symbols().isEmpty());
+            && (specimen.readsEvents()
+                || specimen.sensor().readingColumns().get(column).symbols().isEmpty());
         column++) {
       double[] residuals = Arrays.copyOfRange(checks.residuals(0, column), 1, recording.rows());
       assertFollow(residuals, NORMAL::cumulativeProbability);

@@ -1,6 +1,5 @@
 package org.wonham.io.contract;
 
-import org.wonham.sensor.Support;
 import java.util.List;
 import java.util.stream.Stream;
 import org.wonham.Model;
@@ -12,6 +11,7 @@ import org.wonham.sensor.Family;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
+import org.wonham.sensor.Support;
 import org.wonham.simulate.Simulation;
 import org.wonham.simulate.Simulator;
 

@@ -1,6 +1,5 @@
 package org.wonham.internal.fit.starts;
 
-import org.wonham.sensor.Family.Timing;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -11,6 +10,7 @@ import org.wonham.Model;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.fit.starts.WorstStretches.Stretch;
 import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.sensor.Family.Timing;
 import org.wonham.sensor.ParameterSpec.Range;
 import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.Support;

@@ -183,7 +183,8 @@ public final class InitialModels {
     KMeans clusters =
         bySpread
             ? clusters(true, 11)
-            : clusters(false, shape.readsSymbols() || shape.readsEvents() ? 2 * window + 1 : window);
+            : clusters(
+                false, shape.readsSymbols() || shape.readsEvents() ? 2 * window + 1 : window);
     double[] centres =
         switch (index) {
           case 0 -> clusters.acrossRange(states);
@@ -199,7 +200,8 @@ public final class InitialModels {
     return clusterings.computeIfAbsent(
         bySpread ? -window : window,
         unused -> {
-          double[] features = shape.readsSymbols() || shape.readsEvents() ? indicators() : standardised(bySpread);
+          double[] features =
+              shape.readsSymbols() || shape.readsEvents() ? indicators() : standardised(bySpread);
           int columns = features.length / count;
           return new KMeans(averaged(features, columns, window), columns);
         });
@@ -313,7 +315,12 @@ public final class InitialModels {
               .family()
               .start(
                   new Cluster(
-                      rows[state], dimension, means[state], sd, counts[state], interval(labels, state)));
+                      rows[state],
+                      dimension,
+                      means[state],
+                      sd,
+                      counts[state],
+                      interval(labels, state)));
       commonest = rows[state] > rows[commonest] ? state : commonest;
     }
     return sensor(starts, starts[commonest], dimension);

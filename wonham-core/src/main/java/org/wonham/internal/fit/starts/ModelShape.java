@@ -1,7 +1,5 @@
 package org.wonham.internal.fit.starts;
 
-import org.wonham.internal.sensor.FamilySensor;
-import org.wonham.sensor.Family.Timing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -15,7 +13,9 @@ import org.wonham.internal.covariate.Regression;
 import org.wonham.internal.covariate.Target;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.fit.parameters.NewEffects;
+import org.wonham.internal.sensor.FamilySensor;
 import org.wonham.sensor.Family;
+import org.wonham.sensor.Family.Timing;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Range;
 import org.wonham.sensor.ParameterSpec.Role;

@@ -1,6 +1,5 @@
 package org.wonham.internal.fit.starts;
 
-import org.wonham.sensor.Family.Timing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +10,7 @@ import org.wonham.Model;
 import org.wonham.chain.Chain;
 import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.Distribution;
+import org.wonham.sensor.Family.Timing;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Range;
 import org.wonham.sensor.ParameterSpec.Role;

@@ -1,7 +1,5 @@
 package org.wonham.internal.fit.starts;
 
-import org.wonham.sensor.Sensor;
-import org.wonham.sensor.Family.Timing;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -12,9 +10,11 @@ import org.wonham.internal.sensor.Means;
 import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Family;
+import org.wonham.sensor.Family.Timing;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.ParameterSpec.Unit;
+import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
 /** Each state's mean and deviation in each column, or for each symbol, on the data's own scale. */

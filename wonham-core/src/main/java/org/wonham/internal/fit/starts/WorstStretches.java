@@ -1,6 +1,5 @@
 package org.wonham.internal.fit.starts;
 
-import org.wonham.sensor.Family.Timing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.inference.Beliefs;
 import org.wonham.internal.fit.parameters.DataSummary;
+import org.wonham.sensor.Family.Timing;
 
 /**
  * Finds the stretches of the data that a model explains worst, which is where a state is missing.

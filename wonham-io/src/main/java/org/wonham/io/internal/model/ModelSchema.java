@@ -117,12 +117,15 @@ public final class ModelSchema {
 
   private static Map<String, Object> response() {
     Map<String, Object> cutoff = new TreeMap<>(Map.of("type", "number", "exclusiveMinimum", 0));
-    Map<String, Object> poles = new TreeMap<>(Map.of("type", "integer", "minimum", 1, "maximum", 10));
+    Map<String, Object> poles =
+        new TreeMap<>(Map.of("type", "integer", "minimum", 1, "maximum", 10));
     return Map.of(
         "anyOf",
         List.of(
             reference("numbers"),
-            only(Map.of(SensorReader.FILTERS.get(0), only(Map.of("poles", poles, "cutoff", cutoff)))),
+            only(
+                Map.of(
+                    SensorReader.FILTERS.get(0), only(Map.of("poles", poles, "cutoff", cutoff)))),
             only(Map.of(SensorReader.FILTERS.get(1), only(Map.of("cutoff", cutoff))))));
   }
 
@@ -130,7 +133,15 @@ public final class ModelSchema {
   private static Map<String, Object> only(Map<String, Object> keys) {
     Map<String, Object> sorted = new TreeMap<>(keys);
     return new TreeMap<>(
-        Map.of("type", "object", "required", List.copyOf(sorted.keySet()), "additionalProperties", false, "properties", sorted));
+        Map.of(
+            "type",
+            "object",
+            "required",
+            List.copyOf(sorted.keySet()),
+            "additionalProperties",
+            false,
+            "properties",
+            sorted));
   }
 
   /** Limits on a number, and on those in lists down to some depth. */

@@ -1,6 +1,5 @@
 package org.wonham.io.internal.model;
 
-import org.wonham.sensor.Lowpass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import org.wonham.sensor.Family;
+import org.wonham.sensor.Lowpass;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
