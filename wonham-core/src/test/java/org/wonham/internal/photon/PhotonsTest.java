@@ -70,19 +70,19 @@ class PhotonsTest {
   @Test
   void eventsAreExactUnderFastSwitching() {
     Recording rows = rows(new double[] {0, 0.25, 1.5, 0.0625});
-    check(two(2e5, 1e5), Sensor.events(1, 7), rows, -4.2341612628245925, 0.0666679111260445);
+    check(two(2e5, 1e5), Sensor.events(1, 7), rows, -4.234161262824593, 0.0666679111260445);
   }
 
   @Test
   void aLongGapDoesNotUnderflow() {
     Recording rows = rows(new double[] {0, 0x1p-9, 100, 0x1p-9});
     check(two(1, 2), Sensor.events(300, 2000), rows, -30084.63386737911, 0.995301817016298);
-    check(ONE_WAY, Sensor.events(2000, 0), rows(new double[] {0, 5, 0.5}), -10990.298195080916, 1);
+    check(ONE_WAY, Sensor.events(2000, 0), rows(new double[] {0, 5, 0.5}), -10990.298195080915, 1);
   }
 
   @Test
   void countsTakeUnevenBinsGapsAndADarkState() {
-    check(THREE, Sensor.counts(0, 5, 40), COUNTS, -14.476313604092728, 0.0662021844527905);
+    check(THREE, Sensor.counts(0, 5, 40), COUNTS, -14.476313604092727, 0.0662021844527905);
   }
 
   @Test
@@ -94,19 +94,21 @@ class PhotonsTest {
   @Test
   void countsAreExactInTheThousands() {
     Recording rows = rows(new double[] {1, 1, 1, 0.75}, 1010, 2500, 4100, 800);
-    check(two(0.5, 1.5), Sensor.counts(1000, 4000), rows, -30.816590045766692, 0.987355433843279);
+    check(two(0.5, 1.5), Sensor.counts(1000, 4000), rows, -30.81659004576669, 0.987355433843279);
   }
 
   @Test
   void countsAreExactFarIntoTheTails() {
     Recording rows = rows(new double[] {1, 1, 1}, 2, 400, 0);
     check(two(1, 2), Sensor.counts(1, 3), rows, -1570.4106727009898, 0.760930575495064);
-    check(ONE_WAY, Sensor.counts(1500, 0), rows(new double[] {1, 1}, 2, 3), -1494.3825925716423, 0);
+    check(ONE_WAY, Sensor.counts(1500, 0), rows(new double[] {1, 1}, 2, 3), -1494.3825925716424, 0);
   }
 
   @Test
   void derivativesMatchDifferencesOnAwkwardRows() {
     checkDerivatives(Model.of(THREE, COLOURED), EVENTS);
+    checkDerivatives(
+        Model.of(ONE_WAY, Sensor.events(200, 1)), rows(new double[] {0, 5, 0.3, 0.001}));
     checkDerivatives(Model.of(THREE, Sensor.counts(0, 5, 40)), COUNTS);
     checkDerivatives(
         Model.of(ONE_WAY, Sensor.counts(900, 1)), rows(new double[] {1, 1, 0.7}, 2, 150, 0));
