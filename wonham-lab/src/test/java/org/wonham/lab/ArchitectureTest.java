@@ -203,7 +203,8 @@ class ArchitectureTest {
     return Pattern.compile(
         family.support() == Support.INTEGRAL
             ? "(\"|kind: |--sensor )" + family + "\\b"
-            : Set.of("columns", "mixture", "observed", "exponential").contains(family.name())
+            : Set.of("columns", "counts", "events", "mixture", "observed", "exponential")
+                    .contains(family.name())
                 ? "\"" + family + "\"|(kind: |--sensor )" + family + "\\b"
                 : "(?<![\\w-])(?<!negative )" + family + "(?![\\w-])");
   }
