@@ -86,7 +86,11 @@ public final class GivenStart {
       first = race.start(rival, passes);
     }
     check.accept(estimation(first));
-    return estimation(alone || given == null ? first : orBetter(given));
+    return estimation(
+        alone
+            ? first
+            : new LadderSearch(race, data, recordings)
+                .improve(given == null ? first : orBetter(given)));
   }
 
   /**

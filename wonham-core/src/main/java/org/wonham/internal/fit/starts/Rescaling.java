@@ -126,7 +126,8 @@ public final class Rescaling {
       boolean spread = section.spec().role() == Role.SPREAD && section.spec().unit() != Unit.NONE;
       double factor = section.spec().unit() == Unit.READING_SQUARED ? scale * scale : scale;
       for (int k = section.offset(); (level || spread) && k < section.end(); k++) {
-        numbers[k] = factor * numbers[k] + (level && section.factor() <= 0 ? shift : 0);
+        numbers[k] =
+            factor * numbers[k] + (level && section.factor() <= 0 ? shift / layout.copies(0) : 0);
       }
     }
     return layout.build(numbers);
