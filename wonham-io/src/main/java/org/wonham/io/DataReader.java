@@ -106,7 +106,7 @@ public final class DataReader implements AutoCloseable {
     }
     try {
       SequenceRows block = reader.nextBlock();
-      Sequence rows = block == null ? null : new Sequence(block, step);
+      Sequence rows = block == null ? null : new Sequence(block, step, reader.conditions());
       if (rows != null && times != null) {
         times.accept(rows);
       }
@@ -142,7 +142,7 @@ public final class DataReader implements AutoCloseable {
   private List<Sequence> gather(OrderedReader from) throws IOException {
     List<Sequence> sequences = new ArrayList<>();
     for (SequenceRows stretch : from.rest()) {
-      sequences.add(new Sequence(stretch, step));
+      sequences.add(new Sequence(stretch, step, from.conditions()));
     }
     if (times != null) {
       times.acceptAll(sequences);
@@ -164,9 +164,21 @@ public final class DataReader implements AutoCloseable {
     return reader == null ? null : reader.current().timeColumn();
   }
 
-  /** {@return whether there is a time column or a given step; if not, times are 0, 1, 2, ...} */
+  /**
+   * {@return whether there is a time column or a given step; if not, times are 0, 1, 2, ...} The
+   * frames of a FRET trace are always times.
+   */
   public boolean hasTimes() {
-    return reader == null || reader.current().timeColumn() != null || !Double.isNaN(step);
+    return reader == null || timeColumn() != null || !Double.isNaN(step) || isFret();
+  }
+
+  /** {@return whether readings are {@linkplain ReadOptions#withFret FRET efficiencies}} */
+  public boolean isFret() {
+    return reader != null && reader.current().isFret();
+  }
+
+  boolean countsFrames() {
+    return isFret() && timeColumn() == null && Double.isNaN(step);
   }
 
   /** {@return whether times are dates or times of day, and so were converted to the time unit} */

@@ -2,6 +2,7 @@ package org.wonham.io;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
@@ -28,7 +29,12 @@ public final class DataSet {
 
   private DataSet(List<Recording> recordings) {
     this.sequences = List.of();
-    this.recordings = List.copyOf(recordings);
+    this.recordings =
+        recordings.size() > 1 && recordings.stream().allMatch(one -> one.name().isEmpty())
+            ? IntStream.range(0, recordings.size())
+                .mapToObj(k -> recordings.get(k).withName(Integer.toString(k + 1)))
+                .toList()
+            : List.copyOf(recordings);
     this.reader = null;
     idColumn = recordings.size() > 1 ? "id" : null;
   }
@@ -44,6 +50,7 @@ public final class DataSet {
 
   /**
    * {@return recordings as data; several are numbered from 1, in a column named {@code id}}
+   * If none has a name, those numbers become their names.
    *
    * @param recordings at least one, none of them empty, and all of one width
    */
@@ -91,7 +98,13 @@ public final class DataSet {
   public @Nullable String timeColumn() {
     String column = reader == null ? null : reader.timeColumn();
     boolean timed = reader == null ? recordings.get(0).hasTimes() : reader.hasTimes();
-    return column == null && timed ? "time" : column;
+    boolean frames = reader != null && reader.countsFrames();
+    return frames ? "frame" : column == null && timed ? "time" : column;
+  }
+
+  /** {@return whether readings are {@linkplain ReadOptions#withFret FRET efficiencies}} */
+  public boolean isFret() {
+    return reader != null && reader.isFret();
   }
 
   /** {@return whether times are dates or times of day, and so were converted to the time unit} */

@@ -2,6 +2,7 @@ package org.wonham.io;
 
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -80,6 +81,31 @@ public final class ReadOptions {
    */
   public ReadOptions withValues(List<String> columns) {
     return with(next -> next.values = List.copyOf(columns));
+  }
+
+  /**
+   * Reads two intensities as the FRET efficiency A/(A + D) ({@code --fret}). Blinks become missing
+   * readings, and what follows the bleaching of either dye is left out, with a note. Files are then
+   * read whole. A table whose only readings are named donor and acceptor is read so unasked, if one
+   * column is wanted.
+   *
+   * @param donor a name or a number
+   * @param acceptor a name or a number
+   * @return the changed options
+   */
+  public ReadOptions withFret(String donor, String acceptor) {
+    return with(next -> next.fret = List.of(donor, acceptor));
+  }
+
+  /**
+   * Gives each file or sequence columns that are constant over it, such as a concentration ({@code
+   * --conditions}). Effects use them in place of any of the same name in the data.
+   *
+   * @param table a file with a header, whose first column holds file names or ids
+   * @return the changed options
+   */
+  public ReadOptions withConditions(Path table) {
+    return with(next -> next.conditions = table.toString().equals("-") ? "./-" : table.toString());
   }
 
   /**
@@ -341,6 +367,7 @@ public final class ReadOptions {
     return with(
         next -> {
           next.noReadings = true;
+          next.conditions = null;
           next.named =
               next.named.stream().filter(column -> !supplied.contains(column.name())).toList();
         });

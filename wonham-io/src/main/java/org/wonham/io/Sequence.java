@@ -1,8 +1,10 @@
 package org.wonham.io;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
+import org.wonham.io.internal.read.Conditions;
 import org.wonham.io.internal.read.SequenceRows;
 import org.wonham.io.internal.text.Text;
 
@@ -35,9 +37,10 @@ public final class Sequence {
   final SequenceRows stretch;
   private final Recording recording;
 
-  Sequence(SequenceRows stretch, double step) {
+  Sequence(SequenceRows stretch, double step, @Nullable Conditions conditions) {
     this.stretch = stretch;
-    this.recording = stretch.finish(step);
+    Recording rows = stretch.finish(step);
+    recording = conditions == null ? rows : conditions.addTo(rows, stretch.track.id, stretch.source());
   }
 
   /** {@return the sequence's id, file or sweep; empty if the data are one sequence} */

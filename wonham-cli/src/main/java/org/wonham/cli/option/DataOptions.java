@@ -1,6 +1,7 @@
 package org.wonham.cli.option;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,6 +39,20 @@ public final class DataOptions {
       paramLabel = "COLUMN",
       description = "The column of readings; a,b for a multivariate sensor.")
   List<String> values = new ArrayList<>();
+
+  @Option(
+      names = "--fret",
+      order = 101,
+      paramLabel = "DONOR,ACCEPTOR",
+      description = "Read two intensities as a FRET efficiency, without blinks and bleaching.")
+  @Nullable String fret;
+
+  @Option(
+      names = "--conditions",
+      order = 102,
+      paramLabel = "TABLE",
+      description = "A row for each file name or id, with its constant columns for effects.")
+  @Nullable Path conditions;
 
   @Option(
       names = "--id",
@@ -166,6 +181,15 @@ public final class DataOptions {
     options = noTime ? options.withoutTime() : options;
     options = time == null ? options : options.withTime(time);
     options = values.isEmpty() ? options : options.withValues(valueColumns());
+    if (fret != null) {
+      String[] dyes = fret.split(",(?! )", -1);
+      dyes = dyes.length == 1 ? fret.split(", ", -1) : dyes;
+      if (dyes.length != 2 || dyes[0].isBlank() || dyes[1].isBlank()) {
+        throw new UsageException("--fret takes two columns, as in donor,acceptor, not '" + fret + "'");
+      }
+      options = options.withFret(dyes[0], dyes[1]);
+    }
+    options = conditions == null ? options : options.withConditions(conditions);
     options = id == null ? options : options.withId(id);
     options = sigma == null ? options : options.withSigma(sigma);
     options = channel == null ? options : options.withChannel(channel);

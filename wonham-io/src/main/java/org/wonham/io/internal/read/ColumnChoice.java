@@ -13,6 +13,8 @@ import org.wonham.io.internal.text.Text;
 
 /** Gives columns their roles, from the options, their names and their first rows. */
 final class ColumnChoice {
+  private static final List<String> DYES = List.of("donor", "acceptor");
+
   private final InputTable table;
   private final Settings settings;
   private final ColumnRoles columns;
@@ -37,7 +39,7 @@ final class ColumnChoice {
     } else {
       choice.choose();
     }
-    int found = choice.columns.values.size();
+    int found = choice.columns.fret ? 1 : choice.columns.values.size();
     if (!settings.noReadings && settings.width > 0 && found != settings.width) {
       throw table.source.error(
           "the sensor reads "
@@ -63,6 +65,9 @@ final class ColumnChoice {
     if (settings.timeless) {
       throw table.source.error("holds its own times; leave out --no-time");
     }
+    if (!settings.fret.isEmpty()) {
+      throw table.source.error("holds sweeps, and no donor and acceptor; leave out --fret");
+    }
     columns.id = table.manySweeps ? 0 : -1;
     columns.time = 1;
     for (int column = 2; column < table.names.size(); column++) {
@@ -74,12 +79,16 @@ final class ColumnChoice {
     columns.id = find(settings.id, "--id");
     columns.time = find(settings.time, "--time");
     columns.sigma = find(settings.sigma, "--sigma");
+    if (!settings.fret.isEmpty() && !settings.noReadings) {
+      takeDyes();
+    }
     for (String value : settings.noReadings ? List.<String>of() : settings.values) {
       addValues(value, "--value");
     }
     for (int k = 0;
         k < settings.readings.size()
             && settings.values.isEmpty()
+            && !columns.fret
             && !settings.noReadings
             && !settings.readings.get(k).name().isEmpty();
         k++) {
@@ -98,6 +107,17 @@ final class ColumnChoice {
       }
     }
     time.noteIfPassedOver();
+  }
+
+  private void takeDyes() {
+    if (!settings.values.isEmpty() || settings.channel != null) {
+      throw table.source.error("--fret picks the readings; leave out --value and --channel");
+    }
+    if (settings.width > 1 || settings.isCategorical()) {
+      throw table.source.error("--fret gives one number a row, which this sensor does not read");
+    }
+    settings.fret.forEach(dye -> columns.values.add(find(dye, "--fret")));
+    columns.fret = true;
   }
 
   /** The name of an array picks all its columns. */
@@ -224,7 +244,14 @@ final class ColumnChoice {
         hasOtherNumbers |= sample.kindOf(column) == Kind.NUMBER;
       }
     }
-    if (!simulated.isEmpty() && (hasState || !hasOtherNumbers) && fitsSensor(simulated)) {
+    List<String> keys = free.stream().map(spare::key).toList();
+    if (settings.width == 1
+        && !settings.isCategorical()
+        && keys.size() == 2
+        && keys.containsAll(DYES)) {
+      DYES.forEach(dye -> columns.values.add(free.get(keys.indexOf(dye))));
+      columns.fret = true;
+    } else if (!simulated.isEmpty() && (hasState || !hasOtherNumbers) && fitsSensor(simulated)) {
       columns.values.addAll(simulated);
     } else if (!settings.isCategorical() && !settings.wordsAreSymbols && isBesideWords(free)) {
       for (int column : free) {

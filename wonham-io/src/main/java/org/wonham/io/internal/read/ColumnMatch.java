@@ -31,7 +31,7 @@ final class ColumnMatch {
     if (!moved && (complete || wanted.size() == 1)) {
       return;
     }
-    boolean picked = !settings.values.isEmpty() || settings.channel != null;
+    boolean picked = columns.fret || !settings.values.isEmpty() || settings.channel != null;
     if (complete && !picked) {
       columns.values.clear();
       columns.values.addAll(matched);

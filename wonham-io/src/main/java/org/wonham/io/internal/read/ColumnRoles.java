@@ -16,6 +16,9 @@ final class ColumnRoles {
   int sigma = -1;
   final List<Integer> values = new ArrayList<>();
 
+  /** Whether the two values are a donor's and an acceptor's intensities, which make one reading. */
+  boolean fret;
+
   /** The columns that the model names. They are read as they are, whatever other role they have. */
   final List<Integer> named = new ArrayList<>();
 

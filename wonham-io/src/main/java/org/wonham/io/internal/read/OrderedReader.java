@@ -27,6 +27,7 @@ public final class OrderedReader implements Closeable {
   private final Settings settings;
   private final OnlyOnce notes;
   private final Deque<SequenceRows> held = new ArrayDeque<>();
+  private final @Nullable Conditions conditions;
   private SequenceReader reader;
   private boolean started;
   private boolean sorted;
@@ -57,8 +58,24 @@ public final class OrderedReader implements Closeable {
     this.settings = settings.copy();
     notes = new OnlyOnce(settings.notes);
     this.settings.notes = notes;
+    Conditions table =
+        settings.conditions == null ? null : new Conditions(settings.conditions, this.settings);
+    conditions = table;
+    if (table != null) {
+      this.settings.named = settings.named.stream().filter(one -> !table.supplies(one)).toList();
+    }
     reader = new SequenceReader(files, this.settings, null);
+    if (table != null && settings.id != null && !reader.isLive() && table.names(reader.currentName())) {
+      reader.close();
+      this.settings.idsByFile = true;
+      reader = new SequenceReader(files, this.settings, null);
+    }
     notes.remembers = reader.canSort();
+  }
+
+  /** The columns that do not come from the rows, if there is a table of them. */
+  public @Nullable Conditions conditions() {
+    return conditions;
   }
 
   /** What knows the columns, and the symbols so far. */
@@ -68,6 +85,13 @@ public final class OrderedReader implements Closeable {
 
   /** The next rows of one sequence; null at the end. */
   public @Nullable SequenceRows nextBlock() throws IOException {
+    if (!started && reader.isFret()) {
+      if (reader.isLive()) {
+        throw needsWholeTraces("a live feed; save it to a file first");
+      }
+      held.addAll(rest());
+      sorted = true;
+    }
     if (!started && reader.canSort() && holdOrLookAhead()) {
       try {
         held.addAll(readSorted());
@@ -119,6 +143,26 @@ public final class OrderedReader implements Closeable {
 
   /** All remaining rows, by sequence. */
   public List<SequenceRows> rest() throws IOException {
+    if (started || !reader.isFret()) {
+      return restAsRead();
+    }
+    if (!settings.resumed.isEmpty()) {
+      throw needsWholeTraces("a checkpoint; leave that out");
+    }
+    String source = files.size() > 1 ? files.size() + " files" : files.get(0).replaceFirst("^-$", "standard input");
+    List<SequenceRows> traces = Fret.efficiencies(restAsRead(), source, notes);
+    if (reader.timeColumn() == null && Double.isNaN(settings.step)) {
+      notes.accept(source + ": has no times, so rates are per frame; give a frame's length with --dt");
+    }
+    return traces;
+  }
+
+  private InvalidFileException needsWholeTraces(String what) {
+    return new InvalidFileException(
+        reader.currentName() + ": --fret needs whole traces to find where dyes bleach, so it cannot go with " + what);
+  }
+
+  private List<SequenceRows> restAsRead() throws IOException {
     boolean fresh = !started;
     started = true;
     if (sorted) {

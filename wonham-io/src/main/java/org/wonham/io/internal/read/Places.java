@@ -36,6 +36,10 @@ final class Places {
     return sources[run].where(firstLines[run] + row - firstRows[run]);
   }
 
+  String source(int row) {
+    return sources[runOf(row)].name();
+  }
+
   private int runOf(int row) {
     int found = Arrays.binarySearch(firstRows, 0, runs, row);
     return found >= 0 ? found : -found - 2;

@@ -59,7 +59,7 @@ public final class SequenceReader implements Closeable {
       throw e;
     }
     firstReader = reader;
-    idName = settings.id == null ? tables.idName() : null;
+    idName = settings.id == null || settings.idsByFile ? tables.idName() : null;
     label = tables.label();
   }
 
@@ -140,7 +140,16 @@ public final class SequenceReader implements Closeable {
   }
 
   public List<String> valueColumns() {
-    return firstReader.columns.valueNames();
+    return isFret() ? List.of("efficiency") : firstReader.columns.valueNames();
+  }
+
+  /** Whether rows hold a donor's and an acceptor's intensities. */
+  public boolean isFret() {
+    return firstReader.columns.fret;
+  }
+
+  boolean isLive() {
+    return tables.isLive();
   }
 
   public List<String> symbols(int column) {

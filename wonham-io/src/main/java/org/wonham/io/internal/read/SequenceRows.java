@@ -97,7 +97,7 @@ public final class SequenceRows {
         grow();
       }
       times[rows] = other.times[row];
-      System.arraycopy(other.readings, row * width, readings, rows * width, width);
+      System.arraycopy(other.readings, row * other.width, readings, rows * width, width);
       System.arraycopy(other.cells, row * count, cells, rows * count, count);
       if (sigmas.length > 0) {
         sigmas[rows] = other.sigmas[row];
@@ -118,6 +118,28 @@ public final class SequenceRows {
       block.append(this, row, row + 1);
     }
     return block;
+  }
+
+  /** One column of the readings. */
+  double[] readings(int column) {
+    double[] own = new double[rows];
+    Arrays.setAll(own, row -> readings[row * width + column]);
+    return own;
+  }
+
+  /** A range of these rows, with one new reading each, as the whole of the sequence of an index. */
+  SequenceRows withReadings(int index, double[] replaced, int from, int to) {
+    SequenceState whole = new SequenceState(track.id, index, track.axis, to - from);
+    SequenceRows range =
+        new SequenceRows(whole, 0, 1, named, sigmas.length > 0, hasText(), to - from);
+    range.append(this, from, to);
+    range.readings = Arrays.copyOfRange(replaced, from, to);
+    return range;
+  }
+
+  /** The name of the file that holds the first row. */
+  public String source() {
+    return places.source(0);
   }
 
   /** The times so far, with room after them; not to be changed. */

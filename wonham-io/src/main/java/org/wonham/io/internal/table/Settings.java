@@ -17,6 +17,16 @@ public final class Settings implements Cloneable {
   public List<String> values = List.of();
   public @Nullable String id;
   public @Nullable String sigma;
+
+  /** The donor's column and the acceptor's, or none. */
+  public List<String> fret = List.of();
+
+  /** The file that gives each file or sequence its constant columns. */
+  public @Nullable String conditions;
+
+  /** Whether rows of different files are different sequences, even if they have one id. */
+  public boolean idsByFile;
+
   public double step = Double.NaN;
   public @Nullable String channel;
   public @Nullable String sheet;
