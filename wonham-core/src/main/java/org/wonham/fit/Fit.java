@@ -12,6 +12,8 @@ import org.wonham.Model;
 import org.wonham.internal.fit.Effort;
 import org.wonham.internal.fit.Estimation;
 import org.wonham.internal.fit.statistics.OwnValues;
+import org.wonham.internal.fit.uncertainty.Bootstrap;
+import org.wonham.internal.fit.uncertainty.JudgedEstimate;
 import org.wonham.internal.fit.uncertainty.StandardErrors;
 
 /** A fitted model, how well it fits, and how well its numbers are known. Immutable. */
@@ -23,6 +25,7 @@ public final class Fit {
   private final long observations;
   private final boolean converged;
   private final int iterations;
+  private final int refits;
   private final List<Estimate> estimates;
   private final Map<String, @Nullable Object> standardErrors;
   private final List<String> notes;
@@ -43,24 +46,35 @@ public final class Fit {
       boolean measured,
       boolean searched,
       UnaryOperator<Model> publishing,
-      @Nullable OwnValues own) {
+      @Nullable OwnValues own,
+      StaticSequences apart,
+      @Nullable Bootstrap bootstrap) {
     Model shared =
         publishing.apply(searched ? result.withLevelsAsValues(result.model()) : result.model());
     this.model =
-        own == null ? shared : shared.withSequences(own.numbers(result.model(), publishing));
+        apart.addTo(own == null ? shared : shared.withSequences(own.numbers(result.model(), publishing)));
     this.constraints = constraints;
-    logLikelihood = own == null ? result.logLikelihood() : own.logLikelihood();
+    logLikelihood = (own == null ? result.logLikelihood() : own.logLikelihood()) + apart.logLikelihood(model);
     parameters =
-        result.parameters() + (own == null ? 0 : (int) Math.round(own.effectiveParameters()));
+        result.parameters() + apart.parameters() + (own == null ? 0 : (int) Math.round(own.effectiveParameters()));
     spreads = own == null ? Map.of() : own.spreads();
-    observations = result.observations();
+    observations = result.observations() + apart.observations(model);
     iterations = result.iterations();
     boolean stopped = effort.stop().getAsBoolean();
     converged = result.converged() && !stopped;
     StandardErrors errors = result.errors(publishing);
-    covariance = errors.covariance();
-    estimates = errors.all().stream().map(Estimate::new).toList();
-    standardErrors = errors.standardErrors();
+    List<JudgedEstimate> judged = errors.all();
+    if (bootstrap != null && bootstrap.succeeded() && errors.whyNoErrors() == null) {
+      judged = judged.stream().map(bootstrap::rejudge).toList();
+      covariance = bootstrap.covariance(errors.covariance());
+      standardErrors = bootstrap.tables(errors.standardErrors(), judged);
+      refits = bootstrap.refits();
+    } else {
+      covariance = errors.covariance();
+      standardErrors = errors.standardErrors();
+      refits = 0;
+    }
+    estimates = judged.stream().map(Estimate::new).toList();
     List<String> all = new ArrayList<>();
     String whyNoErrors = errors.whyNoErrors();
     if (stopped) {
@@ -77,6 +91,7 @@ public final class Fit {
       all.add(whyNoErrors);
     }
     all.addAll(errors.notes());
+    all.addAll(bootstrap == null ? List.of() : bootstrap.notes());
     List<String> centred =
         model.effects().stream()
             .filter(effect -> effect.centre() != 0)
@@ -144,6 +159,14 @@ public final class Fit {
     return iterations;
   }
 
+  /**
+   * {@return how many {@linkplain Fitter#withBootstrap bootstrap} refits gave the standard errors
+   * and intervals; 0 if they are from the observed information}
+   */
+  public int bootstrapRefits() {
+    return refits;
+  }
+
   /** {@return plain sentences on anything doubtful; empty for a clean fit} */
   public List<String> notes() {
     return notes;
@@ -180,6 +203,9 @@ public final class Fit {
     summary.put("observations", observations);
     summary.put("converged", converged);
     summary.put("iterations", iterations);
+    if (refits > 0) {
+      summary.put("bootstrap", refits);
+    }
     if (!standardErrors.isEmpty()) {
       summary.put("standard_errors", standardErrors);
     }

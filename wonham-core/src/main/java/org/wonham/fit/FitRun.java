@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
@@ -22,7 +24,9 @@ import org.wonham.internal.fit.parameters.FreeParameters;
 import org.wonham.internal.fit.parameters.ParameterMap;
 import org.wonham.internal.fit.starts.ModelShape;
 import org.wonham.internal.fit.starts.ObservedStart;
+import org.wonham.internal.fit.statistics.Expectation;
 import org.wonham.internal.fit.statistics.OwnValues;
+import org.wonham.internal.fit.uncertainty.Bootstrap;
 import org.wonham.internal.kernel.Kernels;
 
 /** One run of a {@link Fitter} on some data: the checks, the search, the climb and the errors. */
@@ -48,9 +52,12 @@ final class FitRun {
   /** Whether the recordings are all the data, and not a sample of them. */
   private final boolean local;
 
-  FitRun(FitterSettings settings, List<Recording> recordings, @Nullable Pass pass) {
+  private final StaticSequences apart;
+
+  FitRun(FitterSettings settings, List<Recording> all, @Nullable Pass pass) {
     this.settings = settings;
-    this.recordings = recordings;
+    apart = settings.start == null ? StaticSequences.NONE : StaticSequences.of(settings.start, all);
+    recordings = apart.others(all);
     effort = settings.effort();
     Kernels.expect(WORK_A_ROW * recordings.stream().mapToLong(Recording::rows).sum());
     local = pass == null;
@@ -58,6 +65,27 @@ final class FitRun {
         pass == null
             ? Passes.over(recordings)
             : new Passes(model -> pass.over(model).totals(), recordings);
+    requireSequences();
+  }
+
+  private void requireSequences() {
+    if (!local && !apart.numbers().isEmpty()) {
+      throw new InvalidModelException(
+          "sequences: a fit that sets static ones apart needs all the sequences on one machine");
+    }
+    if (recordings.isEmpty() && !apart.recordings().isEmpty()) {
+      throw new UnfittableDataException(
+          "the start says that none of these sequences moves, so there is nothing to fit");
+    }
+    if (settings.bootstrap > 0 && !local) {
+      throw new IllegalArgumentException("a bootstrap needs all the sequences on one machine");
+    }
+    if (settings.bootstrap > 0 && recordings.size() < Bootstrap.FEWEST_SEQUENCES) {
+      throw new UnfittableDataException(
+          ("a bootstrap draws whole sequences, and needs at least " + Bootstrap.FEWEST_SEQUENCES)
+              + (apart.recordings().isEmpty() ? "" : " that are not static")
+              + (", not " + recordings.size() + "; give more files or --id, or leave out --bootstrap"));
+    }
   }
 
   Fit fit() {
@@ -72,7 +100,13 @@ final class FitRun {
               new DataSummary(recordings, 1, null, List.of()).interval);
     }
     if (start == null) {
-      return finish(search());
+      DataSummary data = summarise();
+      Estimation found = search(data);
+      if (settings.constraints.perSequence().isEmpty()) {
+        return finish(found, data);
+      }
+      found.climb(ENOUGH_TO_COMPARE);
+      return bySequence(FreeParameters.of(found.model(), settings.constraints, data), data, found.model(), null);
     }
     Model fittable = fittable(start).withSequences(Map.of());
     DataSummary data = new DataSummary(recordings, fittable.sensor());
@@ -88,10 +122,17 @@ final class FitRun {
         whole.effects().isEmpty()
             ? map
             : FreeParameters.of(Centring.centred(map, data), settings.constraints, data);
-    Estimation estimation = from(map, data);
-    return settings.constraints.perSequence().isEmpty()
-        ? finish(estimation)
-        : bySequence(map, data, estimation);
+    if (settings.constraints.perSequence().isEmpty()) {
+      return finish(from(map, data), data);
+    }
+    // A climb with every sequence at the shared numbers would throw away what the start knows.
+    if (start.sequences().keySet().containsAll(recordings.stream().map(Recording::name).toList())) {
+      requireVariation(data);
+      return bySequence(map, data, map.layout.model, start);
+    }
+    Estimation pooled = from(map, data);
+    pooled.climb(ENOUGH_TO_COMPARE);
+    return bySequence(map, data, pooled.model(), null);
   }
 
   private void requireDistinctTerms(ParameterMap map, DataSummary data) {
@@ -104,48 +145,59 @@ final class FitRun {
     }
   }
 
-  /** Takes turns at the shared numbers and at the spreads of the sequences' own. */
-  private Fit bySequence(ParameterMap map, DataSummary data, Estimation pooled) {
+  /**
+   * Takes turns at the shared numbers and at the spreads of the sequences' own.
+   *
+   * @param known a model that has the sequences' own numbers to start from, if there is one
+   */
+  private Fit bySequence(ParameterMap map, DataSummary data, Model first, @Nullable Model known) {
     if (!local) {
       throw new InvalidModelException(
           "per_sequence: a fit of this needs all the sequences on one machine");
     }
-    Effort solo =
-        new Effort(
-            1,
-            effort.seed(),
-            effort.maxIterations(),
-            effort.tolerance(),
-            effort.progress(),
-            effort.stop());
-    Estimation estimation = pooled;
-    estimation.climb(ENOUGH_TO_COMPARE);
+    Model shared = first;
     OwnValues own =
-        OwnValues.of(map, estimation.model(), settings.constraints.perSequence(), recordings)
-            .at(estimation.model());
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+        OwnValues.of(map, shared, settings.constraints.perSequence(), recordings, known).at(shared);
+    for (int round = 0; ; round++) {
       OwnValues next = own.withBestSpreads();
       boolean last =
           round == MOST_ROUNDS - 1
               || (round > 0 && next.agreesWith(own))
               || effort.stop().getAsBoolean();
-      estimation =
-          new GivenStart(
-                  FreeParameters.of(estimation.model(), settings.constraints, data),
-                  data,
-                  recordings,
-                  solo)
-              .best(new Passes(next, List.of()), first -> {});
+      Estimation estimation = near(shared, data, next, effort.progress());
       estimation.climb(last ? effort.tolerance() : ENOUGH_TO_COMPARE);
       if (last && settings.standardErrors) {
         estimation.measure(true);
       }
-      own = next.at(estimation.model());
+      shared = estimation.model();
+      own = next.at(shared);
       if (last) {
-        break;
+        return describe(estimation, data, settings.standardErrors, own);
       }
     }
-    return describe(estimation, settings.standardErrors, own);
+  }
+
+  /** Begins one climb from a model, which looks no further. */
+  private Estimation near(
+      Model model, DataSummary data, Function<Model, double[]> pass, Effort.Progress progress) {
+    Effort solo =
+        new Effort(1, effort.seed(), effort.maxIterations(), effort.tolerance(), progress, effort.stop());
+    return new GivenStart(FreeParameters.of(model, settings.constraints, data), data, recordings, solo)
+        .best(new Passes(pass, List.of()), first -> {});
+  }
+
+  /** Climbs from the top on the sequences of some indices. The spreads of own numbers are held. */
+  private Optional<Model> refit(Model top, DataSummary data, @Nullable OwnValues own, int[] drawn) {
+    List<Recording> sample = Arrays.stream(drawn).mapToObj(recordings::get).toList();
+    if (!top.effects().isEmpty()
+        && Centring.collinearity(FreeParameters.of(top, settings.constraints, data), new DataSummary(sample, top.sensor()))
+            .isPresent()) {
+      return Optional.empty();
+    }
+    Estimation estimation =
+        near(top, data, own == null ? new Expectation(sample) : own.drawing(drawn), (stage, fraction, height) -> {});
+    estimation.climb(ENOUGH_TO_COMPARE);
+    return estimation.converged() ? Optional.of(estimation.model()) : Optional.empty();
   }
 
   private MultiStart searchOf(DataSummary data, int states) {
@@ -166,8 +218,7 @@ final class FitRun {
     return search;
   }
 
-  private Estimation search() {
-    DataSummary data = summarise();
+  private Estimation search(DataSummary data) {
     MultiStart search = searchOf(data, settings.states);
     if (local) {
       requireEnough(data.readings(), search.parameters(settings.states));
@@ -229,10 +280,10 @@ final class FitRun {
       Estimation estimation = search.best(states, null, (penalty - leastBic) / 2);
       estimation.climb(tolerance);
       estimations.add(estimation);
-      fits.add(describe(estimation, false, null));
+      fits.add(describe(estimation, data, false, null));
     }
     int best = fits.indexOf(new Comparison(fits, notes).best());
-    fits.set(best, finish(estimations.get(best)));
+    fits.set(best, finish(estimations.get(best), data));
     addNotes(fits, best, most, notes);
     return new Comparison(fits, notes);
   }
@@ -305,23 +356,27 @@ final class FitRun {
     }
   }
 
-  private Fit finish(Estimation estimation) {
+  private Fit finish(Estimation estimation, DataSummary data) {
     estimation.climb(effort.tolerance());
     if (settings.standardErrors) {
       estimation.measure(local);
     }
-    return describe(estimation, settings.standardErrors, null);
+    return describe(estimation, data, settings.standardErrors, null);
   }
 
-  private Fit describe(Estimation estimation, boolean measured, @Nullable OwnValues own) {
+  private Fit describe(Estimation estimation, DataSummary data, boolean measured, @Nullable OwnValues own) {
     Model start = settings.start;
-    return new Fit(
-        settings.constraints,
-        estimation,
-        effort,
-        measured,
-        start == null,
-        Centring.publishing(estimation.model(), start == null ? List.of() : start.effects()),
-        own);
+    Model top = estimation.model();
+    UnaryOperator<Model> publishing = Centring.publishing(top, start == null ? List.of() : start.effects());
+    Bootstrap bootstrap =
+        measured && settings.bootstrap > 0 && estimation.converged()
+            ? new Bootstrap(
+                publishing.apply(top),
+                recordings.size(),
+                settings.bootstrap,
+                effort,
+                drawn -> refit(top, data, own, drawn).map(publishing))
+            : null;
+    return new Fit(settings.constraints, estimation, effort, measured, start == null, publishing, own, apart, bootstrap);
   }
 }

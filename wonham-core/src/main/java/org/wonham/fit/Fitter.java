@@ -46,7 +46,8 @@ public final class Fitter {
 
   /**
    * Fits from a model, whose zeros, shared numbers and kind of start are kept. If its rates or
-   * levels prove far off, their scale is found from the data.
+   * levels prove far off, their scale is found from the data. A sequence to which it gives a matrix
+   * with no moves keeps its own numbers, and plays no part in the shared ones.
    *
    * @param start the model to climb from
    * @return a fitter
@@ -227,6 +228,31 @@ public final class Fitter {
   }
 
   /**
+   * Takes standard errors and intervals from refits to sequences drawn with replacement, which
+   * allows for whatever the model misses within a sequence. The draws follow {@link #withSeed}. The
+   * fit then needs at least five sequences, on one machine.
+   *
+   * @param refits at least 2; a few hundred give two good digits
+   * @return a fitter that makes so many
+   */
+  public Fitter withBootstrap(int refits) {
+    require(refits >= 2, "a bootstrap needs at least 2 refits, not " + refits);
+    return with(next -> next.bootstrap = refits);
+  }
+
+  /**
+   * Gives each sequence its own value of some numbers, with a start or with none.
+   *
+   * @param names as in {@link Constraints#withPerSequence}
+   * @return a fitter with these as well as any before
+   */
+  public Fitter withPerSequence(List<String> names) {
+    List<String> all =
+        Stream.concat(settings.constraints.perSequence().stream(), names.stream()).distinct().toList();
+    return with(next -> next.constraints = next.constraints.withPerSequence(all));
+  }
+
+  /**
    * Sets who is told of progress and may stop the fit.
    *
    * @param monitor the watcher
@@ -290,6 +316,9 @@ public final class Fitter {
     FitterSettings.requireStates(fewest);
     FitterSettings.requireStates(most);
     require(most >= fewest, "the range of states " + fewest + ".." + most + " runs backwards");
+    require(
+        settings.constraints.perSequence().isEmpty(),
+        "per_sequence goes with one number of states, and not with a range; analyze can choose it");
     return new FitRun(shaped(next -> {}).settings, List.copyOf(recordings), null)
         .compare(fewest, most);
   }

@@ -36,6 +36,7 @@ final class FitterSettings {
   boolean correlated;
   boolean freeInitial;
   int restarts;
+  int bootstrap;
   long seed;
   int maxIterations = 1000;
   double tolerance = 1e-9;
@@ -58,6 +59,7 @@ final class FitterSettings {
     correlated = other.correlated;
     freeInitial = other.freeInitial;
     restarts = other.restarts;
+    bootstrap = other.bootstrap;
     seed = other.seed;
     maxIterations = other.maxIterations;
     tolerance = other.tolerance;

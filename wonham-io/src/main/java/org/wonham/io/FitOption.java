@@ -55,6 +55,10 @@ public enum FitOption {
       String[].class,
       "PARAMETER=TERMS",
       "Fit effects of columns, as in rates=age,sex or 'sensor.mean=lag(y)'. May be repeated."),
+  /** As {@link Fitter#withPerSequence}, with commas between the names. It goes with a start too. */
+  PER_SEQUENCE(String.class, "NAMES", "Give each sequence its own, as in sensor.mean,sensor.sd."),
+  /** As {@link Fitter#withBootstrap}. */
+  BOOTSTRAP(Integer.class, "N", "Take intervals from N refits to sequences drawn with replacement."),
   /** As {@link Fitter#withRestarts}. */
   RESTARTS(Integer.class, "N", "Starting guesses to try (default: by the number of states)."),
   /** As {@link Fitter#withSeed}. */
@@ -148,6 +152,9 @@ public enum FitOption {
       }
       case RESTARTS, AUTOREGRESSION, COMPONENTS ->
           require((int) typed >= 1, this + " must be 1 or more, not " + word);
+      case BOOTSTRAP -> require((int) typed >= 2, this + " must be 2 or more, not " + word);
+      case PER_SEQUENCE ->
+          require(!names(word).contains(""), this + " takes names such as sensor.mean, not '" + word + "'");
       case MAX_ITERATIONS -> require((int) typed >= 0, this + " must be 0 or more, not " + word);
       case TOLERANCE ->
           require(
@@ -173,12 +180,18 @@ public enum FitOption {
       case SD -> value.equals("per-state") ? fitter.withSpreadByState() : fitter;
       case CORRELATION -> fitter.withCorrelation();
       case INITIAL -> value.equals("free") ? fitter.withFreeInitial() : fitter;
+      case PER_SEQUENCE -> fitter.withPerSequence(names(value));
+      case BOOTSTRAP -> fitter.withBootstrap((int) value);
       case RESTARTS -> fitter.withRestarts((int) value);
       case SEED -> fitter.withSeed((long) value);
       case MAX_ITERATIONS -> fitter.withMaxIterations((int) value);
       case TOLERANCE -> fitter.withTolerance((double) value);
       case NO_STANDARD_ERRORS -> fitter.withoutStandardErrors();
     };
+  }
+
+  private static List<String> names(Object value) {
+    return List.of(value.toString().strip().split("\\s*,\\s*", -1));
   }
 
   private static String listFamilies() {

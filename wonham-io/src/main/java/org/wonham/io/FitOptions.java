@@ -49,6 +49,9 @@ public final class FitOptions {
     require(fewest >= 1, "--states must be 1 or more, not " + fewest);
     require(
         most >= fewest, "--states " + states + " runs backwards; write " + most + ".." + fewest);
+    require(
+        !given.containsKey(FitOption.BOOTSTRAP) || !given.containsKey(FitOption.NO_STANDARD_ERRORS),
+        "--bootstrap gives standard errors, so it cannot go with --no-standard-errors");
     for (FitOption option : given.keySet()) {
       require(
           start == null
@@ -74,6 +77,17 @@ public final class FitOptions {
     more.put(option, option.checked(value));
     more.remove(option, false);
     return new FitOptions(more, start);
+  }
+
+  /**
+   * {@return these options with one taken back}
+   *
+   * @param option which
+   */
+  public FitOptions without(FitOption option) {
+    Map<FitOption, Object> fewer = new TreeMap<>(given);
+    fewer.remove(option);
+    return new FitOptions(fewer, start);
   }
 
   /**
@@ -191,7 +205,7 @@ public final class FitOptions {
           (reader.source + ": --time-unit converts dates, and " + why)
               + "; leave the option out, or write the times as dates");
       DataSet data = DataSet.read(reader);
-      new TimeCheck(reader, options, timeUnit(), isContinuous(), !isContinuous() && !ratesIfUneven)
+      new TimeCheck(reader, options, timeUnit(), isContinuous(), !isContinuous() && !ratesIfUneven && !data.isFret())
           .acceptAll(data.sequences());
       return data;
     }
@@ -220,7 +234,8 @@ public final class FitOptions {
         data.valueColumns().isEmpty()
             ? IntStream.rangeClosed(1, width).mapToObj(column -> "y" + column).toList()
             : data.valueColumns();
-    return fitter(states, width, names, data.symbols(), data::symbols);
+    Fitter fitter = fitter(states, width, names, data.symbols(), data::symbols);
+    return data.isFret() && start == null ? fitter.withContinuousTime() : fitter;
   }
 
   private Fitter fitter(

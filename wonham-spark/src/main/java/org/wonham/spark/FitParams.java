@@ -26,6 +26,9 @@ final class FitParams {
         start == null ? FitOptions.defaults() : FitOptions.defaults().withStart(start);
     for (FitOption option : FitOption.values()) {
       Param<?> param = param(params, option);
+      if (param == null) {
+        continue;
+      }
       if (params.isSet(param) && start != null && option.shapesModel()) {
         throw new IllegalArgumentException(
             "a fit from a starting model keeps that model's shape, so "
@@ -45,17 +48,26 @@ final class FitParams {
 
   /** Sets an option's param, unless the value is null. */
   static void set(HiddenMarkov params, FitOption option, @Nullable Object value) {
+    if (value == null) {
+      return;
+    }
+    Param<?> param = param(params, option);
+    if (param == null) {
+      throw new IllegalArgumentException(
+          option + " needs all the sequences on one machine; use wonham fit, or leave it out");
+    }
     if (value instanceof String word && (option == FitOption.SD || option == FitOption.INITIAL)) {
       new Choice(option.toString(), option.choices()).check(word);
-      params.set(param(params, option).name(), word.equals(option.choices().get(1)));
-    } else if (value != null) {
+      params.set(param.name(), word.equals(option.choices().get(1)));
+    } else {
       params.set(
-          param(params, option).name(),
+          param.name(),
           option == FitOption.NO_STANDARD_ERRORS ? !(Boolean) value : value);
     }
   }
 
-  private static Param<?> param(HiddenMarkov params, FitOption option) {
+  /** Null for an option that Spark does not have. */
+  private static @Nullable Param<?> param(HiddenMarkov params, FitOption option) {
     return switch (option) {
       case STATES -> params.states();
       case SENSOR -> params.sensor();
@@ -70,6 +82,7 @@ final class FitParams {
       case EFFECT -> params.effects();
       case INITIAL -> params.freeInitial();
       case TIME_UNIT -> params.timeUnit();
+      case PER_SEQUENCE, BOOTSTRAP -> null;
       case RESTARTS -> params.restarts();
       case SEED -> params.seed();
       case MAX_ITERATIONS -> params.maxIter();

@@ -67,6 +67,9 @@ final class FitTables {
     int more = fit.estimates().size() - MOST_ESTIMATES;
     return aligned(rows, 0)
         + (more > 0 ? "and " + more + " more in the model file\n" : "")
+        + (fit.bootstrapRefits() > 0
+            ? "errors and intervals are from " + fit.bootstrapRefits() + " bootstrap refits\n"
+            : "")
         + ("log-likelihood " + fixed(fit.logLikelihood()) + ", BIC " + fixed(fit.bic()) + "\n");
   }
 

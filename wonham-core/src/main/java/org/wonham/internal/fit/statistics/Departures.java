@@ -107,6 +107,20 @@ final class Departures {
     return own;
   }
 
+  /** Returns how far one model departs from another; 0 in a row of probabilities. */
+  double[] between(Model shared, Model own) {
+    return directions.stream()
+        .mapToDouble(
+            one -> {
+              Target from = Target.of(shared, keys.get(one.key));
+              double[] to = Target.of(own, keys.get(one.key)).numbers();
+              int cell = one.cells.get(0);
+              double offset = from.link().apply(to[cell]) - from.link().apply(from.numbers()[cell]);
+              return from.link() != Link.SOFTMAX && Double.isFinite(offset) ? offset : 0;
+            })
+        .toArray();
+  }
+
   /** Returns the numbers of a key that move in a direction. */
   List<Integer> cells(int direction, int key) {
     return directions.get(direction).key == key ? directions.get(direction).cells : List.of();

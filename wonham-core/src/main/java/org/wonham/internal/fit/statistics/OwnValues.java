@@ -33,6 +33,11 @@ public final class OwnValues implements Function<Model, double[]> {
   private static final int MOST_STEPS = 60;
   private static final int ROUNDS_OF_EM = 400;
 
+  /** What a sequence may have left to gain: in a fit, and in a bootstrap's refit. */
+  private static final double EXACTLY = 1e-15;
+
+  private static final double ROUGHLY = 1e-8;
+
   private final Departures departures;
   private final List<Recording> recordings;
   private final double[] variances;
@@ -51,9 +56,13 @@ public final class OwnValues implements Function<Model, double[]> {
     this.anchors = anchors;
   }
 
-  /** Starts with no offsets, and a spread of about what one reading can show. */
+  /**
+   * Starts with a spread of about what one reading can show, or that of the offsets if it is more.
+   *
+   * @param known a model whose sequences' own numbers give the first offsets; null for none
+   */
   public static OwnValues of(
-      ParameterMap map, Model shared, List<String> paths, List<Recording> recordings) {
+      ParameterMap map, Model shared, List<String> paths, List<Recording> recordings, @Nullable Model known) {
     if (recordings.size() < 2
         || recordings.stream()
                 .map(Recording::name)
@@ -71,7 +80,8 @@ public final class OwnValues implements Function<Model, double[]> {
             .map(
                 one -> {
                   Expectation sequence = new Expectation(List.of(one));
-                  Departed start = new Departed(departures, shared, sequence, new double[k]);
+                  double[] offsets = known == null ? new double[k] : departures.between(known, known.forSequence(one.name()));
+                  Departed start = new Departed(departures, shared, sequence, offsets);
                   return new Anchor(
                       sequence,
                       start,
@@ -89,7 +99,8 @@ public final class OwnValues implements Function<Model, double[]> {
                       rows
                           / (1e-300
                               + anchors.stream().mapToDouble(one -> one.top.weights[d]).sum());
-                  return departures.isLinear(d, shared) ? each : Math.min(each, 1);
+                  double square = anchors.stream().mapToDouble(one -> Math.pow(one.top.offsets[d], 2)).sum() / anchors.size();
+                  return Math.max(square, departures.isLinear(d, shared) ? each : Math.min(each, 1));
                 })
             .toArray();
     return new OwnValues(departures, recordings, variances, anchors);
@@ -99,11 +110,26 @@ public final class OwnValues implements Function<Model, double[]> {
   public double[] apply(Model shared) {
     Layout layout = new Layout(shared);
     return anchors.parallelStream()
-        .map(anchor -> climb(shared, anchor).byShared(layout, variances))
+        .map(anchor -> climb(shared, anchor, EXACTLY).byShared(layout, variances))
         .toList()
         .stream()
         .reduce(Expectation::sum)
         .orElseThrow();
+  }
+
+  /** Returns the pass over the sequences of some indices, each counted as often as it is drawn. */
+  public Function<Model, double[]> drawing(int[] drawn) {
+    return shared -> {
+      Layout layout = new Layout(shared);
+      double[][] each = new double[anchors.size()][];
+      Arrays.stream(drawn)
+          .distinct()
+          .boxed()
+          .toList()
+          .parallelStream()
+          .forEach(s -> each[s] = climb(shared, anchors.get(s), ROUGHLY).byShared(layout, variances));
+      return Arrays.stream(drawn).mapToObj(s -> each[s]).reduce(Expectation::sum).orElseThrow();
+    };
   }
 
   /** Returns the inverse of some information plus the offsets' own. */
@@ -132,7 +158,7 @@ public final class OwnValues implements Function<Model, double[]> {
   }
 
   /** BFGS, from the anchor and its curvature. */
-  private Departed climb(Model shared, Anchor anchor) {
+  private Departed climb(Model shared, Anchor anchor, double tolerance) {
     int k = variances.length;
     double[] inverse = posterior(anchor.information, variances);
     Departed here = new Departed(departures, shared, anchor.sequence, anchor.top.offsets);
@@ -140,7 +166,7 @@ public final class OwnValues implements Function<Model, double[]> {
     for (int steps = 0; steps < MOST_STEPS; steps++) {
       double[] slope = here.slope(variances);
       double[] direction = times(inverse, slope);
-      if (!(dot(slope, direction) * length > 1e-15)) {
+      if (!(dot(slope, direction) * length > tolerance)) {
         break;
       }
       Departed next = tryAt(shared, anchor, plus(here.offsets, length, direction));
@@ -188,7 +214,7 @@ public final class OwnValues implements Function<Model, double[]> {
   /** Differences the gradient, and leaves out any direction that curves upward. */
   private Anchor measured(Model shared, Anchor anchor) {
     int k = variances.length;
-    Departed top = climb(shared, anchor);
+    Departed top = climb(shared, anchor, EXACTLY);
     double[] units =
         IntStream.range(0, k)
             .mapToDouble(d -> 1 / Math.sqrt(top.weights[d] + 1 / variances[d]))
