@@ -26,6 +26,10 @@
       <groupId>org.wonham</groupId>
       <artifactId>wonham-io</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.wonham</groupId>
+      <artifactId>wonham-analysis</artifactId>
+    </dependency>
     <!-- The parsers that Wonham's own are measured against. -->
     <dependency>
       <groupId>ch.randelshofer</groupId>

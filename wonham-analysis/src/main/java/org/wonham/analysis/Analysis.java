@@ -9,6 +9,7 @@ import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
 import org.wonham.analysis.internal.report.Report;
 import org.wonham.analysis.internal.report.ReportData;
+import org.wonham.analysis.internal.report.SequenceTable;
 import org.wonham.analysis.internal.report.TextSummary;
 import org.wonham.analysis.internal.search.ModelSearch;
 import org.wonham.analysis.internal.search.Selection;
@@ -160,7 +161,8 @@ public final class Analysis {
   }
 
   /**
-   * Writes {@code model.yaml}, {@code states.csv}, {@code dwells.csv} and {@code report.html}. None
+   * Writes {@code model.yaml}, {@code states.csv}, {@code dwells.csv} and {@code report.html}, and for
+   * data with ids {@code sequences.csv}. None
    * replaces an earlier one until all are written.
    *
    * @param folder it is made if it is missing
@@ -180,7 +182,7 @@ public final class Analysis {
    */
   public Path save(Path folder, int digits, String madeBy) {
     checkFolder(folder, data.files());
-    return AnalysisFolder.write(folder, data, file, paths(), digits, Report.html(report, madeBy));
+    return AnalysisFolder.write(folder, data, file, paths(), new SequenceTable(report), digits, Report.html(report, madeBy));
   }
 
   /**

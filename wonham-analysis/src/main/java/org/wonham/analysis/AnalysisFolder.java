@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.wonham.analysis.internal.report.SequenceTable;
 import org.wonham.inference.StatePath;
 import org.wonham.io.DataSet;
 import org.wonham.io.InvalidFileException;
@@ -16,11 +17,12 @@ import org.wonham.io.PathTable;
 import org.wonham.io.ResultTable;
 import org.wonham.io.TableWriter;
 
-/** The four files of {@code analyze}. None replaces an earlier one until all are written. */
+/** The files of {@code analyze}. None replaces an earlier one until all are written. */
 final class AnalysisFolder {
   private static final String MODEL = "model.yaml";
   private static final String STATES = "states.csv";
   private static final String DWELLS = "dwells.csv";
+  private static final String SEQUENCES = "sequences.csv";
   private static final String REPORT = "report.html";
 
   private AnalysisFolder() {}
@@ -33,14 +35,14 @@ final class AnalysisFolder {
     if (folder.toString().equals("-") || !Files.isDirectory(existing)) {
       throw new InvalidFileException(
           folder
-              + ": analyze writes four files, and this cannot be their folder; choose another -o");
+              + ": analyze writes several files, and this cannot be their folder; choose another -o");
     }
     if (!Files.isWritable(existing)) {
       throw new InvalidFileException(
           existing + ": this folder cannot be written to; choose another -o");
     }
     for (String input : inputs) {
-      for (String result : List.of(MODEL, STATES, DWELLS, REPORT)) {
+      for (String result : List.of(MODEL, STATES, DWELLS, SEQUENCES, REPORT)) {
         if (isSameFile(Path.of(input), folder.resolve(result))) {
           throw new InvalidFileException(
               input + ": a result would replace this file; choose another -o");
@@ -63,6 +65,7 @@ final class AnalysisFolder {
       DataSet data,
       ModelFile model,
       List<StatePath> paths,
+      SequenceTable bySequence,
       int digits,
       String report) {
     PathTable byRow = PathTable.of(model.model().chain(), false);
@@ -74,7 +77,12 @@ final class AnalysisFolder {
       try (OutputFile modelFile = OutputFile.create(folder.resolve(MODEL));
           OutputFile page = OutputFile.create(folder.resolve(REPORT));
           TableWriter states = open(folder.resolve(STATES), byRow, data, digits);
-          TableWriter dwells = open(folder.resolve(DWELLS), byDwell, data, digits)) {
+          TableWriter dwells = open(folder.resolve(DWELLS), byDwell, data, digits);
+          TableWriter sequences =
+              data.idColumn() == null ? null : TableWriter.open(folder.resolve(SEQUENCES), bySequence.header(), digits)) {
+        if (sequences != null) {
+          bySequence.fill(sequences);
+        }
         fill(states, byRow, data, paths);
         fill(dwells, byDwell, data, paths);
         page.stream().write(report.getBytes(UTF_8));
@@ -82,6 +90,9 @@ final class AnalysisFolder {
         modelFile.commit();
         states.commit();
         dwells.commit();
+        if (sequences != null) {
+          sequences.commit();
+        }
         page.commit();
       }
     } catch (IOException e) {

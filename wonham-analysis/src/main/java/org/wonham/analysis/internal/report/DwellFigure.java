@@ -15,7 +15,7 @@ final class DwellFigure {
   private DwellFigure() {}
 
   static void draw(Markup page, ReportData analysis) {
-    List<DwellTimes> all = analysis.diagnostics.dwellTimes();
+    List<DwellTimes> all = analysis.kinetics.dwellTimes();
     List<Integer> shown =
         IntStream.range(0, all.size())
             .boxed()

@@ -39,6 +39,9 @@ public final class Report {
     trace();
     section("states", "States", this::states);
     warnings(analysis.warnings);
+    if (analysis.data.recordings().size() > 1) {
+      section("sequences", "Sequences", () -> ReportTables.sequences(page, analysis));
+    }
     page.open("div", "class", "pair");
     section("amplitudes", "Amplitudes", () -> AmplitudeFigure.draw(page, analysis));
     section("diagram", "State diagram", () -> StateDiagram.draw(page, analysis));

@@ -4,7 +4,9 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -36,6 +38,10 @@ public final class ReportData {
   final Model model;
   final @Nullable Selection choice;
   final Diagnostics diagnostics;
+
+  /** The checks of the sequences that are not static. */
+  final Diagnostics kinetics;
+
   final List<DisplayedLevel> levels = new ArrayList<>();
   final int[] levelOf;
   final long[] rowsIn;
@@ -73,7 +79,14 @@ public final class ReportData {
           .filter(note -> !note.startsWith("on the boundary at zero"))
           .forEach((choice.fit().converged() ? notes : warnings)::add);
     }
-    warnings.addAll(diagnostics.warnings());
+    List<Recording> moving = data.recordings().stream().filter(one -> !isStatic(one)).toList();
+    Map<String, Map<String, double[]>> own = new LinkedHashMap<>(model.sequences());
+    own.keySet().removeIf(name -> neverMoves(model.forSequence(name)));
+    kinetics =
+        moving.isEmpty() || own.size() == model.sequences().size()
+            ? diagnostics
+            : Diagnostics.of(model.withSequences(own), moving);
+    warnings.addAll(kinetics.warnings());
     int states = model.states();
     levelOf = new int[states];
     groupStates();
@@ -94,9 +107,9 @@ public final class ReportData {
 
   private void groupStates() {
     List<List<Integer>> classes =
-        diagnostics.dwellTimes().isEmpty()
+        kinetics.dwellTimes().isEmpty()
             ? IntStream.range(0, model.states()).mapToObj(List::of).toList()
-            : diagnostics.dwellTimes().stream().map(DwellTimes::states).toList();
+            : kinetics.dwellTimes().stream().map(DwellTimes::states).toList();
     for (List<Integer> states : classes) {
       states.forEach(state -> levelOf[state] = levels.size());
       String name = states.stream().map(model.chain()::stateName).collect(Collectors.joining("+"));
@@ -180,6 +193,61 @@ public final class ReportData {
     return means[(state * model.sensor().width() + column) % means.length];
   }
 
+  /** Whether a state's level is the one number that the sensor has for it. */
+  boolean hasPlainLevels() {
+    Sensor sensor = model.sensor();
+    return sensor.width() == 1
+        && model.effects().stream().noneMatch(effect -> effect.parameter().startsWith("sensor"))
+        && levelName(sensor)
+            .map(sensor::parameter)
+            .filter(own -> own.length == model.states() && IntStream.range(0, own.length).allMatch(k -> own[k] == mean(k, 0)))
+            .isPresent();
+  }
+
+  /** A state's level in one sequence, where that is plain; otherwise the shared one. */
+  double ownMean(int sequence, int state, int column) {
+    Sensor own = model.forSequence(data.recordings().get(sequence).name()).sensor();
+    if (!hasPlainLevels()) {
+      return mean(state, column);
+    }
+    double[] all = own.parameter(levelName(own).orElseThrow());
+    return all.length == 0 ? mean(state, column) : all[state % all.length];
+  }
+
+  /** Whether some sequence has levels of its own. */
+  boolean hasOwnLevels() {
+    String key = "sensor." + levelName(model.sensor()).orElse("");
+    return hasPlainLevels() && model.sequences().values().stream().anyMatch(own -> own.containsKey(key));
+  }
+
+  /** As {@link #amplitudes}, with each moved from its sequence's own level to the shared one. */
+  DoubleStream alignedAmplitudes(int column) {
+    if (!hasOwnLevels()) {
+      return amplitudes(column);
+    }
+    return IntStream.range(0, data.recordings().size())
+        .mapToObj(
+            sequence -> {
+              double[] offsets = new double[model.states()];
+              Arrays.setAll(offsets, k -> ownMean(sequence, k, column) - mean(k, column));
+              double[] readings = diagnostics.amplitudes(sequence, column);
+              StatePath path = paths().get(sequence);
+              return IntStream.range(0, readings.length).mapToDouble(row -> readings[row] - offsets[path.state(row)]);
+            })
+        .flatMapToDouble(readings -> readings);
+  }
+
+  /** Whether the model sets a sequence apart as one that never switches. */
+  boolean isStatic(Recording recording) {
+    return neverMoves(model.forSequence(recording.name()));
+  }
+
+  private boolean neverMoves(Model own) {
+    return !own.equals(model)
+        && own.states() > 1
+        && Arrays.stream(own.chain().meanDwells()).allMatch(Double::isInfinite);
+  }
+
   DisplayedLevel levelOf(int state) {
     return levels.get(levelOf[state]);
   }
@@ -197,6 +265,13 @@ public final class ReportData {
 
   List<Estimate> estimates() {
     return choice == null ? List.of() : choice.fit().estimates();
+  }
+
+  /** A sentence on what brackets hold. */
+  String aboutIntervals() {
+    int refits = choice == null ? 0 : choice.fit().bootstrapRefits();
+    return "Brackets hold 95% intervals"
+        + (refits > 0 ? ", from a bootstrap over sequences (" + refits + " refits)." : ".");
   }
 
   /** The estimate of a number, if it has an interval. */

@@ -10,6 +10,7 @@ import org.wonham.fit.Fit;
 /** The report's tables. */
 final class ReportTables {
   private static final int MOST_PARAMETERS = 2000;
+  private static final int MOST_SEQUENCES = 500;
 
   private ReportTables() {}
 
@@ -37,7 +38,28 @@ final class ReportTables {
             + "Shares and visits are those of the decoded path; dwells are the model's."
             + (!analysis.model.effects().isEmpty()
                 ? " Levels and dwells are at the means of the terms."
-                : analysis.choice == null ? "" : " Brackets hold 95% intervals."));
+                : analysis.choice == null ? "" : " " + analysis.aboutIntervals()));
+  }
+
+  static void sequences(Markup page, ReportData analysis) {
+    SequenceTable table = new SequenceTable(analysis);
+    int count = analysis.data.recordings().size();
+    begin(page, table.header());
+    for (int sequence = 0; sequence < Math.min(count, MOST_SEQUENCES); sequence++) {
+      page.open("tr");
+      for (Object cell : table.row(sequence)) {
+        page.element(
+            "td",
+            cell instanceof Double number
+                ? number.isNaN() ? "" : Numerals.of(number)
+                : cell instanceof Boolean flag ? flag ? "static" : "" : cell.toString());
+      }
+      page.close();
+    }
+    end(
+        page,
+        (count > MOST_SEQUENCES ? "The first " + MOST_SEQUENCES + "; sequences.csv has all. " : "")
+            + "Rows are those with a reading. Changes and shares are those of the decoded path.");
   }
 
   static void parameters(Markup page, Fit fit) {
@@ -86,7 +108,10 @@ final class ReportTables {
             + (fit.model().effects().isEmpty()
                 ? ""
                 : ". Parameters hold with every term at 0, or at its centre if model.yaml has one")
-            + ". Units are those of model.yaml. Intervals assume that the model is right.");
+            + ". Units are those of model.yaml. "
+            + (fit.bootstrapRefits() > 0
+                ? "Errors and intervals are from " + fit.bootstrapRefits() + " refits to sequences drawn with replacement."
+                : "Intervals assume that the model is right."));
   }
 
   static void comparison(Markup page, Selection choice) {

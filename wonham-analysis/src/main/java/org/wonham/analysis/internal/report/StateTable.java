@@ -116,6 +116,14 @@ final class StateTable {
     if (staying.isPresent()) {
       return staying.get().standardError();
     }
+    // A bootstrap's rates need not be independent, and it gives the error of their sum.
+    if (analysis.choice != null
+        && analysis.choice.fit().bootstrapRefits() > 0
+        && analysis.choice.fit().standardErrors().get("rates") instanceof List<?> rows
+        && rows.get(state) instanceof List<?> row
+        && row.get(state) instanceof Double error) {
+      return error;
+    }
     return Math.sqrt(
         analysis.estimates().stream()
             .filter(e -> e.key().equals("rates") && e.status() == Estimate.Status.DETERMINED)

@@ -30,7 +30,7 @@ public final class TextSummary {
       }
       out.append(row.get(widths.length - 1)).append('\n');
     }
-    return out.append(intervals ? "\nBrackets hold 95% intervals.\n" : "\n").toString();
+    return out.append(intervals ? "\n" + analysis.aboutIntervals() + "\n" : "\n").toString();
   }
 
   /** Control characters in a user's names must not reach a terminal. */

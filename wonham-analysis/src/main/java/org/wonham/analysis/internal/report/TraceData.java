@@ -62,6 +62,7 @@ final class TraceData {
   private String sequences() {
     List<String> sequences = new ArrayList<>();
     int first = 0;
+    boolean own = analysis.hasOwnLevels();
     for (int s = 0; s < data.recordings().size(); s++) {
       Recording recording = data.recordings().get(s);
       sequences.add(
@@ -76,11 +77,17 @@ final class TraceData {
               data.sequences().isEmpty() ? 0.0 : data.sequences().get(s).origin(),
               "start",
               tick * recording.time(0),
+              "levels",
+              own ? ownLevels(s) : "null",
               "step",
               tick * recording.evenStep().orElse(1)));
       first += recording.rows();
     }
     return array(sequences.stream());
+  }
+
+  private String ownLevels(int sequence) {
+    return array(analysis.levels.stream().map(level -> analysis.ownMean(sequence, level.states().get(0), 0)));
   }
 
   private String times() {

@@ -17,6 +17,10 @@ import org.wonham.inference.StatePath;
  * stationary start can explain it only by bending the transitions.
  */
 final class InitialLaw {
+  static final String NOTE =
+      "the first state's law was estimated, as with `--initial free`, because the sequences do"
+          + " not begin as a stationary chain would";
+
   private InitialLaw() {}
 
   /**
@@ -38,9 +42,7 @@ final class InitialLaw {
     if (monitor.stopRequested() || free.fit().bic() >= tied.fit().bic()) {
       return tied;
     }
-    return free.withNote(
-        "the first state's law was estimated, as with `--initial free`, because the sequences do"
-            + " not begin as a stationary chain would");
+    return free.withNote(NOTE);
   }
 
   /** An even law that a fit will estimate. It has no zeros, which would be held. */

@@ -3,6 +3,7 @@ package org.wonham.analysis.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.wonham.Model;
@@ -54,9 +55,13 @@ public final class ModelSearch {
       return Selection.of(new SearchOptions(asked, data, monitor).fitter(1).fit(data.recordings()));
     }
     FitOptions given =
-        asked.with(FitOption.CONTINUOUS, asked.isContinuous() || !data.isEvenlySpaced());
+        asked.with(FitOption.CONTINUOUS, asked.isContinuous() || data.isFret() || !data.isEvenlySpaced());
     if (given.family(1).readsStateNames()) {
       return Selection.of(new SearchOptions(given, data, monitor).fitter(1).fit(data.recordings()));
+    }
+    Optional<Selection> molecules = Molecules.select(new SearchOptions(given, data, monitor));
+    if (molecules.isPresent()) {
+      return molecules.get();
     }
     Selection first = run(new SearchOptions(given, data, monitor), data.recordings());
     SearchOptions free = new SearchOptions(given.with(FitOption.INITIAL, "free"), data, monitor);
@@ -89,7 +94,7 @@ public final class ModelSearch {
   }
 
   /** Whole numbers whose neighbours differ as Poisson counts do: (a - b)² / (a + b) is about 1. */
-  private static boolean scatterLikeCounts(List<Recording> recordings) {
+  static boolean scatterLikeCounts(List<Recording> recordings) {
     double scatter = 0;
     int pairs = 0;
     for (Recording recording : recordings) {

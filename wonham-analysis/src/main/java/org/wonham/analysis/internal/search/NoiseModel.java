@@ -48,6 +48,11 @@ record NoiseModel(Family family, boolean byState, boolean correlated) {
                 .mapToDouble(l -> Math.max(l.spread(), pooled / 100))
                 .toArray()
             : new double[] {pooled};
+    return start(mean, sd);
+  }
+
+  /** The same, at these levels and with these spreads. */
+  Sensor start(double[] mean, double[] sd) {
     // The third parameter is the correlation, or the degrees of freedom.
     return correlated || family.equals(Candidates.HEAVY_TAILED)
         ? Sensor.of(family, mean, sd, new double[] {correlated ? 0.3 : 8})

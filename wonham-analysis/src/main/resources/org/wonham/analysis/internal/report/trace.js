@@ -73,6 +73,9 @@
     const readings = Float64Array.from(
       new Float32Array(bytes(source.readings).buffer), (x) => source.offset + x * source.scale);
     const fitted = Float64Array.from(path, (level) => source.levels[level]);
+    for (const { first, rows, levels } of data.sequences) {
+      for (let row = first; levels && row < first + rows; row++) fitted[row] = levels[path[row]];
+    }
     column = {
       name: source.name, levels: source.levels, readings, fitted,
       low: least(readings), high: greatest(readings), fitLow: least(fitted), fitHigh: greatest(fitted),
@@ -168,7 +171,7 @@
       for (let level = 0; level < data.lanes; level++) {
         if (!(levels & (1 << level))) continue;
         ctx.fillStyle = colour(level);
-        ctx.fillRect(left + x - px, Math.round(y(column.levels[level]) - 1.5 * px), 1 + 2 * px, 3 * px);
+        ctx.fillRect(left + x - px, Math.round(y((sequence.levels || column.levels)[level]) - 1.5 * px), 1 + 2 * px, 3 * px);
       }
     }
   }
