@@ -161,9 +161,8 @@ public final class Analysis {
   }
 
   /**
-   * Writes {@code model.yaml}, {@code states.csv}, {@code dwells.csv} and {@code report.html}, and for
-   * data with ids {@code sequences.csv}. None
-   * replaces an earlier one until all are written.
+   * Writes {@code model.yaml}, {@code states.csv}, {@code dwells.csv} and {@code report.html}, and
+   * for data with ids {@code sequences.csv}. None replaces an earlier one until all are written.
    *
    * @param folder it is made if it is missing
    * @return the report's path
@@ -182,7 +181,14 @@ public final class Analysis {
    */
   public Path save(Path folder, int digits, String madeBy) {
     checkFolder(folder, data.files());
-    return AnalysisFolder.write(folder, data, file, paths(), new SequenceTable(report), digits, Report.html(report, madeBy));
+    return AnalysisFolder.write(
+        folder,
+        data,
+        file,
+        paths(),
+        new SequenceTable(report),
+        digits,
+        Report.html(report, madeBy));
   }
 
   /**

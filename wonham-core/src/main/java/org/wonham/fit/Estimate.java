@@ -8,9 +8,9 @@ import org.wonham.internal.fit.uncertainty.JudgedEstimate;
  * One estimated number and how well the data pin it down.
  *
  * <p>The standard error comes from the observed information, or from a {@linkplain
- * Fitter#withBootstrap bootstrap}. The interval is symmetric on a scale
- * where the number is unbounded (the logarithm of a rate or a deviation, the log-odds of a
- * probability), so it never leaves the number's range.
+ * Fitter#withBootstrap bootstrap}. The interval is symmetric on a scale where the number is
+ * unbounded (the logarithm of a rate or a deviation, the log-odds of a probability), so it never
+ * leaves the number's range.
  */
 public final class Estimate {
 

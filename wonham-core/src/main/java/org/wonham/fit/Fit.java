@@ -52,11 +52,15 @@ public final class Fit {
     Model shared =
         publishing.apply(searched ? result.withLevelsAsValues(result.model()) : result.model());
     this.model =
-        apart.addTo(own == null ? shared : shared.withSequences(own.numbers(result.model(), publishing)));
+        apart.addTo(
+            own == null ? shared : shared.withSequences(own.numbers(result.model(), publishing)));
     this.constraints = constraints;
-    logLikelihood = (own == null ? result.logLikelihood() : own.logLikelihood()) + apart.logLikelihood(model);
+    logLikelihood =
+        (own == null ? result.logLikelihood() : own.logLikelihood()) + apart.logLikelihood(model);
     parameters =
-        result.parameters() + apart.parameters() + (own == null ? 0 : (int) Math.round(own.effectiveParameters()));
+        result.parameters()
+            + apart.parameters()
+            + (own == null ? 0 : (int) Math.round(own.effectiveParameters()));
     spreads = own == null ? Map.of() : own.spreads();
     observations = result.observations() + apart.observations(model);
     iterations = result.iterations();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.Model;
@@ -84,7 +85,9 @@ final class FitRun {
       throw new UnfittableDataException(
           ("a bootstrap draws whole sequences, and needs at least " + Bootstrap.FEWEST_SEQUENCES)
               + (apart.recordings().isEmpty() ? "" : " that are not static")
-              + (", not " + recordings.size() + "; give more files or --id, or leave out --bootstrap"));
+              + (", not "
+                  + recordings.size()
+                  + "; give more files or --id, or leave out --bootstrap"));
     }
   }
 
@@ -106,7 +109,8 @@ final class FitRun {
         return finish(found, data);
       }
       found.climb(ENOUGH_TO_COMPARE);
-      return bySequence(FreeParameters.of(found.model(), settings.constraints, data), data, found.model(), null);
+      return bySequence(
+          FreeParameters.of(found.model(), settings.constraints, data), data, found.model(), null);
     }
     Model fittable = fittable(start).withSequences(Map.of());
     DataSummary data = new DataSummary(recordings, fittable.sensor());
@@ -164,7 +168,12 @@ final class FitRun {
           round == MOST_ROUNDS - 1
               || (round > 0 && next.agreesWith(own))
               || effort.stop().getAsBoolean();
-      Estimation estimation = near(shared, data, next, effort.progress());
+      Estimation estimation =
+          near(
+              shared,
+              data,
+              last ? next : next.drawing(IntStream.range(0, recordings.size()).toArray()),
+              effort.progress());
       estimation.climb(last ? effort.tolerance() : ENOUGH_TO_COMPARE);
       if (last && settings.standardErrors) {
         estimation.measure(true);
@@ -181,8 +190,10 @@ final class FitRun {
   private Estimation near(
       Model model, DataSummary data, Function<Model, double[]> pass, Effort.Progress progress) {
     Effort solo =
-        new Effort(1, effort.seed(), effort.maxIterations(), effort.tolerance(), progress, effort.stop());
-    return new GivenStart(FreeParameters.of(model, settings.constraints, data), data, recordings, solo)
+        new Effort(
+            1, effort.seed(), effort.maxIterations(), effort.tolerance(), progress, effort.stop());
+    return new GivenStart(
+            FreeParameters.of(model, settings.constraints, data), data, recordings, solo)
         .best(new Passes(pass, List.of()), first -> {});
   }
 
@@ -190,12 +201,18 @@ final class FitRun {
   private Optional<Model> refit(Model top, DataSummary data, @Nullable OwnValues own, int[] drawn) {
     List<Recording> sample = Arrays.stream(drawn).mapToObj(recordings::get).toList();
     if (!top.effects().isEmpty()
-        && Centring.collinearity(FreeParameters.of(top, settings.constraints, data), new DataSummary(sample, top.sensor()))
+        && Centring.collinearity(
+                FreeParameters.of(top, settings.constraints, data),
+                new DataSummary(sample, top.sensor()))
             .isPresent()) {
       return Optional.empty();
     }
     Estimation estimation =
-        near(top, data, own == null ? new Expectation(sample) : own.drawing(drawn), (stage, fraction, height) -> {});
+        near(
+            top,
+            data,
+            own == null ? new Expectation(sample) : own.drawing(drawn),
+            (stage, fraction, height) -> {});
     estimation.climb(ENOUGH_TO_COMPARE);
     return estimation.converged() ? Optional.of(estimation.model()) : Optional.empty();
   }
@@ -364,10 +381,12 @@ final class FitRun {
     return describe(estimation, data, settings.standardErrors, null);
   }
 
-  private Fit describe(Estimation estimation, DataSummary data, boolean measured, @Nullable OwnValues own) {
+  private Fit describe(
+      Estimation estimation, DataSummary data, boolean measured, @Nullable OwnValues own) {
     Model start = settings.start;
     Model top = estimation.model();
-    UnaryOperator<Model> publishing = Centring.publishing(top, start == null ? List.of() : start.effects());
+    UnaryOperator<Model> publishing =
+        Centring.publishing(top, start == null ? List.of() : start.effects());
     Bootstrap bootstrap =
         measured && settings.bootstrap > 0 && estimation.converged()
             ? new Bootstrap(
@@ -377,6 +396,15 @@ final class FitRun {
                 effort,
                 drawn -> refit(top, data, own, drawn).map(publishing))
             : null;
-    return new Fit(settings.constraints, estimation, effort, measured, start == null, publishing, own, apart, bootstrap);
+    return new Fit(
+        settings.constraints,
+        estimation,
+        effort,
+        measured,
+        start == null,
+        publishing,
+        own,
+        apart,
+        bootstrap);
   }
 }

@@ -248,7 +248,9 @@ public final class Fitter {
    */
   public Fitter withPerSequence(List<String> names) {
     List<String> all =
-        Stream.concat(settings.constraints.perSequence().stream(), names.stream()).distinct().toList();
+        Stream.concat(settings.constraints.perSequence().stream(), names.stream())
+            .distinct()
+            .toList();
     return with(next -> next.constraints = next.constraints.withPerSequence(all));
   }
 

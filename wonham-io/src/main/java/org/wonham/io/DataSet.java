@@ -49,8 +49,8 @@ public final class DataSet {
   }
 
   /**
-   * {@return recordings as data; several are numbered from 1, in a column named {@code id}}
-   * If none has a name, those numbers become their names.
+   * {@return recordings as data; several are numbered from 1, in a column named {@code id}} If none
+   * has a name, those numbers become their names.
    *
    * @param recordings at least one, none of them empty, and all of one width
    */

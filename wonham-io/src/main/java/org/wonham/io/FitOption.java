@@ -58,7 +58,8 @@ public enum FitOption {
   /** As {@link Fitter#withPerSequence}, with commas between the names. It goes with a start too. */
   PER_SEQUENCE(String.class, "NAMES", "Give each sequence its own, as in sensor.mean,sensor.sd."),
   /** As {@link Fitter#withBootstrap}. */
-  BOOTSTRAP(Integer.class, "N", "Take intervals from N refits to sequences drawn with replacement."),
+  BOOTSTRAP(
+      Integer.class, "N", "Take intervals from N refits to sequences drawn with replacement."),
   /** As {@link Fitter#withRestarts}. */
   RESTARTS(Integer.class, "N", "Starting guesses to try (default: by the number of states)."),
   /** As {@link Fitter#withSeed}. */
@@ -154,7 +155,9 @@ public enum FitOption {
           require((int) typed >= 1, this + " must be 1 or more, not " + word);
       case BOOTSTRAP -> require((int) typed >= 2, this + " must be 2 or more, not " + word);
       case PER_SEQUENCE ->
-          require(!names(word).contains(""), this + " takes names such as sensor.mean, not '" + word + "'");
+          require(
+              !names(word).contains(""),
+              this + " takes names such as sensor.mean, not '" + word + "'");
       case MAX_ITERATIONS -> require((int) typed >= 0, this + " must be 0 or more, not " + word);
       case TOLERANCE ->
           require(

@@ -205,7 +205,12 @@ public final class FitOptions {
           (reader.source + ": --time-unit converts dates, and " + why)
               + "; leave the option out, or write the times as dates");
       DataSet data = DataSet.read(reader);
-      new TimeCheck(reader, options, timeUnit(), isContinuous(), !isContinuous() && !ratesIfUneven && !data.isFret())
+      new TimeCheck(
+              reader,
+              options,
+              timeUnit(),
+              isContinuous(),
+              !isContinuous() && !ratesIfUneven && !data.isFret())
           .acceptAll(data.sequences());
       return data;
     }

@@ -40,7 +40,8 @@ public final class Sequence {
   Sequence(SequenceRows stretch, double step, @Nullable Conditions conditions) {
     this.stretch = stretch;
     Recording rows = stretch.finish(step);
-    recording = conditions == null ? rows : conditions.addTo(rows, stretch.track.id, stretch.source());
+    recording =
+        conditions == null ? rows : conditions.addTo(rows, stretch.track.id, stretch.source());
   }
 
   /** {@return the sequence's id, file or sweep; empty if the data are one sequence} */

@@ -60,9 +60,7 @@ final class FitParams {
       new Choice(option.toString(), option.choices()).check(word);
       params.set(param.name(), word.equals(option.choices().get(1)));
     } else {
-      params.set(
-          param.name(),
-          option == FitOption.NO_STANDARD_ERRORS ? !(Boolean) value : value);
+      params.set(param.name(), option == FitOption.NO_STANDARD_ERRORS ? !(Boolean) value : value);
     }
   }
 

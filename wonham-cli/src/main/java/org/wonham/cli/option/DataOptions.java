@@ -185,7 +185,8 @@ public final class DataOptions {
       String[] dyes = fret.split(",(?! )", -1);
       dyes = dyes.length == 1 ? fret.split(", ", -1) : dyes;
       if (dyes.length != 2 || dyes[0].isBlank() || dyes[1].isBlank()) {
-        throw new UsageException("--fret takes two columns, as in donor,acceptor, not '" + fret + "'");
+        throw new UsageException(
+            "--fret takes two columns, as in donor,acceptor, not '" + fret + "'");
       }
       options = options.withFret(dyes[0], dyes[1]);
     }

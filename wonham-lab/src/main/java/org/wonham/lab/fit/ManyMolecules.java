@@ -27,14 +27,16 @@ import org.wonham.simulate.Simulator;
 
 /**
  * {@code analyze} on many molecules. The arguments pick among {@code rates}, {@code clean}, {@code
- * bootstrap}, and an OpenFRET file, which is analysed as it is and shuffled; by default the first two.
+ * bootstrap}, and an OpenFRET file, which is analysed as it is and shuffled; by default the first
+ * two.
  */
 public final class ManyMolecules implements Study {
   private static final int MOLECULES = 50;
   private static final double LEVEL_SPREAD = 0.07;
   private static final FitOptions RATES = FitOptions.defaults().with(FitOption.CONTINUOUS, true);
 
-  private record Design(double low, double high, double noise, double up, double down, int frames) {}
+  private record Design(
+      double low, double high, double noise, double up, double down, int frames) {}
 
   private static final List<Design> DESIGNS =
       List.of(
@@ -60,14 +62,18 @@ public final class ManyMolecules implements Study {
   }
 
   private static void rates(List<Design> designs, int seeds) throws IOException {
-    System.out.println("| Levels | Noise | Rates, per frame | Frames | Given as | Two states | Mean error | Worst |");
+    System.out.println(
+        "| Levels | Noise | Rates, per frame | Frames | Given as | Two states | Mean error | Worst |");
     System.out.println("|---".repeat(8) + "|");
     for (Design design : designs) {
       for (boolean dyes : List.of(false, true)) {
         List<Double> errors = new ArrayList<>();
         for (int seed = 1; seed <= seeds; seed++) {
           Random random = new Random(1000L * seed + designs.indexOf(design));
-          Analysis analysis = dyes ? ofIntensities(intensities(design, random)) : Analysis.of(efficiencies(design, random), RATES);
+          Analysis analysis =
+              dyes
+                  ? ofIntensities(intensities(design, random))
+                  : Analysis.of(efficiencies(design, random), RATES);
           Chain chain = analysis.modelFile().model().chain();
           if (chain.states() == 2) {
             errors.add(chain.matrix().get(0, 1) / design.up - 1);
@@ -77,8 +83,15 @@ public final class ManyMolecules implements Study {
         System.out.printf(
             Locale.ROOT,
             "| %s, %s | %s | %s, %s | %d | %s | %d of %d | %+.1f%% | %.1f%% |%n",
-            design.low, design.high, design.noise, design.up, design.down, design.frames,
-            dyes ? "intensities" : "efficiencies", errors.size() / 2, seeds,
+            design.low,
+            design.high,
+            design.noise,
+            design.up,
+            design.down,
+            design.frames,
+            dyes ? "intensities" : "efficiencies",
+            errors.size() / 2,
+            seeds,
             100 * errors.stream().mapToDouble(error -> error).average().orElse(Double.NaN),
             100 * errors.stream().mapToDouble(Math::abs).max().orElse(Double.NaN));
       }
@@ -88,20 +101,30 @@ public final class ManyMolecules implements Study {
   /** The true efficiency of a molecule, of which every third is static. */
   private static double[] molecule(Design design, int index, Random random) {
     double[] levels = {
-      design.low + LEVEL_SPREAD * random.nextGaussian(), design.high + LEVEL_SPREAD * random.nextGaussian()
+      design.low + LEVEL_SPREAD * random.nextGaussian(),
+      design.high + LEVEL_SPREAD * random.nextGaussian()
     };
     int[] states = path(design.up, design.down, design.frames, random);
-    return Arrays.stream(states).mapToDouble(state -> levels[index % 3 == 0 ? states[0] : state]).toArray();
+    return Arrays.stream(states)
+        .mapToDouble(state -> levels[index % 3 == 0 ? states[0] : state])
+        .toArray();
   }
 
   private static int[] path(double up, double down, int frames, Random random) {
-    Model model = Model.of(Chain.withRates(new double[][] {{-up, up}, {down, -down}}), Sensor.gaussian(new double[] {0, 1}, 1));
+    Model model =
+        Model.of(
+            Chain.withRates(new double[][] {{-up, up}, {down, -down}}),
+            Sensor.gaussian(new double[] {0, 1}, 1));
     return Simulator.of(model, random.nextLong()).every(1).next(frames).states();
   }
 
   private static List<Recording> efficiencies(Design design, Random random) {
     return IntStream.range(0, MOLECULES)
-        .mapToObj(m -> Arrays.stream(molecule(design, m, random)).map(e -> e + design.noise * random.nextGaussian()).toArray())
+        .mapToObj(
+            m ->
+                Arrays.stream(molecule(design, m, random))
+                    .map(e -> e + design.noise * random.nextGaussian())
+                    .toArray())
         .map(readings -> Recording.evenlySpaced(1, readings))
         .toList();
   }
@@ -118,7 +141,11 @@ public final class ManyMolecules implements Study {
         double total = donor[t] ? 600 : 0;
         double transferred = acceptor[t] ? total * efficiency[t] : 0;
         double noise = 600 * design.noise * 1.3;
-        frames[t] = new double[] {total - transferred + noise * random.nextGaussian(), transferred + noise * random.nextGaussian()};
+        frames[t] =
+            new double[] {
+              total - transferred + noise * random.nextGaussian(),
+              transferred + noise * random.nextGaussian()
+            };
       }
       traces.add(Recording.multivariate(null, frames));
     }
@@ -129,7 +156,8 @@ public final class ManyMolecules implements Study {
     boolean[] on = new boolean[frames];
     Arrays.fill(on, 0, (int) Math.min(frames, 3 * frames * random.nextExponential()), true);
     int blink = random.nextInt(frames);
-    Arrays.fill(on, blink, (int) Math.min(frames, blink + 1 + 10 * random.nextExponential()), false);
+    Arrays.fill(
+        on, blink, (int) Math.min(frames, blink + 1 + 10 * random.nextExponential()), false);
     return on;
   }
 
@@ -138,7 +166,8 @@ public final class ManyMolecules implements Study {
     for (int m = 0; m < traces.size(); m++) {
       Recording trace = traces.get(m);
       for (int t = 0; t < trace.rows(); t++) {
-        text.append(m + "," + (float) trace.reading(t, 0) + "," + (float) trace.reading(t, 1) + "\n");
+        text.append(
+            m + "," + (float) trace.reading(t, 0) + "," + (float) trace.reading(t, 1) + "\n");
       }
     }
     Path file = Files.writeString(Files.createTempFile("molecules", ".csv"), text);
@@ -163,7 +192,8 @@ public final class ManyMolecules implements Study {
         Arrays.setAll(moves[i], j -> leaving * (0.3 + random.nextDouble()) / states);
         moves[i][i] += 1 - Arrays.stream(moves[i]).sum();
       }
-      double[] levels = IntStream.range(0, states).mapToDouble(k -> k + 0.3 * random.nextDouble()).toArray();
+      double[] levels =
+          IntStream.range(0, states).mapToDouble(k -> k + 0.3 * random.nextDouble()).toArray();
       double[] noise = {0.08 + 0.35 * random.nextDouble()};
       Sensor sensor =
           switch (seed % 5) {
@@ -179,10 +209,18 @@ public final class ManyMolecules implements Study {
               .toList();
       if (!Analysis.of(set, FitOptions.defaults()).modelFile().model().sequences().isEmpty()) {
         changed++;
-        System.out.printf(Locale.ROOT, "set %d: %d states, %s, %d × %d rows%n", seed, states, sensor.kind(), set.size(), rows);
+        System.out.printf(
+            Locale.ROOT,
+            "set %d: %d states, %s, %d × %d rows%n",
+            seed,
+            states,
+            sensor.kind(),
+            set.size(),
+            rows);
       }
     }
-    System.out.println("Of " + sets + " sets of like sequences, " + changed + " were given numbers of their own.");
+    System.out.println(
+        "Of " + sets + " sets of like sequences, " + changed + " were given numbers of their own.");
   }
 
   /** Molecules whose rates differ, which the model does not know. */
@@ -194,7 +232,10 @@ public final class ManyMolecules implements Study {
       List<Recording> set = new ArrayList<>();
       for (int m = 0; m < 30; m++) {
         double rate = 0.02 + 0.06 * random.nextDouble();
-        double[] readings = Arrays.stream(path(rate, rate, 1000, random)).mapToDouble(state -> state + 0.15 * random.nextGaussian()).toArray();
+        double[] readings =
+            Arrays.stream(path(rate, rate, 1000, random))
+                .mapToDouble(state -> state + 0.15 * random.nextGaussian())
+                .toArray();
         set.add(Recording.evenlySpaced(1, readings));
       }
       for (int k = 0; k < 2; k++) {
@@ -204,7 +245,11 @@ public final class ManyMolecules implements Study {
       }
     }
     System.out.printf(
-        Locale.ROOT, "Of %d intervals for the mean rate, %d from the information held it, and %d from a bootstrap.%n", sets, held[0], held[1]);
+        Locale.ROOT,
+        "Of %d intervals for the mean rate, %d from the information held it, and %d from a bootstrap.%n",
+        sets,
+        held[0],
+        held[1]);
   }
 
   private static void real(Path file) throws IOException {
@@ -213,7 +258,9 @@ public final class ManyMolecules implements Study {
     for (int seed = 1; seed <= 3; seed++) {
       Random random = new Random(seed);
       show("Intensities shuffled", ofIntensities(shuffled(DataReader.read(file, both), random)));
-      show("Efficiencies shuffled", Analysis.of(shuffled(DataReader.read(file, ReadOptions.defaults()), random), RATES));
+      show(
+          "Efficiencies shuffled",
+          Analysis.of(shuffled(DataReader.read(file, ReadOptions.defaults()), random), RATES));
     }
   }
 

@@ -51,7 +51,8 @@ final class AmplitudeFigure {
   static void draw(Markup page, ReportData analysis) {
     int columns = Math.min(MOST_COLUMNS, analysis.model.sensor().width());
     for (int column = 0; column < columns; column++) {
-      double[] sorted = analysis.alignedAmplitudes(column).filter(Double::isFinite).sorted().toArray();
+      double[] sorted =
+          analysis.alignedAmplitudes(column).filter(Double::isFinite).sorted().toArray();
       if (sorted.length > 0) {
         new AmplitudeFigure(analysis, column, sorted).draw(page);
       }
@@ -124,7 +125,9 @@ final class AmplitudeFigure {
     page.element(
         "figcaption",
         "Bars count the readings, on a square-root scale that shows rare levels."
-            + (analysis.hasOwnLevels() ? " Each is moved from its sequence's own level to the shared one." : "")
+            + (analysis.hasOwnLevels()
+                ? " Each is moved from its sequence's own level to the shared one."
+                : "")
             + (modelled ? " The line is the fitted mixture, and the colours are its parts." : "")
             + (outside > 0 ? " Off the ends: " + Numerals.count(outside, "reading") + "." : ""));
     page.close();

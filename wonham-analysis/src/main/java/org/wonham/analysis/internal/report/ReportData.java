@@ -200,7 +200,10 @@ public final class ReportData {
         && model.effects().stream().noneMatch(effect -> effect.parameter().startsWith("sensor"))
         && levelName(sensor)
             .map(sensor::parameter)
-            .filter(own -> own.length == model.states() && IntStream.range(0, own.length).allMatch(k -> own[k] == mean(k, 0)))
+            .filter(
+                own ->
+                    own.length == model.states()
+                        && IntStream.range(0, own.length).allMatch(k -> own[k] == mean(k, 0)))
             .isPresent();
   }
 
@@ -217,7 +220,8 @@ public final class ReportData {
   /** Whether some sequence has levels of its own. */
   boolean hasOwnLevels() {
     String key = "sensor." + levelName(model.sensor()).orElse("");
-    return hasPlainLevels() && model.sequences().values().stream().anyMatch(own -> own.containsKey(key));
+    return hasPlainLevels()
+        && model.sequences().values().stream().anyMatch(own -> own.containsKey(key));
   }
 
   /** As {@link #amplitudes}, with each moved from its sequence's own level to the shared one. */
@@ -232,7 +236,8 @@ public final class ReportData {
               Arrays.setAll(offsets, k -> ownMean(sequence, k, column) - mean(k, column));
               double[] readings = diagnostics.amplitudes(sequence, column);
               StatePath path = paths().get(sequence);
-              return IntStream.range(0, readings.length).mapToDouble(row -> readings[row] - offsets[path.state(row)]);
+              return IntStream.range(0, readings.length)
+                  .mapToDouble(row -> readings[row] - offsets[path.state(row)]);
             })
         .flatMapToDouble(readings -> readings);
   }

@@ -110,7 +110,9 @@ final class ReportTables {
                 : ". Parameters hold with every term at 0, or at its centre if model.yaml has one")
             + ". Units are those of model.yaml. "
             + (fit.bootstrapRefits() > 0
-                ? "Errors and intervals are from " + fit.bootstrapRefits() + " refits to sequences drawn with replacement."
+                ? "Errors and intervals are from "
+                    + fit.bootstrapRefits()
+                    + " refits to sequences drawn with replacement."
                 : "Intervals assume that the model is right."));
   }
 

@@ -41,7 +41,9 @@ public final class SequenceTable {
   }
 
   private List<String> byState(String prefix, int count) {
-    return IntStream.range(0, count).mapToObj(k -> prefix + "_" + analysis.model.chain().stateName(k)).toList();
+    return IntStream.range(0, count)
+        .mapToObj(k -> prefix + "_" + analysis.model.chain().stateName(k))
+        .toList();
   }
 
   /** The id, a count, a flag, a count and then numbers; NaN for a state that it is never in. */
@@ -58,12 +60,15 @@ public final class SequenceTable {
         used++;
       }
     }
-    List<Object> cells = new ArrayList<>(List.of(analysis.data.id(sequence), used, analysis.isStatic(recording), changes));
+    List<Object> cells =
+        new ArrayList<>(
+            List.of(analysis.data.id(sequence), used, analysis.isStatic(recording), changes));
     for (int k = 0; hasLevels && k < states; k++) {
       cells.add(rowsIn[k] > 0 ? analysis.ownMean(sequence, k, 0) : Double.NaN);
     }
     for (int k = 0; k < spreads; k++) {
-      double[] own = analysis.model.forSequence(recording.name()).sensor().parameter(spread.orElseThrow());
+      double[] own =
+          analysis.model.forSequence(recording.name()).sensor().parameter(spread.orElseThrow());
       cells.add(spreads == 1 || rowsIn[k] > 0 ? own[k % own.length] : Double.NaN);
     }
     for (int k = 0; k < states; k++) {

@@ -87,7 +87,9 @@ final class TraceData {
   }
 
   private String ownLevels(int sequence) {
-    return array(analysis.levels.stream().map(level -> analysis.ownMean(sequence, level.states().get(0), 0)));
+    return array(
+        analysis.levels.stream()
+            .map(level -> analysis.ownMean(sequence, level.states().get(0), 0)));
   }
 
   private String times() {

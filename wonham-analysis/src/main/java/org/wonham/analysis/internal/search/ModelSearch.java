@@ -3,7 +3,6 @@ package org.wonham.analysis.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.wonham.Model;
@@ -55,14 +54,17 @@ public final class ModelSearch {
       return Selection.of(new SearchOptions(asked, data, monitor).fitter(1).fit(data.recordings()));
     }
     FitOptions given =
-        asked.with(FitOption.CONTINUOUS, asked.isContinuous() || data.isFret() || !data.isEvenlySpaced());
+        asked.with(
+            FitOption.CONTINUOUS, asked.isContinuous() || data.isFret() || !data.isEvenlySpaced());
     if (given.family(1).readsStateNames()) {
       return Selection.of(new SearchOptions(given, data, monitor).fitter(1).fit(data.recordings()));
     }
-    Optional<Selection> molecules = Molecules.select(new SearchOptions(given, data, monitor));
-    if (molecules.isPresent()) {
-      return molecules.get();
-    }
+    return Molecules.select(
+        new SearchOptions(given, data, monitor), () -> pooled(given, data, monitor));
+  }
+
+  /** The choice for sequences that are all alike. */
+  private static Selection pooled(FitOptions given, DataSet data, Monitor monitor) {
     Selection first = run(new SearchOptions(given, data, monitor), data.recordings());
     SearchOptions free = new SearchOptions(given.with(FitOption.INITIAL, "free"), data, monitor);
     return given.get(FitOption.INITIAL).isPresent()

@@ -19,6 +19,8 @@ final class Population {
   /** The share of static traces that may lie anywhere, and not at one of the levels. */
   private static final double STRAY = 0.2;
 
+  private static final int FEWEST_IN_GROUP = 3;
+
   final List<Trace> traces;
   final boolean ownLevels;
   final boolean someStatic;
@@ -56,6 +58,7 @@ final class Population {
   double dispersion;
 
   private double logLikelihood = Double.NEGATIVE_INFINITY;
+  private double colour;
   private double movingShare = 0.7;
   private final RandomEffect anywhere;
   private final double readings;
@@ -65,11 +68,16 @@ final class Population {
     int n = means.length;
     this.traces = traces;
     this.ownLevels = ownLevels;
-    this.someStatic = someStatic && n > 1;
-    levels = Arrays.stream(means).mapToObj(mean -> new RandomEffect(mean, ownLevels ? 1 : 0)).toArray(RandomEffect[]::new);
+    int groups = traces.stream().mapToInt(Trace::group).max().orElse(0) + 1;
+    // A trace with moves of its own could be slow as well as static.
+    this.someStatic = someStatic && n > 1 && groups * FEWEST_IN_GROUP <= traces.size();
+    levels =
+        Arrays.stream(means)
+            .mapToObj(mean -> new RandomEffect(mean, ownLevels ? 1 : 0))
+            .toArray(RandomEffect[]::new);
     ratios = IntStream.range(0, n).mapToDouble(k -> 1).toArray();
     initial = IntStream.range(0, n).mapToDouble(k -> 1.0 / n).toArray();
-    transitions = new double[traces.stream().mapToInt(Trace::group).max().orElse(0) + 1][n][n];
+    transitions = new double[groups][n][n];
     for (double[][] matrix : transitions) {
       for (int k = 0; k < n; k++) {
         Arrays.fill(matrix[k], 0.06 / n);
@@ -85,7 +93,11 @@ final class Population {
     readings = traces.stream().mapToDouble(Trace::rows).sum();
     double centre = traces.stream().mapToDouble(Trace::mean).sum() / traces.size();
     anywhere =
-        new RandomEffect(centre, 1 + traces.stream().mapToDouble(trace -> Math.pow(trace.mean() - centre, 2)).sum() / traces.size());
+        new RandomEffect(
+            centre,
+            1
+                + traces.stream().mapToDouble(trace -> Math.pow(trace.mean() - centre, 2)).sum()
+                    / traces.size());
   }
 
   int states() {
@@ -102,7 +114,8 @@ final class Population {
     next.noise = noise;
     System.arraycopy(ratios, 0, next.ratios, 0, states());
     for (int group = 0; group < Math.min(transitions.length, next.transitions.length); group++) {
-      next.transitions[group] = Arrays.stream(transitions[group]).map(double[]::clone).toArray(double[][]::new);
+      next.transitions[group] =
+          Arrays.stream(transitions[group]).map(double[]::clone).toArray(double[][]::new);
     }
     if (ownLevels && withOwnLevels) {
       System.arraycopy(levels, 0, next.levels, 0, states());
@@ -124,27 +137,35 @@ final class Population {
 
   private static double[] split(double[] means, int level) {
     return IntStream.rangeClosed(0, means.length)
-        .mapToDouble(k -> means[k <= level ? k : k - 1] + (k == level ? -1 : k == level + 1 ? 1 : 0))
+        .mapToDouble(
+            k -> means[k <= level ? k : k - 1] + (k == level ? -1 : k == level + 1 ? 1 : 0))
         .toArray();
   }
 
   /** Shifts each trace's levels together, if they are then much nearer to its readings. */
   Population placeLevels() {
     double[] means = means();
-    IntStream.range(0, traces.size()).parallel().forEach(s -> {
-      double[] y = Traces.present(traces.get(s).y());
-      double[] some = IntStream.range(0, Math.min(200, y.length)).mapToDouble(k -> y[(int) ((long) k * y.length / Math.min(200, y.length))]).sorted().toArray();
-      double best = 0;
-      double least = misfit(some, means, 0) / 2;
-      for (int k = 0; k < 3 * means.length && some.length > 0; k++) {
-        double shift = some[some.length * (1 + 4 * (k % 3)) / 10] - means[k / 3];
-        double cost = misfit(some, means, shift) * (1 + 0.02 * Math.abs(shift));
-        best = cost < least ? shift : best;
-        least = Math.min(least, cost);
-      }
-      double chosen = best;
-      Arrays.setAll(own[s], k -> means[k] + chosen);
-    });
+    IntStream.range(0, traces.size())
+        .parallel()
+        .forEach(
+            s -> {
+              double[] y = Traces.present(traces.get(s).y());
+              double[] some =
+                  IntStream.range(0, Math.min(200, y.length))
+                      .mapToDouble(k -> y[(int) ((long) k * y.length / Math.min(200, y.length))])
+                      .sorted()
+                      .toArray();
+              double best = 0;
+              double least = misfit(some, means, 0) / 2;
+              for (int k = 0; k < 3 * means.length && some.length > 0; k++) {
+                double shift = some[some.length * (1 + 4 * (k % 3)) / 10] - means[k / 3];
+                double cost = misfit(some, means, shift) * (1 + 0.02 * Math.abs(shift));
+                best = cost < least ? shift : best;
+                least = Math.min(least, cost);
+              }
+              double chosen = best;
+              Arrays.setAll(own[s], k -> means[k] + chosen);
+            });
     return this;
   }
 
@@ -180,14 +201,18 @@ final class Population {
             .mapToObj(
                 s ->
                     new TracePass(
-                        traces.get(s).y(), initial, transitions[traces.get(s).group()], own[s],
+                        traces.get(s).y(),
+                        initial,
+                        transitions[traces.get(s).group()],
+                        own[s],
                         Arrays.stream(ratios).map(ratio -> ratio * noises[s]).toArray()))
             .toList();
     weigh(passes);
     double[][] misses = new double[n][];
     for (int state = 0; state < n; state++) {
       int k = state;
-      double[] estimates = each(s -> own[s][k] + passes.get(s).sums[k] / (passes.get(s).rows[k] + 1e-9));
+      double[] estimates =
+          each(s -> own[s][k] + passes.get(s).sums[k] / (passes.get(s).rows[k] + 1e-9));
       double[] information = each(s -> passes.get(s).rows[k] / (ratios[k] * noises[s]));
       levels[k] = levels[k].refit(estimates, information, moving, ownLevels);
       misses[k] = new double[traces.size()];
@@ -195,7 +220,8 @@ final class Population {
         TracePass pass = passes.get(s);
         double shift = levels[k].shrink(estimates[s], information[s]) - own[s][k];
         own[s][k] += shift;
-        misses[k][s] = Math.max(0, pass.squares[k] - 2 * shift * pass.sums[k] + shift * shift * pass.rows[k]);
+        misses[k][s] =
+            Math.max(0, pass.squares[k] - 2 * shift * pass.sums[k] + shift * shift * pass.rows[k]);
       }
       occupancy[k] = total(s -> passes.get(s).rows[k]);
       initial[k] = (total(s -> passes.get(s).first[k]) + 0.1) / (total(s -> 1) + 0.1 * n);
@@ -206,6 +232,11 @@ final class Population {
 
   /** Finds each trace's evidence as a mover and as a stayer. */
   private void weigh(List<TracePass> passes) {
+    // States that imitate correlated noise hide some of it, so the traces that leave most are
+    // asked.
+    double[] left = each(s -> passes.get(s).colour - 1 / Math.sqrt(traces.get(s).rows() + 1.0));
+    Arrays.sort(left);
+    colour = Math.max(0, left[left.length * 3 / 4]);
     logLikelihood = 0;
     double errors = 1e-9;
     double products = 0;
@@ -219,11 +250,19 @@ final class Population {
       moving[s] = 1;
       drifts[s] = followsDrift(s, pass);
       if (someStatic) {
-        double stayer = Math.log(1 - movingShare) + evidenceIfStatic(trace);
+        double stayer =
+            Math.log(1 - movingShare)
+                + evidenceIfStatic(trace)
+                + gainByColour(trace.still(), trace)
+                - gainByColour(pass, trace);
         mover = drifts[s] ? Math.min(mover, stayer - 10) : mover + Math.log(movingShare);
         double both = logSum(mover, stayer);
         moving[s] = Math.exp(mover - both);
-        mover = both;
+        // The correlation's part is counted once, for all traces, in the BIC.
+        mover =
+            both
+                - (1 - moving[s])
+                    * (gainByColour(trace.still(), trace) - gainByColour(pass, trace));
       }
       logLikelihood += mover;
       errors += moving[s] * pass.errors + (1 - moving[s]) * trace.still().errors;
@@ -233,17 +272,33 @@ final class Population {
     movingShare = (total(s -> 1) + 0.5) / (traces.size() + 1);
   }
 
+  /** What a pass would gain from the correlation that all the traces' noise has. */
+  private double gainByColour(TracePass pass, Trace trace) {
+    double rho = colour;
+    return -trace.rows()
+        / 2.0
+        * Math.log1p(rho * rho - 2 * rho * pass.products / (pass.errors + 1e-9));
+  }
+
   /** Whether a trace visits several states, and none of them stands apart from the others. */
   private boolean followsDrift(int s, TracePass pass) {
-    var visited = IntStream.range(0, states()).filter(k -> pass.rows[k] > 1).mapToDouble(k -> own[s][k]).summaryStatistics();
-    return ownLevels && visited.getCount() > 1 && visited.getMax() - visited.getMin() < LEAST_GAP * Math.sqrt(noises[s]);
+    var visited =
+        IntStream.range(0, states())
+            .filter(k -> pass.rows[k] > 1)
+            .mapToDouble(k -> own[s][k])
+            .summaryStatistics();
+    return ownLevels
+        && visited.getCount() > 1
+        && visited.getMax() - visited.getMin() < LEAST_GAP * Math.sqrt(noises[s]);
   }
 
   private double evidenceIfStatic(Trace trace) {
     double information = trace.rows() / trace.variance();
     double logNoise = Math.log(trace.variance());
     double sum =
-        Math.log(STRAY) + anywhere.evidence(trace.mean(), information) + noise.evidence(logNoise, trace.rows() / 2.0);
+        Math.log(STRAY)
+            + anywhere.evidence(trace.mean(), information)
+            + noise.evidence(logNoise, trace.rows() / 2.0);
     for (int k = 0; k < states(); k++) {
       sum =
           logSum(
@@ -270,11 +325,20 @@ final class Population {
     Arrays.setAll(ratios, k -> Math.max(0.2, Math.min(5, ratios[k] / usual)));
     double[] information = each(s -> Arrays.stream(passes.get(s).rows).sum() / 2);
     double[] estimates =
-        each(s -> Math.log((IntStream.range(0, states()).mapToDouble(k -> misses[k][s] / ratios[k]).sum() + noises[s]) / (2 * information[s] + 1) + 1e-4));
+        each(
+            s ->
+                Math.log(
+                    (IntStream.range(0, states()).mapToDouble(k -> misses[k][s] / ratios[k]).sum()
+                                + noises[s])
+                            / (2 * information[s] + 1)
+                        + 1e-4));
     // Static traces show how the noise varies as well as the others do.
     noise =
         noise.refit(
-            each(s -> moving[s] * estimates[s] + (1 - moving[s]) * Math.log(traces.get(s).variance())),
+            each(
+                s ->
+                    moving[s] * estimates[s]
+                        + (1 - moving[s]) * Math.log(traces.get(s).variance())),
             information,
             each(s -> 1),
             true);
@@ -299,7 +363,9 @@ final class Population {
         Arrays.setAll(transitions[group][i], j -> (row[j] + 1e-3) / total);
       }
     }
-    dispersion = total(s -> surprise(passes.get(s).moves, transitions[traces.get(s).group()])) / (n * total(s -> 1) + 1e-9);
+    dispersion =
+        total(s -> surprise(passes.get(s).moves, transitions[traces.get(s).group()]))
+            / (n * total(s -> 1) + 1e-9);
   }
 
   /** Pearson's statistic for the exits from each state. */
@@ -307,7 +373,9 @@ final class Population {
     double sum = 0;
     for (int k = 0; k < counts.length; k++) {
       double rows = Arrays.stream(counts[k]).sum();
-      sum += Math.pow(counts[k][k] - rows * matrix[k][k], 2) / (1 + rows * matrix[k][k] * (1 - matrix[k][k]));
+      sum +=
+          Math.pow(counts[k][k] - rows * matrix[k][k], 2)
+              / (1 + rows * matrix[k][k] * (1 - matrix[k][k]));
     }
     return sum;
   }
@@ -318,7 +386,9 @@ final class Population {
 
   /** A sum over the traces that move. */
   private double total(IntToDoubleFunction ofTrace) {
-    return IntStream.range(0, traces.size()).mapToDouble(s -> moving[s] * ofTrace.applyAsDouble(s)).sum();
+    return IntStream.range(0, traces.size())
+        .mapToDouble(s -> moving[s] * ofTrace.applyAsDouble(s))
+        .sum();
   }
 
   /**
@@ -337,7 +407,11 @@ final class Population {
 
   /** The states in order of their levels. */
   int[] order() {
-    return IntStream.range(0, states()).boxed().sorted(Comparator.comparingDouble(k -> levels[k].mean())).mapToInt(k -> k).toArray();
+    return IntStream.range(0, states())
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> levels[k].mean()))
+        .mapToInt(k -> k)
+        .toArray();
   }
 
   /** The deviation of the usual trace's noise in a state. */
@@ -353,7 +427,11 @@ final class Population {
   boolean[] statics() {
     double wanted = total(s -> traces.get(s).rows());
     boolean[] statics = new boolean[traces.size()];
-    for (int s : IntStream.range(0, statics.length).boxed().sorted(Comparator.comparingDouble(s -> -moving[s])).toList()) {
+    for (int s :
+        IntStream.range(0, statics.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(s -> -moving[s]))
+            .toList()) {
       statics[s] = moving[s] < 0.01 || (moving[s] < 0.99 && wanted < traces.get(s).rows() / 2.0);
       wanted -= statics[s] ? 0 : traces.get(s).rows();
     }

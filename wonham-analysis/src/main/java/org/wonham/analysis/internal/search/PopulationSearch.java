@@ -14,6 +14,11 @@ final class PopulationSearch {
   private static final int TRIAL_STEPS = 5;
   private static final int STEPS = 40;
 
+  /**
+   * In BIC. A few short traces' own levels can imitate one more shared level by a decisive margin.
+   */
+  private static final double OVERWHELMING = 3 * TrialFits.DECISIVE;
+
   /** In deviations of the noise: the least spread of levels that matters. */
   private static final double NOTICEABLE = 0.2;
 
@@ -56,8 +61,17 @@ final class PopulationSearch {
       Population last = varied.get(varied.size() - 1);
       boolean better = last.bic() < best.bic();
       best = better ? last : best;
-      fruitless += better && (fruitless == 0 && (last.states() < options.fewest() || areLevels(last) || !beatsPooled(last))) ? 0 : 1;
-      if (better && !beats(last, pooled.get(pooled.size() - 1)) && last.states() >= options.fewest()) {
+      fruitless +=
+          better
+                  && (fruitless == 0
+                      && (last.states() < options.fewest()
+                          || areLevels(last)
+                          || !beatsPooled(last)))
+              ? 0
+              : 1;
+      if (better
+          && !beats(last, pooled.get(pooled.size() - 1))
+          && last.states() >= options.fewest()) {
         return false;
       }
     }
@@ -65,13 +79,17 @@ final class PopulationSearch {
   }
 
   private boolean beatsPooled(Population fit) {
-    return pooled.stream().allMatch(other -> beats(fit, other));
+    return pooled.stream().allMatch(other -> lead(fit, other) > OVERWHELMING);
   }
 
-  /** Correlated noise makes the rows fewer than they seem. */
   private static boolean beats(Population richer, Population simpler) {
+    return lead(richer, simpler) > TrialFits.DECISIVE;
+  }
+
+  /** The fall in BIC. Correlated noise makes the rows fewer than they seem. */
+  private static double lead(Population richer, Population simpler) {
     double correlation = Math.max(0, richer.correlation);
-    return (simpler.bic() - richer.bic()) * (1 - correlation) / (1 + correlation) > TrialFits.DECISIVE;
+    return (simpler.bic() - richer.bic()) * (1 - correlation) / (1 + correlation);
   }
 
   private static boolean hasStatic(Population fit) {
@@ -83,16 +101,23 @@ final class PopulationSearch {
     double rows = Arrays.stream(fit.occupancy).sum() / fit.traces.size() / fit.states();
     double byChance = 6 * correlation / (1 - correlation) / rows;
     return IntStream.range(0, fit.states())
-        .anyMatch(k -> fit.levels[k].variance() > (NOTICEABLE * NOTICEABLE + byChance) * fit.sd(k) * fit.sd(k));
+        .anyMatch(
+            k ->
+                fit.levels[k].variance()
+                    > (NOTICEABLE * NOTICEABLE + byChance) * fit.sd(k) * fit.sd(k));
   }
 
   private boolean addState() {
     int states = varied.size() + 1;
-    if (!options.proceedsTo("comparing the sequences with " + states + " states", 1 - 1.0 / states)) {
+    if (!options.proceedsTo(
+        "comparing the sequences with " + states + " states", 1 - 1.0 / states)) {
       return false;
     }
     List<Population> starts = splits(pooled.get(states - 2));
-    double[] readings = traces.stream().flatMapToDouble(trace -> Arrays.stream(Traces.present(trace.y()))).toArray();
+    double[] readings =
+        traces.stream()
+            .flatMapToDouble(trace -> Arrays.stream(Traces.present(trace.y())))
+            .toArray();
     starts.add(new Population(traces, spanning(readings, states), false, false));
     Population shared = best(starts);
     starts = splits(varied.get(states - 2));
@@ -122,7 +147,9 @@ final class PopulationSearch {
     double low = readings[readings.length / 100];
     double high = readings[readings.length - 1 - readings.length / 100];
     double margin = Math.min(1.5, (high - low) / 4);
-    return IntStream.range(0, states).mapToDouble(k -> low + margin + k * (high - low - 2 * margin) / (states - 1)).toArray();
+    return IntStream.range(0, states)
+        .mapToDouble(k -> low + margin + k * (high - low - 2 * margin) / (states - 1))
+        .toArray();
   }
 
   /** The usual levels of the fifth of the traces that vary most beyond their noise. */
@@ -130,11 +157,15 @@ final class PopulationSearch {
     List<double[]> each =
         traces.stream()
             .filter(trace -> trace.rows() > 0)
-            .sorted(Comparator.comparingDouble(trace -> -trace.rows() * Math.log(trace.variance() / trace.noise())))
+            .sorted(
+                Comparator.comparingDouble(
+                    trace -> -trace.rows() * Math.log(trace.variance() / trace.noise())))
             .limit(1 + traces.size() / 5)
             .map(trace -> spanning(Traces.present(trace.y()), states))
             .toList();
-    return IntStream.range(0, states).mapToDouble(k -> Traces.median(each.stream().mapToDouble(one -> one[k]).toArray())).toArray();
+    return IntStream.range(0, states)
+        .mapToDouble(k -> Traces.median(each.stream().mapToDouble(one -> one[k]).toArray()))
+        .toArray();
   }
 
   /** The best fit whose states are levels, within the range asked for; null if it has too many. */
@@ -145,7 +176,10 @@ final class PopulationSearch {
       }
     }
     Population best = varied.get(options.fewest() - 1);
-    for (Population fit : varied.subList(options.fewest(), Math.max(options.fewest(), Math.min(varied.size(), options.most())))) {
+    for (Population fit :
+        varied.subList(
+            options.fewest(),
+            Math.max(options.fewest(), Math.min(varied.size(), options.most())))) {
       best = fit.bic() < best.bic() - TrialFits.DECISIVE && areLevels(fit) ? fit : best;
     }
     return best.states() == 1 ? best : simplest(best);
@@ -154,8 +188,10 @@ final class PopulationSearch {
   /** Drops static traces, and then own levels, unless they are clearly needed. */
   private Population simplest(Population full) {
     Population allMove = full.as(traces, true, false).climb(STEPS);
-    boolean imitated = IntStream.range(0, traces.size()).anyMatch(s -> allMove.drifts[s] && full.moving[s] < 0.5);
-    Population fit = hasStatic(full) && (imitated || full.bic() < allMove.bic() - 2) ? full : allMove;
+    boolean imitated =
+        IntStream.range(0, traces.size()).anyMatch(s -> allMove.drifts[s] && full.moving[s] < 0.5);
+    Population fit =
+        hasStatic(full) && (imitated || full.bic() < allMove.bic() - 2) ? full : allMove;
     Population shared = fit.as(traces, false, fit.someStatic).climb(STEPS);
     return beats(fit, shared) ? fit : shared;
   }

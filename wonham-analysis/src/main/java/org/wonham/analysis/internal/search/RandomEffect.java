@@ -26,7 +26,9 @@ record RandomEffect(double mean, double variance) {
         squares += weights[s] * Math.pow(precision * law.variance * miss, 2);
         freedom += weights[s] * precision * law.variance;
       }
-      law = new RandomEffect(law.mean + pull / total, varies ? Math.max(LEAST_VARIANCE, squares / freedom) : 0);
+      law =
+          new RandomEffect(
+              law.mean + pull / total, varies ? Math.max(LEAST_VARIANCE, squares / freedom) : 0);
     }
     return law;
   }
@@ -36,9 +38,13 @@ record RandomEffect(double mean, double variance) {
     return mean + (estimate - mean) * information * variance / (1 + information * variance);
   }
 
-  /** What integrating over the law adds to the log-likelihood at the likeliest value, by Laplace. */
+  /**
+   * What integrating over the law adds to the log-likelihood at the likeliest value, by Laplace.
+   */
   double occam(double value, double information) {
-    return variance == 0 ? 0 : -(Math.pow(value - mean, 2) / variance + Math.log1p(information * variance)) / 2;
+    return variance == 0
+        ? 0
+        : -(Math.pow(value - mean, 2) / variance + Math.log1p(information * variance)) / 2;
   }
 
   /** The same, to the log-likelihood at the estimate itself. */

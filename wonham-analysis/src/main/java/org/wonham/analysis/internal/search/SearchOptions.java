@@ -43,8 +43,11 @@ record SearchOptions(FitOptions given, DataSet data, Monitor monitor) {
 
   /** The fitter that the options describe. In a search, sequences get no numbers of their own. */
   Fitter fitter(int states) {
-    boolean searching = given.start().isEmpty() && fewest() < most() && !given.family(1).readsStateNames();
-    return (searching ? given.without(FitOption.PER_SEQUENCE) : given).fitter(states, data).withMonitor(monitor);
+    boolean searching =
+        given.start().isEmpty() && fewest() < most() && !given.family(1).readsStateNames();
+    return (searching ? given.without(FitOption.PER_SEQUENCE) : given)
+        .fitter(states, data)
+        .withMonitor(monitor);
   }
 
   /** Announces the next step, and says whether to take it. */

@@ -23,7 +23,11 @@ final class TracePass {
 
   final double products;
 
-  TracePass(double[] y, double[] initial, double[][] transitions, double[] levels, double[] variances) {
+  /** The lag-one correlation of the readings about their smoothed levels. */
+  final double colour;
+
+  TracePass(
+      double[] y, double[] initial, double[][] transitions, double[] levels, double[] variances) {
     int n = levels.length;
     double[] heights = new double[n];
     double[] widths = new double[n];
@@ -81,14 +85,25 @@ final class TracePass {
     squares = new double[n];
     moves = new double[n][n];
     first = new double[n];
-    goBack(y, transitions, levels, filtered, predicted, tame);
+    colour = goBack(y, transitions, levels, filtered, predicted, tame);
   }
 
-  /** Turns each filtered belief into the smoothed one, and adds up what that expects. */
-  private void goBack(
-      double[] y, double[][] transitions, double[] levels, double[] beliefs, double[] predicted, double[] tame) {
+  /**
+   * Turns each filtered belief into the smoothed one, adds up what that expects, and returns the
+   * colour.
+   */
+  private double goBack(
+      double[] y,
+      double[][] transitions,
+      double[] levels,
+      double[] beliefs,
+      double[] predicted,
+      double[] tame) {
     int n = levels.length;
     double[] ratios = new double[n];
+    double later = 0;
+    double squared = 1e-9;
+    double lagged = 0;
     for (int t = y.length - 1, at = t * n; t >= 0; t--, at -= n) {
       for (int i = 0; i < n && t < y.length - 1; i++) {
         double smoothed = 0;
@@ -99,6 +114,7 @@ final class TracePass {
         }
         beliefs[at + i] = smoothed;
       }
+      double residual = 0;
       for (int k = 0; k < n; k++) {
         ratios[k] = beliefs[at + k] / predicted[at + k];
         double weight = beliefs[at + k] * tame[at + k];
@@ -107,9 +123,14 @@ final class TracePass {
           rows[k] += weight;
           sums[k] += weight * d;
           squares[k] += weight * d * d;
+          residual += weight * d;
         }
       }
+      squared += residual * residual;
+      lagged += residual * later;
+      later = residual;
     }
     System.arraycopy(beliefs, 0, first, 0, n);
+    return lagged / squared;
   }
 }

@@ -24,7 +24,14 @@ final class Traces {
    * @param still its pass under one level, which is its mean
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Trace(double[] y, int group, int rows, double noise, double mean, double variance, TracePass still) {
+  record Trace(
+      double[] y,
+      int group,
+      int rows,
+      double noise,
+      double mean,
+      double variance,
+      TracePass still) {
     static Trace of(double[] y, int group) {
       double[] present = present(y);
       double mean = present.length == 0 ? 0 : median(present);
@@ -39,24 +46,39 @@ final class Traces {
         pass = still(y, mean, variance);
       }
       double noise = Math.pow(median(steps(y)) / STEP_IN_NOISE, 2);
-      return new Trace(y, group, present.length, noise > 0.01 ? Math.min(noise, variance) : 1, mean, variance, pass);
+      return new Trace(
+          y,
+          group,
+          present.length,
+          noise > 0.01 ? Math.min(noise, variance) : 1,
+          mean,
+          variance,
+          pass);
     }
 
     private static TracePass still(double[] y, double mean, double variance) {
-      return new TracePass(y, new double[] {1}, new double[][] {{1}}, new double[] {mean}, new double[] {variance});
+      return new TracePass(
+          y, new double[] {1}, new double[][] {{1}}, new double[] {mean}, new double[] {variance});
     }
 
-    /** How far the likeness of neighbouring rows is from that of rows in no order, in deviations. */
+    /**
+     * How far the likeness of neighbouring rows is from that of rows in no order, in deviations.
+     */
     double memory() {
       double sd = Math.sqrt(variance);
       double[] x = Arrays.stream(y).map(v -> Math.max(-3, Math.min(3, (v - mean) / sd))).toArray();
       double centre = Arrays.stream(present(x)).average().orElse(0);
-      double square = Arrays.stream(present(x)).map(v -> (v - centre) * (v - centre)).average().orElse(0);
+      double square =
+          Arrays.stream(present(x)).map(v -> (v - centre) * (v - centre)).average().orElse(0);
       double[] products =
-          present(IntStream.range(1, x.length).mapToDouble(t -> (x[t] - centre) * (x[t - 1] - centre)).toArray());
+          present(
+              IntStream.range(1, x.length)
+                  .mapToDouble(t -> (x[t] - centre) * (x[t - 1] - centre))
+                  .toArray());
       return products.length < 4 || !(square > 0)
           ? 0
-          : (Arrays.stream(products).sum() / square + (double) products.length / (rows - 1)) / Math.sqrt(products.length);
+          : (Arrays.stream(products).sum() / square + (double) products.length / (rows - 1))
+              / Math.sqrt(products.length);
     }
   }
 
@@ -78,11 +100,16 @@ final class Traces {
   static Traces of(List<Recording> recordings, int[] groups) {
     List<double[]> readings = recordings.stream().map(Recording::readings).toList();
     double centre = median(readings.stream().mapToDouble(Traces::median).toArray());
-    double unit = median(readings.stream().mapToDouble(y -> median(steps(y))).toArray()) / STEP_IN_NOISE;
+    double unit =
+        median(readings.stream().mapToDouble(y -> median(steps(y))).toArray()) / STEP_IN_NOISE;
     return new Traces(
         IntStream.range(0, unit > 0 ? groups.length : 0)
             .parallel()
-            .mapToObj(s -> Trace.of(Arrays.stream(readings.get(s)).map(y -> (y - centre) / unit).toArray(), groups[s]))
+            .mapToObj(
+                s ->
+                    Trace.of(
+                        Arrays.stream(readings.get(s)).map(y -> (y - centre) / unit).toArray(),
+                        groups[s]))
             .toList(),
         centre,
         unit);
@@ -102,14 +129,17 @@ final class Traces {
     int wanted = (int) Math.min(all.size(), Math.max(1, all.size() * (long) MOST_ROWS / cut));
     List<Trace> some = new ArrayList<>();
     // A regular stride could meet only the static traces of a regular design.
-    for (int s : new SplittableRandom(1).ints(0, all.size()).distinct().limit(wanted).sorted().toArray()) {
+    for (int s :
+        new SplittableRandom(1).ints(0, all.size()).distinct().limit(wanted).sorted().toArray()) {
       Trace trace = all.get(s);
       long stride = trace.y.length / (most / STRETCH);
       some.add(
           trace.y.length <= most
               ? trace
               : Trace.of(
-                  IntStream.range(0, most).mapToDouble(t -> trace.y[(int) (t / STRETCH * stride) + t % STRETCH]).toArray(),
+                  IntStream.range(0, most)
+                      .mapToDouble(t -> trace.y[(int) (t / STRETCH * stride) + t % STRETCH])
+                      .toArray(),
                   trace.group));
     }
     return new Traces(some, centre, unit);
@@ -122,7 +152,8 @@ final class Traces {
         IntStream.range(0, each.length).mapToDouble(s -> each[s] * Math.sqrt(all.get(s).rows)).sum()
             / Math.sqrt((double) rows());
     double most = Arrays.stream(each).max().orElse(0);
-    return Math.abs(pooled) > SIGNIFICANT || most > SIGNIFICANT + Math.sqrt(1 + Math.log(each.length));
+    return Math.abs(pooled) > SIGNIFICANT
+        || most > SIGNIFICANT + Math.sqrt(1 + Math.log(each.length));
   }
 
   static double[] present(double[] values) {

@@ -33,7 +33,7 @@ public final class OwnValues implements Function<Model, double[]> {
   private static final int MOST_STEPS = 60;
   private static final int ROUNDS_OF_EM = 400;
 
-  /** What a sequence may have left to gain: in a fit, and in a bootstrap's refit. */
+  /** What a sequence may have left to gain: in a fit, and in a pass that need not be so exact. */
   private static final double EXACTLY = 1e-15;
 
   private static final double ROUGHLY = 1e-8;
@@ -62,7 +62,11 @@ public final class OwnValues implements Function<Model, double[]> {
    * @param known a model whose sequences' own numbers give the first offsets; null for none
    */
   public static OwnValues of(
-      ParameterMap map, Model shared, List<String> paths, List<Recording> recordings, @Nullable Model known) {
+      ParameterMap map,
+      Model shared,
+      List<String> paths,
+      List<Recording> recordings,
+      @Nullable Model known) {
     if (recordings.size() < 2
         || recordings.stream()
                 .map(Recording::name)
@@ -80,7 +84,10 @@ public final class OwnValues implements Function<Model, double[]> {
             .map(
                 one -> {
                   Expectation sequence = new Expectation(List.of(one));
-                  double[] offsets = known == null ? new double[k] : departures.between(known, known.forSequence(one.name()));
+                  double[] offsets =
+                      known == null
+                          ? new double[k]
+                          : departures.between(known, known.forSequence(one.name()));
                   Departed start = new Departed(departures, shared, sequence, offsets);
                   return new Anchor(
                       sequence,
@@ -99,8 +106,11 @@ public final class OwnValues implements Function<Model, double[]> {
                       rows
                           / (1e-300
                               + anchors.stream().mapToDouble(one -> one.top.weights[d]).sum());
-                  double square = anchors.stream().mapToDouble(one -> Math.pow(one.top.offsets[d], 2)).sum() / anchors.size();
-                  return Math.max(square, departures.isLinear(d, shared) ? each : Math.min(each, 1));
+                  double square =
+                      anchors.stream().mapToDouble(one -> Math.pow(one.top.offsets[d], 2)).sum()
+                          / anchors.size();
+                  return Math.max(
+                      square, departures.isLinear(d, shared) ? each : Math.min(each, 1));
                 })
             .toArray();
     return new OwnValues(departures, recordings, variances, anchors);
@@ -117,17 +127,16 @@ public final class OwnValues implements Function<Model, double[]> {
         .orElseThrow();
   }
 
-  /** Returns the pass over the sequences of some indices, each counted as often as it is drawn. */
+  /**
+   * Returns a rough pass over the sequences of some indices, each counted as often as it is drawn.
+   */
   public Function<Model, double[]> drawing(int[] drawn) {
     return shared -> {
       Layout layout = new Layout(shared);
       double[][] each = new double[anchors.size()][];
-      Arrays.stream(drawn)
-          .distinct()
-          .boxed()
-          .toList()
-          .parallelStream()
-          .forEach(s -> each[s] = climb(shared, anchors.get(s), ROUGHLY).byShared(layout, variances));
+      Arrays.stream(drawn).distinct().boxed().toList().parallelStream()
+          .forEach(
+              s -> each[s] = climb(shared, anchors.get(s), ROUGHLY).byShared(layout, variances));
       return Arrays.stream(drawn).mapToObj(s -> each[s]).reduce(Expectation::sum).orElseThrow();
     };
   }

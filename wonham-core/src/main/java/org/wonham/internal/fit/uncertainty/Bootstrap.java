@@ -46,7 +46,11 @@ public final class Bootstrap {
    * @param refit gives the model for the sequences of some indices, unless they cannot be fitted
    */
   public Bootstrap(
-      Model fitted, int sequences, int asked, Effort effort, Function<int[], Optional<Model>> refit) {
+      Model fitted,
+      int sequences,
+      int asked,
+      Effort effort,
+      Function<int[], Optional<Model>> refit) {
     this.sequences = sequences;
     this.asked = asked;
     layout = new Layout(fitted);
@@ -125,7 +129,16 @@ public final class Bootstrap {
     double error = error(List.of(one));
     double[] ends = interval(one, StandardErrors.Z_95 * error);
     return new JudgedEstimate(
-        one.section(), one.index(), one.name(), one.label(), one.ratio(), one.value(), error, ends[0], ends[1], one.verdict());
+        one.section(),
+        one.index(),
+        one.name(),
+        one.label(),
+        one.ratio(),
+        one.value(),
+        error,
+        ends[0],
+        ends[1],
+        one.verdict());
   }
 
   private static double[] interval(JudgedEstimate one, double margin) {
@@ -133,16 +146,21 @@ public final class Bootstrap {
     List<Integer> index = one.index();
     Range range = one.section().range();
     if (range == Range.COVARIANCE && index.size() > 1) {
-      range = index.get(index.size() - 1).equals(index.get(index.size() - 2)) ? Range.POSITIVE : range;
+      range =
+          index.get(index.size() - 1).equals(index.get(index.size() - 2)) ? Range.POSITIVE : range;
     }
     return switch (range) {
       case SIMPLEX, PROBABILITY -> {
         double factor = Math.exp(margin / (value * (1 - value)));
-        yield new double[] {value / (value + (1 - value) * factor), value / (value + (1 - value) / factor)};
+        yield new double[] {
+          value / (value + (1 - value) * factor), value / (value + (1 - value) / factor)
+        };
       }
       case CORRELATION -> {
         double half = Math.tanh(margin / (1 - value * value));
-        yield new double[] {(value - half) / (1 - value * half), (value + half) / (1 + value * half)};
+        yield new double[] {
+          (value - half) / (1 - value * half), (value + half) / (1 + value * half)
+        };
       }
       case RATE, POSITIVE ->
           new double[] {value * Math.exp(-margin / value), value * Math.exp(margin / value)};
@@ -159,7 +177,9 @@ public final class Bootstrap {
     double[] numbers = layout.numbers();
     double[] scales =
         Arrays.stream(places)
-            .mapToDouble(place -> RowScore.isByLogarithm(layout.sectionAt(place).range()) ? numbers[place] : 1)
+            .mapToDouble(
+                place ->
+                    RowScore.isByLogarithm(layout.sectionAt(place).range()) ? numbers[place] : 1)
             .toArray();
     List<List<Double>> triangle = new ArrayList<>();
     for (int i = 0; i < places.length; i++) {

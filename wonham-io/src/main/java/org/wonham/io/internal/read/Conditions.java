@@ -51,7 +51,8 @@ public final class Conditions {
             throw source.error(row.line, "has more cells than the header has names");
           }
           if (rowOf.put(withSlashes(row.text(0)), rows.size()) != null) {
-            throw source.error(row.line, Text.quote(row.text(0)) + " has a row already; give it one");
+            throw source.error(
+                row.line, Text.quote(row.text(0)) + " has a row already; give it one");
           }
           rows.add(row.copy());
         }
@@ -72,7 +73,8 @@ public final class Conditions {
     List<String> cells = new ArrayList<>();
     for (Row row : rows) {
       if (row.isEmpty(column) || NumberSpelling.isMissing(row.text(column))) {
-        throw source.error(row.line, "has no " + Text.quote(wanted.name()) + "; give every row one");
+        throw source.error(
+            row.line, "has no " + Text.quote(wanted.name()) + "; give every row one");
       }
       cells.add(row.text(column));
     }
@@ -82,7 +84,8 @@ public final class Conditions {
       List<String> labels = cells.stream().distinct().toList();
       return new Column(cells.stream().mapToDouble(labels::indexOf).toArray(), labels);
     }
-    boolean commas = delimiter != ',' && cells.stream().anyMatch(cell -> NumberSpelling.provenMark(cell) == ',');
+    boolean commas =
+        delimiter != ',' && cells.stream().anyMatch(cell -> NumberSpelling.provenMark(cell) == ',');
     double[] values = new double[cells.size()];
     for (int k = 0; k < values.length; k++) {
       String plain = NumberSpelling.plain(cells.get(k), commas ? ',' : '.');
@@ -90,7 +93,10 @@ public final class Conditions {
       if (!Double.isFinite(values[k])) {
         throw source.error(
             rows.get(k).line,
-            Text.quote(cells.get(k)) + " is not a number; write " + Text.quote(wanted.name()) + " without its unit");
+            Text.quote(cells.get(k))
+                + " is not a number; write "
+                + Text.quote(wanted.name())
+                + " without its unit");
       }
     }
     return new Column(values, List.of());
@@ -124,13 +130,18 @@ public final class Conditions {
     return recording;
   }
 
-  /** By the end of its path, with or without extensions; or else by a folder or archive above it. */
+  /**
+   * By the end of its path, with or without extensions; or else by a folder or archive above it.
+   */
   private @Nullable Integer rowOfFile(String file) {
-    List<String> steps = List.of(withSlashes(file.replaceFirst(", (sheet |section )?'.*", "")).split("/", -1));
+    List<String> steps =
+        List.of(withSlashes(file.replaceFirst(", (sheet |section )?'.*", "")).split("/", -1));
     for (int end = steps.size(); end > 0; end--) {
       for (int start = 0; start < end; start++) {
         String path = String.join("/", steps.subList(start, end));
-        for (String before = ""; !path.equals(before); path = path.replaceFirst("\\.[A-Za-z]\\w*$", "")) {
+        for (String before = "";
+            !path.equals(before);
+            path = path.replaceFirst("\\.[A-Za-z]\\w*$", "")) {
           if (rowOf.containsKey(path)) {
             return rowOf.get(path);
           }

@@ -18,6 +18,11 @@ final class DyeStates {
   /** The least noise, for a signal of order 1 that has none. */
   private static final double LEAST_NOISE = 0.005;
 
+  /** A run is off if it lasts so many frames, or its mean is so many standard errors too low. */
+  private static final int LASTING = 20;
+
+  private static final double SIGNIFICANT = 4.5;
+
   private DyeStates() {}
 
   /**
@@ -71,7 +76,43 @@ final class DyeStates {
     for (int row = 0; row < isOff.length; row++) {
       isOff[row] = dim[path[row]] && !Double.isNaN(signal[row]);
     }
+    double clear = onAtLeast + noise / 2;
+    double lowest =
+        Arrays.stream(path)
+            .filter(state -> levels[state] > clear)
+            .mapToDouble(state -> levels[state])
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    if (isOrdered(signal)) {
+      forgiveDips(isOff, signal, lowest, noise);
+    }
     return isOff;
+  }
+
+  /** To leave out the dips that noise makes in the lowest state would bias its dwells. */
+  private static void forgiveDips(boolean[] isOff, double[] signal, double lowest, double noise) {
+    for (int from = 0, to = 0; from < isOff.length; from = ++to) {
+      double shortfall = 0;
+      for (; to < isOff.length && isOff[to]; to++) {
+        shortfall += lowest - signal[to];
+      }
+      if (to - from < LASTING && shortfall < SIGNIFICANT * noise * Math.sqrt(to - from)) {
+        Arrays.fill(isOff, from, to, false);
+      }
+    }
+  }
+
+  /** Whether neighbouring frames are more alike than chance would make them. */
+  private static boolean isOrdered(double[] signal) {
+    double[] present = Arrays.stream(signal).filter(Double::isFinite).toArray();
+    double mean = Arrays.stream(present).average().orElse(0);
+    double squares = 0;
+    double products = 0;
+    for (int row = 1; row < present.length; row++) {
+      squares += Math.pow(present[row] - mean, 2);
+      products += (present[row] - mean) * (present[row - 1] - mean);
+    }
+    return products * Math.sqrt(present.length) > 3 * squares;
   }
 
   private static double[][] transitions(double[][] moves) {
@@ -87,7 +128,7 @@ final class DyeStates {
   }
 
   /** The deviation of white noise that has the same median step between frames. */
-  private static double noise(double[] signal) {
+  static double noise(double[] signal) {
     double[] present = Arrays.stream(signal).filter(Double::isFinite).toArray();
     double[] steps = new double[Math.max(1, present.length - 1)];
     for (int row = 1; row < present.length; row++) {

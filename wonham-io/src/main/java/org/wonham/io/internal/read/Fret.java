@@ -13,6 +13,9 @@ import org.wonham.io.internal.text.Text;
 final class Fret {
   private static final int FEWEST_FRAMES = 3;
 
+  /** The sum over its noise, below which the ratio's noise is far from Gaussian. */
+  private static final double CLEAR = 4.5;
+
   private Fret() {}
 
   /** Blinks become missing readings. A trace is cut to its first and last good frames. */
@@ -32,7 +35,10 @@ final class Fret {
     long spanned = 0;
     for (int s = 0; s < traces.size(); s++) {
       double[] efficiency = efficiencies.get(s);
-      int[] good = IntStream.range(0, efficiency.length).filter(row -> !Double.isNaN(efficiency[row])).toArray();
+      int[] good =
+          IntStream.range(0, efficiency.length)
+              .filter(row -> !Double.isNaN(efficiency[row]))
+              .toArray();
       frames += efficiency.length;
       if (good.length < FEWEST_FRAMES) {
         lost.add(intensities.get(s).track.id);
@@ -54,11 +60,30 @@ final class Fret {
             Locale.ROOT,
             "%s: the efficiency A/(A+D) was read in %,d of %,d frames; left out were %,d in blinks,"
                 + " and %,d with a dye bleached or absent (a donor alone was taken to give %.2f)",
-            source, used, frames, spanned - used, frames - spanned, leak));
+            source,
+            used,
+            frames,
+            spanned - used,
+            frames - spanned,
+            Math.rint(100 * leak) / 100 + 0.0));
     if (!lost.isEmpty()) {
       notes.accept(
-          (source + ": " + lost.size() + (lost.size() == 1 ? " trace never shows" : " traces never show"))
+          (source
+                  + ": "
+                  + lost.size()
+                  + (lost.size() == 1 ? " trace never shows" : " traces never show"))
               + (" both dyes above the noise, and so went unused: " + Text.list(lost, false)));
+    }
+    double clarity =
+        DyeStates.median(traces.stream().mapToDouble(trace -> trace.clarity).toArray());
+    if (clarity < CLEAR) {
+      notes.accept(
+          String.format(
+              Locale.ROOT,
+              "%s: the sum of the intensities is only %.1f times its noise, and so noisy a ratio"
+                  + " can make rates a fifth too slow",
+              source,
+              clarity));
     }
     return kept;
   }
@@ -69,11 +94,16 @@ final class Fret {
    */
   private static double leak(List<FretTrace> traces) {
     double[] ends =
-        traces.stream().filter(trace -> trace.endsLow).mapToDouble(trace -> trace.lowLevel).toArray();
+        traces.stream()
+            .filter(trace -> trace.endsLow)
+            .mapToDouble(trace -> trace.lowLevel)
+            .toArray();
     double level = DyeStates.median(ends);
     long returning =
         traces.stream().filter(trace -> trace.returns && trace.lowLevel > level - 0.04).count();
     long agreeing = Arrays.stream(ends).filter(end -> Math.abs(end - level) < 0.03).count();
-    return 2 * agreeing > returning || (agreeing > 4 && 5 * agreeing >= 4L * ends.length) ? level : 0;
+    return 2 * agreeing > returning || (agreeing > 4 && 5 * agreeing >= 4L * ends.length)
+        ? level
+        : 0;
   }
 }

@@ -33,16 +33,26 @@ final class FretTrace {
   /** Whether it leaves that level again and again, as it would a state of the molecule. */
   final boolean returns;
 
+  /** The sum's level over its noise, while the donor shines; NaN if it never does. */
+  final double clarity;
+
   FretTrace(double[] donor, double[] acceptor) {
     double[] total = new double[donor.length];
     Arrays.setAll(total, row -> donor[row] + acceptor[row]);
     boolean[] shines = shines(total);
+    double[] sums =
+        IntStream.range(0, total.length)
+            .filter(row -> shines[row])
+            .mapToDouble(row -> total[row])
+            .toArray();
+    clarity = DyeStates.median(sums) / DyeStates.noise(sums);
     efficiency = new double[total.length];
     Arrays.setAll(efficiency, row -> shines[row] ? acceptor[row] / total[row] : Double.NaN);
     double[] lit = Arrays.stream(efficiency).filter(Double::isFinite).toArray();
     boolean[] low =
         lit.length == 0 ? new boolean[0] : DyeStates.off(lit, 0.05, MOST_LEAK, MOST_LEAK + 0.04);
-    double[] lows = IntStream.range(0, lit.length).filter(k -> low[k]).mapToDouble(k -> lit[k]).toArray();
+    double[] lows =
+        IntStream.range(0, lit.length).filter(k -> low[k]).mapToDouble(k -> lit[k]).toArray();
     int tail = 0;
     while (tail < lit.length && low[lit.length - 1 - tail]) {
       tail++;
@@ -64,9 +74,13 @@ final class FretTrace {
     double[] scaled = Arrays.stream(total).map(sum -> sum / brightness).toArray();
     boolean[] dark = DyeStates.off(scaled, 0, DARK, BRIGHT);
     double[] lit =
-        IntStream.range(0, total.length).filter(row -> !dark[row]).mapToDouble(row -> scaled[row]).toArray();
+        IntStream.range(0, total.length)
+            .filter(row -> !dark[row])
+            .mapToDouble(row -> scaled[row])
+            .toArray();
     double level = DyeStates.median(lit);
-    double spread = DyeStates.median(Arrays.stream(lit).map(y -> Math.abs(y - level)).toArray()) / 0.6745;
+    double spread =
+        DyeStates.median(Arrays.stream(lit).map(y -> Math.abs(y - level)).toArray()) / 0.6745;
     // What stands under two deviations above zero is the background's noise, and a ratio to a sum
     // near zero could be anything.
     for (int row = 0; row < total.length; row++) {

@@ -65,7 +65,10 @@ public final class OrderedReader implements Closeable {
       this.settings.named = settings.named.stream().filter(one -> !table.supplies(one)).toList();
     }
     reader = new SequenceReader(files, this.settings, null);
-    if (table != null && settings.id != null && !reader.isLive() && table.names(reader.currentName())) {
+    if (table != null
+        && settings.id != null
+        && !reader.isLive()
+        && table.names(reader.currentName())) {
       reader.close();
       this.settings.idsByFile = true;
       reader = new SequenceReader(files, this.settings, null);
@@ -149,17 +152,23 @@ public final class OrderedReader implements Closeable {
     if (!settings.resumed.isEmpty()) {
       throw needsWholeTraces("a checkpoint; leave that out");
     }
-    String source = files.size() > 1 ? files.size() + " files" : files.get(0).replaceFirst("^-$", "standard input");
+    String source =
+        files.size() > 1
+            ? files.size() + " files"
+            : files.get(0).replaceFirst("^-$", "standard input");
     List<SequenceRows> traces = Fret.efficiencies(restAsRead(), source, notes);
     if (reader.timeColumn() == null && Double.isNaN(settings.step)) {
-      notes.accept(source + ": has no times, so rates are per frame; give a frame's length with --dt");
+      notes.accept(
+          source + ": has no times, so rates are per frame; give a frame's length with --dt");
     }
     return traces;
   }
 
   private InvalidFileException needsWholeTraces(String what) {
     return new InvalidFileException(
-        reader.currentName() + ": --fret needs whole traces to find where dyes bleach, so it cannot go with " + what);
+        reader.currentName()
+            + ": --fret needs whole traces to find where dyes bleach, so it cannot go with "
+            + what);
   }
 
   private List<SequenceRows> restAsRead() throws IOException {
