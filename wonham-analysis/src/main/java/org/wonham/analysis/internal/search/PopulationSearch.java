@@ -27,6 +27,12 @@ final class PopulationSearch {
 
   private static final double GAP_OF_MORE = 2;
 
+  /** The two halves of one level's correlated noise are up to 2.7 of their own deviations apart. */
+  private static final double GAP_IN_COLOUR = 3;
+
+  /** The correlation from row to row at which states can imitate the noise. */
+  private static final double COLOURED = 0.1;
+
   /** Rows; a state that is left sooner holds edges or outliers. */
   private static final double BRIEF = 2;
 
@@ -61,21 +67,15 @@ final class PopulationSearch {
       Population last = varied.get(varied.size() - 1);
       boolean better = last.bic() < best.bic();
       best = better ? last : best;
-      fruitless +=
-          better
-                  && (fruitless == 0
-                      && (last.states() < options.fewest()
-                          || areLevels(last)
-                          || !beatsPooled(last)))
-              ? 0
-              : 1;
+      boolean promising = last.states() < options.fewest() || areLevels(last) || !beatsPooled(last);
+      fruitless += better && fruitless == 0 && promising ? 0 : 1;
       if (better
           && !beats(last, pooled.get(pooled.size() - 1))
           && last.states() >= options.fewest()) {
         return false;
       }
     }
-    return beatsPooled(best) && (best.someStatic && hasStatic(best) || spreadMatters(best));
+    return beatsPooled(best) && (hasStatic(best) || spreadMatters(best));
   }
 
   private boolean beatsPooled(Population fit) {
@@ -189,7 +189,9 @@ final class PopulationSearch {
   private Population simplest(Population full) {
     Population allMove = full.as(traces, true, false).climb(STEPS);
     boolean imitated =
-        IntStream.range(0, traces.size()).anyMatch(s -> allMove.drifts[s] && full.moving[s] < 0.5);
+        full.correlation > COLOURED
+            || IntStream.range(0, traces.size())
+                .anyMatch(s -> allMove.drifts[s] && full.moving[s] < 0.5);
     Population fit =
         hasStatic(full) && (imitated || full.bic() < allMove.bic() - 2) ? full : allMove;
     Population shared = fit.as(traces, false, fit.someStatic).climb(STEPS);
@@ -199,6 +201,7 @@ final class PopulationSearch {
   private static boolean areLevels(Population fit) {
     int[] order = fit.order();
     int n = order.length;
+    double least = n == 2 ? GAP_OF_TWO : fit.correlation > COLOURED ? GAP_IN_COLOUR : GAP_OF_MORE;
     for (int place = 0; place < n; place++) {
       int k = order[place];
       double rows = Arrays.stream(fit.moves[k]).sum();
@@ -212,7 +215,7 @@ final class PopulationSearch {
       if (place > 0) {
         int below = order[place - 1];
         double gap = fit.levels[k].mean() - fit.levels[below].mean();
-        if (gap < (n == 2 ? GAP_OF_TWO : GAP_OF_MORE) * (fit.sd(k) + fit.sd(below)) / 2) {
+        if (gap < least * (fit.sd(k) + fit.sd(below)) / 2) {
           return false;
         }
       }
