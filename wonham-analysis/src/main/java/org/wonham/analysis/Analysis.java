@@ -162,7 +162,8 @@ public final class Analysis {
 
   /**
    * Writes {@code model.yaml}, {@code states.csv}, {@code dwells.csv} and {@code report.html}, and
-   * for data with ids {@code sequences.csv}. None replaces an earlier one until all are written.
+   * for FRET traces or sequences with numbers of their own {@code sequences.csv}. None replaces an
+   * earlier one until all are written.
    *
    * @param folder it is made if it is missing
    * @return the report's path

@@ -79,7 +79,7 @@ final class AnalysisFolder {
           TableWriter states = open(folder.resolve(STATES), byRow, data, digits);
           TableWriter dwells = open(folder.resolve(DWELLS), byDwell, data, digits);
           TableWriter sequences =
-              data.idColumn() == null
+              !bySequence.isWanted()
                   ? null
                   : TableWriter.open(folder.resolve(SEQUENCES), bySequence.header(), digits)) {
         if (sequences != null) {

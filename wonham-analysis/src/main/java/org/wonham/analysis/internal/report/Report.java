@@ -39,7 +39,7 @@ public final class Report {
     trace();
     section("states", "States", this::states);
     warnings(analysis.warnings);
-    if (analysis.data.recordings().size() > 1) {
+    if (new SequenceTable(analysis).isWanted()) {
       section("sequences", "Sequences", () -> ReportTables.sequences(page, analysis));
     }
     page.open("div", "class", "pair");

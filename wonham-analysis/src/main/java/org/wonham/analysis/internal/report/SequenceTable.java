@@ -29,6 +29,12 @@ public final class SequenceTable {
     spreads = spread.map(name -> model.sensor().parameter(name).length > 1 ? states : 1).orElse(0);
   }
 
+  /** Whether the sequences are molecules, or the model tells them apart. */
+  public boolean isWanted() {
+    return analysis.data.idColumn() != null
+        && (analysis.data.isFret() || !analysis.model.sequences().isEmpty());
+  }
+
   /** The names of the columns; the first is that of the ids. */
   public List<String> header() {
     List<String> names = new ArrayList<>(List.of("rows", "static", "changes"));

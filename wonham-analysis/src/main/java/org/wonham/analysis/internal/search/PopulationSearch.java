@@ -168,7 +168,10 @@ final class PopulationSearch {
         .toArray();
   }
 
-  /** The best fit whose states are levels, within the range asked for; null if it has too many. */
+  /**
+   * The best fit whose states are levels, within the range asked for; null if shared levels do as
+   * well, or too many are asked for.
+   */
   @Nullable Population choose() {
     while (varied.size() < options.fewest()) {
       if (varied.size() == MOST_STATES || !addState()) {
@@ -182,7 +185,8 @@ final class PopulationSearch {
             Math.max(options.fewest(), Math.min(varied.size(), options.most())))) {
       best = fit.bic() < best.bic() - TrialFits.DECISIVE && areLevels(fit) ? fit : best;
     }
-    return best.states() == 1 ? best : simplest(best);
+    Population chosen = best.states() == 1 ? best : simplest(best);
+    return lead(chosen, pooled.get(chosen.states() - 1)) > OVERWHELMING ? chosen : null;
   }
 
   /** Drops static traces, and then own levels, unless they are clearly needed. */
