@@ -9,10 +9,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Effect;
 import org.wonham.Model;
+import org.wonham.internal.fit.Bootstrap;
 import org.wonham.internal.fit.Effort;
 import org.wonham.internal.fit.Estimation;
 import org.wonham.internal.fit.statistics.OwnValues;
-import org.wonham.internal.fit.uncertainty.Bootstrap;
 import org.wonham.internal.fit.uncertainty.JudgedEstimate;
 import org.wonham.internal.fit.uncertainty.StandardErrors;
 

@@ -14,6 +14,7 @@ import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
+import org.wonham.internal.fit.Bootstrap;
 import org.wonham.internal.fit.Effort;
 import org.wonham.internal.fit.Estimation;
 import org.wonham.internal.fit.GivenStart;
@@ -27,7 +28,6 @@ import org.wonham.internal.fit.starts.ModelShape;
 import org.wonham.internal.fit.starts.ObservedStart;
 import org.wonham.internal.fit.statistics.Expectation;
 import org.wonham.internal.fit.statistics.OwnValues;
-import org.wonham.internal.fit.uncertainty.Bootstrap;
 import org.wonham.internal.kernel.Kernels;
 
 /** One run of a {@link Fitter} on some data: the checks, the search, the climb and the errors. */

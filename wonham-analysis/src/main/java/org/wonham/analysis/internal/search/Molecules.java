@@ -229,7 +229,11 @@ final class Molecules {
     double[] spreads = spreads(Math.exp(population.noise.mean()));
     Family family = options.family();
     if (options.given().get(FitOption.READS).isPresent()) {
-      return Sensor.integrating(Reads.AVERAGE, means, spreads);
+      return Sensor.builder(options.given().family(1))
+          .reads(Reads.AVERAGE)
+          .numbers("mean", means)
+          .numbers(NoiseModel.spreadName(options.given().family(1)), spreads)
+          .build();
     }
     return new NoiseModel(family == null ? Candidates.NORMAL : family, byState, coloured)
         .start(means, spreads);

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.chain.Chain;
+import org.wonham.sensor.Family;
 import org.wonham.sensor.Sensor;
+import org.wonham.sensor.Support;
 
 /**
  * Tells the frames in which a dye is off from the rest, by Viterbi training of three states: off,
@@ -46,7 +48,10 @@ final class DyeStates {
     boolean[] dim = {true, false, false};
     for (int round = 0; round < ROUNDS; round++) {
       Chain chain = Chain.withTransitions(transitions(moves)).withUniformInitial();
-      int[] next = Model.of(chain, Sensor.gaussian(levels, noise)).decode(frames).states();
+      int[] next =
+          Model.of(chain, Sensor.of(Family.forReadings(Support.REAL), levels, new double[] {noise}))
+              .decode(frames)
+              .states();
       if (Arrays.equals(next, path)) {
         break;
       }

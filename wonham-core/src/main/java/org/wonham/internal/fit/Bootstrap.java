@@ -1,4 +1,4 @@
-package org.wonham.internal.fit.uncertainty;
+package org.wonham.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +14,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Effect;
 import org.wonham.Model;
-import org.wonham.internal.fit.Effort;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.fit.parameters.Names;
 import org.wonham.internal.fit.parameters.Section;
+import org.wonham.internal.fit.uncertainty.JudgedEstimate;
 import org.wonham.internal.fit.uncertainty.JudgedEstimate.Verdict;
+import org.wonham.internal.fit.uncertainty.StandardErrors;
 import org.wonham.internal.sensor.RowScore;
 import org.wonham.sensor.ParameterSpec.Range;
 
