@@ -138,7 +138,9 @@ public final class FitOptions {
   public boolean isContinuous() {
     return start != null
         ? start.model().chain().isContinuous()
-        : given.containsKey(FitOption.CONTINUOUS) || given.containsKey(FitOption.READS);
+        : given.containsKey(FitOption.CONTINUOUS)
+            || given.containsKey(FitOption.READS)
+            || new SensorForms(this).needsRates();
   }
 
   /**

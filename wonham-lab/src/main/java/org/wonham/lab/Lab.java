@@ -11,6 +11,7 @@ import org.wonham.lab.fit.Coverage;
 import org.wonham.lab.fit.EasyFits;
 import org.wonham.lab.fit.EffectCoverage;
 import org.wonham.lab.fit.FrameAverages;
+import org.wonham.lab.fit.H2mmComparison;
 import org.wonham.lab.fit.HardFits;
 import org.wonham.lab.fit.MsmComparison;
 import org.wonham.lab.fit.PublishedFits;
@@ -56,6 +57,7 @@ public final class Lab {
     studies.put("hard-fits", new HardFits());
     studies.put("easy-fits", new EasyFits());
     studies.put("fit-msm", new MsmComparison());
+    studies.put("fit-h2mm", new H2mmComparison());
     studies.put("published-fits", new PublishedFits());
     studies.put("effect-coverage", new EffectCoverage());
     studies.put("covariates", new CovariateStudy());

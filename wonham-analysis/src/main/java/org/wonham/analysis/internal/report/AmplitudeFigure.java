@@ -64,7 +64,8 @@ final class AmplitudeFigure {
   }
 
   private boolean wholeNumbers() {
-    return analysis.model.sensor().readingColumns().get(column).support().isWhole();
+    return analysis.model.sensor().readingColumns().get(column).support().isWhole()
+        && analysis.model.sensor().reads().isEmpty();
   }
 
   /** The usual gap between distinct readings, if they are few enough to show in a histogram. */

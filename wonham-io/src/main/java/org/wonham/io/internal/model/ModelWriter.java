@@ -17,6 +17,7 @@ import org.wonham.fit.Constraints;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.Sensor;
+import org.wonham.sensor.Support;
 
 /** Lays a model out as the keys of a model file. */
 public final class ModelWriter {
@@ -192,7 +193,10 @@ public final class ModelWriter {
     }
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("kind", sensor.kind());
-    sensor.reads().ifPresent(reads -> keys.put("reads", reads.name().toLowerCase(Locale.ROOT)));
+    sensor
+        .reads()
+        .filter(reads -> sensor.family().support() == Support.INTEGRAL)
+        .ifPresent(reads -> keys.put("reads", reads.name().toLowerCase(Locale.ROOT)));
     if (!sensor.symbols().isEmpty() && !family.readsStateNames() && sensor.parts().isEmpty()) {
       keys.put("symbols", sensor.symbols());
     }

@@ -10,6 +10,7 @@ import org.wonham.io.internal.table.NamedColumn;
 import org.wonham.io.internal.table.Settings;
 import org.wonham.io.internal.text.ColumnName;
 import org.wonham.io.internal.text.Text;
+import org.wonham.sensor.Support;
 
 /** Gives columns their roles, from the options, their names and their first rows. */
 final class ColumnChoice {
@@ -40,7 +41,10 @@ final class ColumnChoice {
       choice.choose();
     }
     int found = choice.columns.fret ? 1 : choice.columns.values.size();
-    if (!settings.noReadings && settings.width > 0 && found != settings.width) {
+    if (!settings.noReadings
+        && settings.width > 0
+        && found != settings.width
+        && !(found == 0 && choice.readsEvents())) {
       throw table.source.error(
           "the sensor reads "
               + settings.width
@@ -99,7 +103,11 @@ final class ColumnChoice {
     }
     findNamed();
     time.choose();
-    if (columns.values.isEmpty() && !settings.noReadings) {
+    if (readsEvents() && columns.values.isEmpty() && columns.time < 0 && spare.list().size() == 1) {
+      columns.time = spare.list().get(0);
+    }
+    boolean onlyTimes = readsEvents() && (!settings.isCategorical() || spare.list().isEmpty());
+    if (columns.values.isEmpty() && !settings.noReadings && !onlyTimes) {
       chooseValues();
       time.noteIfTime(columns.values.get(0));
       while (columns.end > columns.needed() && spare.isVacant(columns.end - 1)) {
@@ -118,6 +126,11 @@ final class ColumnChoice {
     }
     settings.fret.forEach(dye -> columns.values.add(find(dye, "--fret")));
     columns.fret = true;
+  }
+
+  /** Whether the rows are events, whose colours are ignored or need not be there. */
+  private boolean readsEvents() {
+    return !settings.readings.isEmpty() && settings.readings.get(0).support() == Support.EVENT;
   }
 
   /** The name of an array picks all its columns. */

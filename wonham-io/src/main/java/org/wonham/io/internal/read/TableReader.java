@@ -84,7 +84,7 @@ final class TableReader implements Closeable {
     readings[0] = Double.NaN;
     values = new NumberColumn[columns.values.size()];
     valueColumns = new int[values.length];
-    anyReading = settings.noReadings;
+    anyReading = values.length == 0 || settings.noReadings;
     for (int i = 0; i < values.length; i++) {
       valueColumns[i] = columns.values.get(i);
       values[i] = new NumberColumn(table, columns, valueColumns[i], evidence, settings);
