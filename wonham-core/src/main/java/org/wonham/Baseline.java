@@ -42,7 +42,8 @@ public record Baseline(double spacing, double hum) {
   }
 
   /**
-   * {@return a rough curve of this kind, with a mean of 0, found with no model}
+   * {@return a rough curve of this kind, found with no model} Its drift runs along the commonest
+   * level.
    *
    * @param recording of one column
    */

@@ -68,8 +68,8 @@ final class AnalysisFolder {
       SequenceTable bySequence,
       int digits,
       String report) {
-    PathTable byRow = PathTable.of(model.model().chain(), false);
-    PathTable byDwell = PathTable.of(model.model().chain(), true);
+    PathTable byRow = PathTable.of(model.model(), false);
+    PathTable byDwell = PathTable.of(model.model(), true);
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);

@@ -1,5 +1,7 @@
 package org.wonham.fit;
 
+import org.wonham.Baseline;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -111,6 +113,29 @@ public final class Fit {
       result.farRows().ifPresent(all::add);
     }
     notes = List.copyOf(all);
+  }
+
+  private Fit(Fit plain, Baseline baseline, int more, boolean settled) {
+    model = plain.model.withBaseline(baseline);
+    constraints = plain.constraints;
+    logLikelihood = plain.logLikelihood;
+    parameters = plain.parameters + more;
+    observations = plain.observations;
+    converged = plain.converged && settled;
+    iterations = plain.iterations;
+    refits = plain.refits;
+    estimates = plain.estimates;
+    standardErrors = plain.standardErrors;
+    covariance = plain.covariance;
+    spreads = plain.spreads;
+    String unsettled =
+        "the fit has not converged: the baseline and the states keep trading places; give a longer spacing";
+    notes = Stream.concat(plain.notes.stream(), Stream.of(unsettled).limit(settled ? 0 : 1)).toList();
+  }
+
+  /** Returns this fit of recordings less their baselines, which had so many numbers, as a whole. */
+  Fit withBaseline(Baseline baseline, int more, boolean settled) {
+    return new Fit(this, baseline, more, settled);
   }
 
   /** {@return the fitted model} */

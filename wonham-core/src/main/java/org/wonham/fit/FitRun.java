@@ -48,7 +48,7 @@ final class FitRun {
   private final FitterSettings settings;
   private final Effort effort;
   private final List<Recording> recordings;
-  private final Passes passes;
+  private Passes passes;
 
   /** Whether the recordings are all the data, and not a sample of them. */
   private final boolean local;
@@ -67,6 +67,12 @@ final class FitRun {
             ? Passes.over(recordings)
             : new Passes(model -> pass.over(model).totals(), recordings);
     requireSequences();
+  }
+
+  /** Returns this run, on recordings whose readings depend on the model. */
+  FitRun following(Function<Model, List<Recording>> rows) {
+    passes = new Passes(model -> Expectation.of(model, apart.others(rows.apply(model))), recordings);
+    return this;
   }
 
   private void requireSequences() {
@@ -228,7 +234,8 @@ final class FitRun {
               local);
       adding = guess -> asked.addToGuess(guess, data);
     }
-    MultiStart search = new MultiStart(settings.shape(adding), data, effort, recordings);
+    MultiStart search =
+        new MultiStart(settings.shape(adding), data, effort, recordings).keeping(settings.constraints);
     if (!settings.effects.isEmpty()) {
       requireDistinctTerms(search.map(states), data);
     }
@@ -305,7 +312,7 @@ final class FitRun {
     return new Comparison(fits, notes);
   }
 
-  private static void addNotes(List<Fit> fits, int best, int most, List<String> notes) {
+  static void addNotes(List<Fit> fits, int best, int most, List<String> notes) {
     Fit winner = fits.get(best);
     if (fits.size() > 1 && winner.model().states() == most) {
       notes.add(
@@ -401,7 +408,7 @@ final class FitRun {
         estimation,
         effort,
         measured,
-        start == null,
+        start == null || settings.searched,
         publishing,
         own,
         apart,

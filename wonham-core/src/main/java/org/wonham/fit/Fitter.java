@@ -1,5 +1,7 @@
 package org.wonham.fit;
 
+import org.wonham.Baseline;
+import org.wonham.InvalidModelException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -170,6 +172,53 @@ public final class Fitter {
     return shaped(next -> next.correlated = true);
   }
 
+  /**
+   * Adds a response to a Gaussian sensor, with a start or with none. The taps need no start values.
+   *
+   * @param taps how many rows an amplifier spreads a step over; 1 adds none
+   * @return a fitter that estimates them
+   */
+  public Fitter withResponse(int taps) {
+    require(taps >= 1, "a response needs at least 1 tap, not " + taps);
+    return with(next -> next.taps = taps);
+  }
+
+  /**
+   * Estimates a drift in each recording, with a mean of 0, in place of any that the start has.
+   *
+   * @param spacing the time between its knots; 0 for no drift
+   * @return a fitter of such a {@link Baseline}
+   */
+  public Fitter withBaseline(double spacing) {
+    double checked = new Baseline(spacing, 0).spacing();
+    return with(
+        next -> {
+          next.spacing = checked;
+          next.choosesSpacing = false;
+        });
+  }
+
+  /** {@return a fitter that chooses the drift's spacing by BIC, or chooses no drift} */
+  public Fitter withChosenBaseline() {
+    return with(next -> next.choosesSpacing = true);
+  }
+
+  /**
+   * Estimates hum in each recording, in place of any that the start has.
+   *
+   * @param frequency about that of the mains, in cycles a unit of time; 0 for no hum
+   * @return a fitter of such a {@link Baseline}
+   */
+  public Fitter withHum(double frequency) {
+    double checked = new Baseline(0, frequency).hum();
+    return with(next -> next.hum = checked);
+  }
+
+  /** {@return a fitter that keeps detailed balance, with a start or with none} */
+  public Fitter withReversible() {
+    return with(next -> next.constraints = next.constraints.withReversible());
+  }
+
   /** {@return a fitter that estimates the initial law rather than tying it to the chain} */
   public Fitter withFreeInitial() {
     return shaped(next -> next.freeInitial = true);
@@ -287,7 +336,9 @@ public final class Fitter {
    *     one impossible
    */
   public Fit fit(List<Recording> recordings) {
-    return new FitRun(settings, List.copyOf(recordings), null).fit();
+    return InstrumentFit.isNeeded(settings)
+        ? new InstrumentFit(settings, List.copyOf(recordings)).fit()
+        : new FitRun(plain(), List.copyOf(recordings), null).fit();
   }
 
   /**
@@ -300,7 +351,24 @@ public final class Fitter {
    * @throws UnfittableDataException if the signal is constant or has fewer readings than parameters
    */
   public Fit fit(Pass pass, List<Recording> sample) {
-    return new FitRun(settings, List.copyOf(sample), pass).fit();
+    requirePlain("over a cluster");
+    return new FitRun(plain(), List.copyOf(sample), pass).fit();
+  }
+
+  /** The settings with a start whose baseline, if it had one, they have taken away. */
+  private FitterSettings plain() {
+    Model start = settings.start;
+    return start == null ? settings : with(next -> next.start = start.withBaseline(Baseline.NONE)).settings;
+  }
+
+  private void requirePlain(String where) {
+    if (InstrumentFit.isNeeded(settings)) {
+      throw new InvalidModelException(
+          settings.taps > 1
+              ? "a response cannot be added " + where + "; give a starting model that has one"
+              : ("baseline: fitting this needs whole sequences on one machine, so it cannot be done " + where)
+                  + "; take the baseline out of the readings, or fit first and then filter");
+    }
   }
 
   /**
@@ -321,8 +389,10 @@ public final class Fitter {
     require(
         settings.constraints.perSequence().isEmpty(),
         "per_sequence goes with one number of states, and not with a range; analyze can choose it");
-    return new FitRun(shaped(next -> {}).settings, List.copyOf(recordings), null)
-        .compare(fewest, most);
+    FitterSettings own = shaped(next -> {}).settings;
+    return InstrumentFit.isNeeded(own)
+        ? InstrumentFit.compare(own, fewest, most, List.copyOf(recordings))
+        : new FitRun(own, List.copyOf(recordings), null).compare(fewest, most);
   }
 
   /**
@@ -346,7 +416,8 @@ public final class Fitter {
     require(
         memory >= Learner.LEAST_MEMORY,
         "the memory must be at least " + Learner.LEAST_MEMORY + " rows, not " + memory);
-    Model start = settings.start;
+    requirePlain("on line");
+    Model start = plain().start;
     if (start == null || !settings.effects.isEmpty()) {
       throw new IllegalStateException(
           "a learner needs a starting model, which holds any effects; fit some rows first");

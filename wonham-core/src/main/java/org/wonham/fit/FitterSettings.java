@@ -1,5 +1,6 @@
 package org.wonham.fit;
 
+import org.wonham.internal.sensor.FamilySensor;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,19 @@ final class FitterSettings {
   boolean spreadByState;
   boolean correlated;
   boolean freeInitial;
+
+  /** Of the response to add; 1 for none. */
+  int taps = 1;
+
+  /** These replace the start's baseline, where they are given. */
+  @Nullable Double spacing;
+
+  @Nullable Double hum;
+  boolean choosesSpacing;
+
+  /** Whether the start is itself from a fit with none, so that its values are its levels. */
+  boolean searched;
+
   int restarts;
   int bootstrap;
   long seed;
@@ -58,6 +72,11 @@ final class FitterSettings {
     spreadByState = other.spreadByState;
     correlated = other.correlated;
     freeInitial = other.freeInitial;
+    taps = other.taps;
+    spacing = other.spacing;
+    hum = other.hum;
+    choosesSpacing = other.choosesSpacing;
+    searched = other.searched;
     restarts = other.restarts;
     bootstrap = other.bootstrap;
     seed = other.seed;
@@ -122,7 +141,14 @@ final class FitterSettings {
   }
 
   Effort effort() {
+    // A beam's likelihood jumps a little where it drops other histories.
+    boolean beam = start != null && ((FamilySensor) start.sensor()).hasResponse();
     return new Effort(
-        restarts, seed, maxIterations, tolerance, monitor::progress, monitor::stopRequested);
+        restarts,
+        seed,
+        maxIterations,
+        beam ? Math.max(tolerance, 1e-6) : tolerance,
+        monitor::progress,
+        monitor::stopRequested);
   }
 }

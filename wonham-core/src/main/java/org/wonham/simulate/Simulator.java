@@ -236,7 +236,8 @@ public final class Simulator {
     if (sampler != null) {
       DrawnRows drawn = new DrawnRows(schedule);
       for (int r = 0; r < intervals.length; r++) {
-        sampler.advance(schedule.slice(r, r + 1), drawn);
+        Recording row = schedule.slice(r, r + 1);
+        sampler.advance(row.firstInterval().isEmpty() ? row.withFirstInterval(meanInterval) : row, drawn);
       }
       return drawn.finish();
     }

@@ -55,6 +55,14 @@ public enum FitOption {
       String[].class,
       "PARAMETER=TERMS",
       "Fit effects of columns, as in rates=age,sex or 'sensor.mean=lag(y)'. May be repeated."),
+  /** As {@link Fitter#withResponse}. It goes with a start too, as do the next three. */
+  RESPONSE(Integer.class, "N", "Fit an amplifier's response, of N taps."),
+  /** The time between knots, {@code "auto"} or {@code "none"}. */
+  BASELINE(String.class, "SPACING", "Fit a drift: the time between its knots, auto or none."),
+  /** As {@link Fitter#withHum}. */
+  HUM(Double.class, "FREQUENCY", "Fit hum near this frequency, in cycles a unit of time."),
+  /** As {@link Fitter#withReversible}. */
+  REVERSIBLE(Boolean.class, "", "Keep detailed balance around every cycle."),
   /** As {@link Fitter#withPerSequence}, with commas between the names. It goes with a start too. */
   PER_SEQUENCE(String.class, "NAMES", "Give each sequence its own, as in sensor.mean,sensor.sd."),
   /** As {@link Fitter#withBootstrap}. */
@@ -151,7 +159,13 @@ public enum FitOption {
             choices().contains(typed),
             this + " is " + String.join(" or ", choices()) + ", not '" + word + "'");
       }
-      case RESTARTS, AUTOREGRESSION, COMPONENTS ->
+      case BASELINE -> {
+        typed = word.strip().toLowerCase(Locale.ROOT);
+        require(
+            typed.toString().matches("auto|none|(?=[^e]*[1-9])\\d*\\.?\\d*(e[-+]?\\d{1,2})?"),
+            this + " is the time between knots, auto or none, not '" + word + "'");
+      }
+      case RESTARTS, AUTOREGRESSION, COMPONENTS, RESPONSE ->
           require((int) typed >= 1, this + " must be 1 or more, not " + word);
       case BOOTSTRAP -> require((int) typed >= 2, this + " must be 2 or more, not " + word);
       case PER_SEQUENCE ->
@@ -159,7 +173,7 @@ public enum FitOption {
               !names(word).contains(""),
               this + " takes names such as sensor.mean, not '" + word + "'");
       case MAX_ITERATIONS -> require((int) typed >= 0, this + " must be 0 or more, not " + word);
-      case TOLERANCE ->
+      case TOLERANCE, HUM ->
           require(
               (double) typed > 0 && Double.isFinite((double) typed),
               this + " must be a positive number, not " + word);
@@ -183,6 +197,13 @@ public enum FitOption {
       case SD -> value.equals("per-state") ? fitter.withSpreadByState() : fitter;
       case CORRELATION -> fitter.withCorrelation();
       case INITIAL -> value.equals("free") ? fitter.withFreeInitial() : fitter;
+      case RESPONSE -> fitter.withResponse((int) value);
+      case BASELINE ->
+          value.equals("auto")
+              ? fitter.withChosenBaseline()
+              : fitter.withBaseline(value.equals("none") ? 0 : Double.parseDouble((String) value));
+      case HUM -> fitter.withHum((double) value);
+      case REVERSIBLE -> fitter.withReversible();
       case PER_SEQUENCE -> fitter.withPerSequence(names(value));
       case BOOTSTRAP -> fitter.withBootstrap((int) value);
       case RESTARTS -> fitter.withRestarts((int) value);

@@ -1,5 +1,8 @@
 package org.wonham.lab;
 
+import org.wonham.lab.fit.ChannelTests;
+import org.wonham.lab.fit.ManyMolecules;
+import org.wonham.lab.fit.RealInstruments;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,6 +64,9 @@ public final class Lab {
     studies.put("published-fits", new PublishedFits());
     studies.put("effect-coverage", new EffectCoverage());
     studies.put("covariates", new CovariateStudy());
+    studies.put("instruments", new RealInstruments());
+    studies.put("molecules", new ManyMolecules());
+    studies.put("channel-tests", new ChannelTests());
     studies.put("frame-average", new FrameAverages());
     studies.put("figures", args -> run(args, "integrating-figures", "bounds-figures"));
     return studies;

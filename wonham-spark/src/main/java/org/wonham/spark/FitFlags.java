@@ -41,7 +41,7 @@ final class FitFlags {
       } else if (option == FitOption.SENSOR) {
         flag.description(option.help().replace(" (the default for --value a,b)", ""));
       }
-      flag.hidden(option == FitOption.BOOTSTRAP || option == FitOption.PER_SEQUENCE);
+      flag.hidden(!FitParams.has(option));
       flags.put(option, flag.build());
     }
     flags.values().forEach(command::addOption);

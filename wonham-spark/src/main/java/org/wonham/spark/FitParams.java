@@ -54,7 +54,10 @@ final class FitParams {
     Param<?> param = param(params, option);
     if (param == null) {
       throw new IllegalArgumentException(
-          option + " needs all the sequences on one machine; use wonham fit, or leave it out");
+          option
+              + (option == FitOption.RESPONSE || option == FitOption.REVERSIBLE
+                  ? " is not an option on Spark; put it in the starting model"
+                  : " needs all the sequences on one machine; use wonham fit, or leave it out"));
     }
     if (value instanceof String word && (option == FitOption.SD || option == FitOption.INITIAL)) {
       new Choice(option.toString(), option.choices()).check(word);
@@ -62,6 +65,11 @@ final class FitParams {
     } else {
       params.set(param.name(), option == FitOption.NO_STANDARD_ERRORS ? !(Boolean) value : value);
     }
+  }
+
+  /** Whether Spark has a param for an option. */
+  static boolean has(FitOption option) {
+    return param(new HiddenMarkov(), option) != null;
   }
 
   /** Null for an option that Spark does not have. */
@@ -80,7 +88,7 @@ final class FitParams {
       case EFFECT -> params.effects();
       case INITIAL -> params.freeInitial();
       case TIME_UNIT -> params.timeUnit();
-      case PER_SEQUENCE, BOOTSTRAP -> null;
+      case RESPONSE, BASELINE, HUM, REVERSIBLE, PER_SEQUENCE, BOOTSTRAP -> null;
       case RESTARTS -> params.restarts();
       case SEED -> params.seed();
       case MAX_ITERATIONS -> params.maxIter();

@@ -1,5 +1,6 @@
 package org.wonham.cli.command;
 
+import org.wonham.fit.ChannelCount;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +81,10 @@ public final class FitCommand extends Subcommand {
     }
     if (fit.converged() && fit.model().states() <= MOST_STATES_CHECKED) {
       Diagnostics.of(fit.model(), data.recordings()).warnings().forEach(terminal()::warn);
+      if (fit.model().chain().copies() > 1) {
+        ChannelCount.of(fit.model(), data.recordings())
+            .ifPresent(count -> count.sentences().forEach(terminal()::note));
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package org.wonham.cli.option;
 
+import org.wonham.sensor.Sensor;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -228,8 +229,12 @@ public final class DataOptions {
     return reader;
   }
 
+  /** Whether the first reading reaches back over an interval, which must then be known. */
   public static boolean coversFirstInterval(Model model) {
-    return model.sensor().reads().filter(reads -> reads != Reads.CUMULATIVE).isPresent();
+    Sensor sensor = model.sensor();
+    return sensor.reads().filter(reads -> reads != Reads.CUMULATIVE).isPresent()
+        || sensor.lowpass().isPresent()
+        || (sensor.parameterNames().contains("response") && model.chain().isContinuous());
   }
 
   /** Commas part the names, unless a space follows, as in "Current, pA". */

@@ -54,12 +54,17 @@ public final class JointBaseline {
 
   /** Returns the start that is best under a model which is nearly right. */
   public static JointBaseline under(Model model, Baseline kind, List<Recording> recordings) {
-    NoisyLevels levels = new NoisyLevels(model);
-    List<Curve> curves = recordings.parallelStream().map(one -> BaselineFit.of(kind, levels.plain(one), one)).toList();
+    List<Curve> curves =
+        recordings.parallelStream().map(one -> BaselineFit.of(kind, levels(model, one).plain(one), one)).toList();
     curves.forEach(curve -> curve.raise(-Vectors.sum(curve.drift()) / curve.drift().length));
     return new JointBaseline(kind, curves);
   }
 
+  private static NoisyLevels levels(Model model, Recording recording) {
+    return new NoisyLevels(model.forSequence(recording.name()).withSequences(Map.of()));
+  }
+
+  /** Returns what kind of curves these are. */
   public Baseline kind() {
     return kind;
   }
@@ -88,11 +93,10 @@ public final class JointBaseline {
             .mapToObj(
                 k -> {
                   Curve curve = curves.get(k);
-                  Model own = model.forSequence(curve.recording.name());
                   add(k, shared.means, -1, curve.drift());
                   double[][] beliefs =
                       new double[kind.spacing() > 0 && model.states() <= MOST_FOLLOWED ? model.states() : 0][curve.recording.rows()];
-                  Residue residue = (own.equals(model) ? shared : new NoisyLevels(own)).residue(curve.levelled(), beliefs);
+                  Residue residue = levels(model, curve.recording).residue(curve.levelled(), beliefs);
                   gains[k] = curve.improveDrift(residue, true);
                   if (afresh) {
                     curve.seekHum(residue);
@@ -134,11 +138,10 @@ public final class JointBaseline {
 
   /** Chooses the spacing, or none, that suits what a model leaves. Returns whether it changed. */
   public boolean respace(Model model) {
-    NoisyLevels levels = new NoisyLevels(model.withSequences(Map.of()));
     Spacings spacings = new Spacings(levelled.stream().mapToLong(Recording::rows).sum());
     List<Residue> residues = new ArrayList<>();
     for (Curve curve : curves) {
-      Residue residue = levels.residue(curve.levelled(), new double[0][]);
+      Residue residue = levels(model, curve.recording).residue(curve.levelled(), new double[0][]);
       Arrays.setAll(residue.values(), row -> residue.values()[row] + curve.drift()[row]);
       spacings.add(curve.recording, residue);
       residues.add(residue);

@@ -44,7 +44,7 @@ public final class RoughBaseline {
     return spacings.best();
   }
 
-  /** Returns the curve, with a mean of 0, that follows the signal's levels. */
+  /** Returns the curve that follows the commonest level; if centred, with a mean of 0. */
   static Curve follow(Baseline kind, Recording recording, boolean centred) {
     Curve curve = humOf(kind, recording);
     if (kind.spacing() > 0) {
@@ -55,7 +55,7 @@ public final class RoughBaseline {
 
   /** As {@link Baseline#sketch}. */
   public static double[] sketch(Baseline kind, Recording recording) {
-    return follow(kind, recording, true).values();
+    return follow(kind, recording, false).values();
   }
 
   /** Returns the curve that follows the signal's mean, which suits states that change often. */

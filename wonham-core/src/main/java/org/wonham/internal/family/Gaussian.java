@@ -99,7 +99,7 @@ final class Gaussian extends Family implements SensorLaw.Source, Responsive {
   @Override
   public SensorLaw bind(StateParameters parameters) {
     Set<String> given = parameters.sensor().values().keySet();
-    boolean filtered = given.contains(RESPONSE) || lowpass != null;
+    boolean filtered = parameters.sensor().hasResponse();
     if (given.contains("correlation") && filtered) {
       throw new InvalidModelException(
           "sensor.correlation cannot go with sensor.response; give autoregression: [φ] in its place");

@@ -46,6 +46,7 @@ public final class MultiStart {
   private final InitialModels guesses;
   private final Map<Integer, List<Climb>> finalists = new HashMap<>();
   private final Race race;
+  private Constraints constraints = Constraints.none();
 
   public MultiStart(ModelShape shape, DataSummary data, Effort effort, List<Recording> recordings) {
     this.shape = shape;
@@ -57,6 +58,12 @@ public final class MultiStart {
     longExcerpts = Excerpts.of(recordings, data, 8 * excerptRows);
     guesses = new InitialModels(shape, data, excerpts, recordings);
     race = new Race(this::map, effort);
+  }
+
+  /** Returns this search, which keeps detailed balance if some constraints ask for it. */
+  public MultiStart keeping(Constraints asked) {
+    constraints = asked.isReversible() ? constraints.withReversible() : constraints;
+    return this;
   }
 
   /** How many free parameters a model of that many states has. */
@@ -171,7 +178,7 @@ public final class MultiStart {
   }
 
   private ParameterMap map(Model model) {
-    return FreeParameters.of(model, Constraints.none(), data);
+    return FreeParameters.of(model, constraints, data);
   }
 
   /** Drops the starts that the likelihood cannot take, unless that is all of them. */

@@ -12,13 +12,18 @@ import org.jspecify.annotations.Nullable;
  * tenth of what it does in a beam, so this is a fit's quick route where histories are few.
  *
  * <p>A node is a state and the levels of the rows before it, the oldest as the highest digit. Weights
- * are kept above 1e-280. That cannot matter if the chain can reach every state again, and no row is
+ * are kept above 1e-150, so none is subnormal. That cannot matter if the chain can reach every state again, and no row is
  * so unlikely that this gives up.
  */
 final class FullLayers implements Layers {
   private static final int MOST_EDGES = 1024;
   private static final int MOST_KEPT = 1 << 19;
-  private static final double FLOOR = 1e-280;
+  private static final double FLOOR = 1e-150;
+
+  /** Exponentials are taken this far down, so that those below the floor come out as zeros. */
+  private static final double LOWERED = 300;
+
+  private static final double RAISE = Math.exp(LOWERED);
   private static final double LEAST_EVIDENCE = 1e-30;
 
   /** The information is taken from one layer in so many. */
@@ -124,11 +129,11 @@ final class FullLayers implements Layers {
       }
     }
     double top = Kernels.get().max(own, 0, own.length);
-    Kernels.get().exp(own, 0, -top, own, 0, own.length);
+    Kernels.get().exp(own, 0, -top - LOWERED, own, 0, own.length);
     double[] before = weights.get(layer);
     double[] after = weights.get(++layer);
     Arrays.fill(after, FLOOR);
-    double scale = 1 / total;
+    double scale = RAISE / total;
     for (int at = 0; at < own.length; at += nodes) {
       for (int node = 0; node < nodes; node++) {
         double weight = own[at + node] * scale * before[node];

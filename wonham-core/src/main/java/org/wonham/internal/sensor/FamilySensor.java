@@ -247,6 +247,11 @@ public record FamilySensor(
     return family instanceof Responsive responsive ? responsive.lowpass() : Optional.empty();
   }
 
+  /** Returns whether the level reaches the reading through taps or a filter. */
+  public boolean hasResponse() {
+    return family instanceof Responsive && (lowpass().isPresent() || values.containsKey(Responsive.RESPONSE));
+  }
+
   @Override
   public String kind() {
     return family.name();

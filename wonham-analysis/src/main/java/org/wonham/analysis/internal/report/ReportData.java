@@ -1,5 +1,9 @@
 package org.wonham.analysis.internal.report;
 
+import org.wonham.Baseline;
+import org.wonham.fit.ChannelCount;
+import java.util.stream.Stream;
+import org.wonham.analysis.internal.search.Trial;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,6 +91,14 @@ public final class ReportData {
             ? diagnostics
             : Diagnostics.of(model.withSequences(own), moving);
     warnings.addAll(kinetics.warnings());
+    if (choice != null && choice.candidates().stream().anyMatch(one -> one.verdict().equals(Trial.SHARP_EDGES))) {
+      // The search has seen that the instrument does not average, so that advice would mislead.
+      warnings.removeIf(warning -> warning.contains("If the instrument averages"));
+    }
+    Model plain = model.withBaseline(Baseline.NONE);
+    if (model.sequences().isEmpty()) {
+      ChannelCount.of(plain, diagnostics.levelled()).ifPresent(count -> notes.addAll(count.sentences()));
+    }
     int states = model.states();
     levelOf = new int[states];
     groupStates();
@@ -101,7 +113,7 @@ public final class ReportData {
     clock = TimeScale.of(data, secondsPerUnit(), step * rows / Arrays.stream(visitsTo).sum());
     percents = new byte[fewLevels() ? levels.size() : 0][rows];
     if (fewLevels()) {
-      data.recordings().forEach(recording -> model.smooth(recording, this::accept));
+      diagnostics.levelled().forEach(recording -> plain.smooth(recording, this::accept));
     }
   }
 
@@ -298,7 +310,7 @@ public final class ReportData {
     return Numerals.count(model.states(), "state")
         + (levels.size() < model.states() ? " at " + Numerals.count(levels.size(), "level") : "")
         + ", "
-        + describe(model.sensor())
+        + describe(model)
         + (model.effects().isEmpty()
             ? ""
             : ", with effects of "
@@ -314,7 +326,22 @@ public final class ReportData {
         + " of state";
   }
 
-  static String describe(Sensor sensor) {
+  static String describe(Model model) {
+    Sensor sensor = model.sensor();
+    List<String> more = new ArrayList<>();
+    if (sensor.lowpass().isPresent() || sensor.parameterNames().contains("response")) {
+      more.add("a response");
+    }
+    if (model.baseline().spacing() > 0) {
+      more.add("drift");
+    }
+    if (model.baseline().hum() > 0) {
+      more.add("hum");
+    }
+    return Stream.concat(Stream.of(describe(sensor)), more.stream()).collect(Collectors.joining(", "));
+  }
+
+  private static String describe(Sensor sensor) {
     return (sensor.parameterNames().contains("correlation") ? "correlated " : "")
         + sensor.family().title()
         + (sensor.parameterNames().contains("autoregression") ? " with autoregression" : "")

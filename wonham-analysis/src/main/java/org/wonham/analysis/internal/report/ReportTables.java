@@ -127,7 +127,7 @@ final class ReportTables {
       boolean chosen = i == choice.chosen();
       String states = Numerals.count(fit.model().states(), "state");
       page.open("tr", "class", chosen ? "chosen" : "");
-      page.element("td", states + ", " + ReportData.describe(fit.model().sensor()));
+      page.element("td", states + ", " + ReportData.describe(fit.model()));
       page.element("td", Numerals.count(fit.parameters()));
       page.element("td", Numerals.tenths(fit.logLikelihood()));
       page.element("td", Numerals.tenths(fit.bic()));

@@ -1,5 +1,6 @@
 package org.wonham.analysis.internal.search;
 
+import org.wonham.sensor.ParameterSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,11 +66,13 @@ record KineticScheme(List<Integer> levelOfState) {
   }
 
   private static Sensor copying(Sensor sensor, int state, int count) {
-    return Sensor.of(
-        sensor.family(),
-        sensor.parameterNames().stream()
-            .map(name -> widened(sensor.parameter(name), state, count))
-            .toArray(double[][]::new));
+    Sensor wider = sensor;
+    for (ParameterSpec spec : sensor.family().parameters()) {
+      if (spec.shape() == ParameterSpec.Shape.SCALAR && sensor.parameterNames().contains(spec.name())) {
+        wider = wider.withParameter(spec.name(), widened(sensor.parameter(spec.name()), state, count));
+      }
+    }
+    return wider;
   }
 
   private static double[] widened(double[] byState, int state, int count) {

@@ -1,5 +1,6 @@
 package org.wonham.analysis.internal.search;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +32,10 @@ public final class ModelSearch {
   /** Rows; a noisy spell any briefer is a burst of outliers. */
   private static final int SHORTEST_SPELL = 8;
 
+  private static final String CORRELATION_MISLEADS =
+      "correlated noise was tried and set aside, because it pulls the levels off their readings, as"
+          + " it does when an instrument rounds the edges";
+
   private final SearchOptions options;
   private final List<Recording> recordings;
   private final List<Recording> excerpt;
@@ -41,10 +46,13 @@ public final class ModelSearch {
   private final List<Trial> tried = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  private ModelSearch(SearchOptions options, List<Recording> recordings) {
+  private final @Nullable DriftSearch drift;
+
+  private ModelSearch(SearchOptions options, List<Recording> recordings, @Nullable DriftSearch drift) {
     this.options = options;
     this.recordings = recordings;
-    this.excerpt = Subsample.of(recordings);
+    this.drift = drift;
+    this.excerpt = Subsample.of(drift == null ? recordings : drift.levelled());
     this.fewValues = ExactLevels.takeAtMost(recordings, ExactLevels.FEW_VALUES);
   }
 
@@ -59,32 +67,43 @@ public final class ModelSearch {
     if (given.family(1).readsStateNames()) {
       return Selection.of(new SearchOptions(given, data, monitor).fitter(1).fit(data.recordings()));
     }
-    return Molecules.select(
-        new SearchOptions(given, data, monitor), () -> pooled(given, data, monitor));
+    SearchOptions options = new SearchOptions(given, data, monitor);
+    DriftSearch drift = mayDrift(options) ? DriftSearch.run(options) : null;
+    return drift != null ? pooled(options, drift) : Molecules.select(options, () -> pooled(options, null));
+  }
+
+  private static boolean mayDrift(SearchOptions options) {
+    List<Recording> recordings = options.data().recordings();
+    return options.seeksLevels()
+        && (options.describesInstrument()
+            || !(ExactLevels.takeAtMost(recordings, options.most()) || scatterLikeCounts(Subsample.of(recordings))));
   }
 
   /** The choice for sequences that are all alike. */
-  private static Selection pooled(FitOptions given, DataSet data, Monitor monitor) {
-    Selection first = run(new SearchOptions(given, data, monitor), data.recordings());
-    SearchOptions free = new SearchOptions(given.with(FitOption.INITIAL, "free"), data, monitor);
-    return given.get(FitOption.INITIAL).isPresent()
+  private static Selection pooled(SearchOptions options, @Nullable DriftSearch drift) {
+    FitOptions given = options.given();
+    List<Recording> recordings = options.data().recordings();
+    Selection first = run(options, recordings, drift);
+    SearchOptions free = new SearchOptions(given.with(FitOption.INITIAL, "free"), options.data(), options.monitor());
+    return given.get(FitOption.INITIAL).isPresent() || !first.model().sequences().isEmpty()
         ? first
-        : InitialLaw.settle(first, () -> run(free, data.recordings()), data.recordings(), monitor);
+        : InitialLaw.settle(first, () -> run(free, recordings, drift), recordings, options.monitor());
   }
 
-  private static Selection run(SearchOptions options, List<Recording> recordings) {
+  private static Selection run(SearchOptions options, List<Recording> recordings, @Nullable DriftSearch drift) {
     if (options.fewest() == options.most()) {
       return Selection.of(options.fitter(options.most()).fit(recordings));
     }
     // The excerpt counts rows differently, so faults are looked for in the recordings as given.
-    options.fitter(1).withMaxIterations(0).withoutStandardErrors().fit(recordings);
-    ModelSearch search = new ModelSearch(options, recordings);
-    Family family = options.family();
-    boolean open = family == null && options.spreadByState() == null && !options.correlation();
-    if (options.given().addsToFamily(options.data())
-        || (family != null && !Candidates.LEVELS_IN_NOISE.contains(family))) {
+    options.bare().fitter(1).withMaxIterations(0).withoutStandardErrors().fit(recordings);
+    ModelSearch search = new ModelSearch(options, recordings, drift);
+    if (!options.seeksLevels()) {
       return search.byInformation(options::fitter);
     }
+    if (drift != null || options.describesInstrument()) {
+      return search.byLevels();
+    }
+    boolean open = options.family() == null && options.spreadByState() == null && !options.correlation();
     Segmentation values = ExactLevels.byValue(recordings, options.most());
     boolean held = values != null && ExactLevels.areHeld(values);
     if (open && !held && scatterLikeCounts(search.excerpt)) {
@@ -154,23 +173,42 @@ public final class ModelSearch {
   }
 
   private Selection byLevels() {
-    Segmentation levels = LevelSearch.run(excerpt, options, tried);
+    Segmentation levels = drift == null ? LevelSearch.run(excerpt, options, tried) : drift.levels();
+    if (drift != null) {
+      tried.addAll(drift.tried());
+      notes.add(drift.note());
+    }
     if (levels.count() == options.most()) {
       notes.add(
           "the search stopped at " + options.most() + " levels; `--states 1..M` sets the limit");
     }
     if (levels.count() < options.fewest()) {
-      Fit fit = options.fitter(options.fewest()).withoutStandardErrors().fit(excerpt);
+      Fit fit = options.fitter(options.fewest()).withBaseline(0).withHum(0).withoutStandardErrors().fit(excerpt);
       tried.add(new Trial(fit, "the fewest states asked for"));
       notes.add("the signal shows fewer distinct levels than the states asked for");
       return finish(fit, fit.model(), fit.constraints());
     }
-    Fit best = bestNoise(levels);
+    Fit best = withResponse(bestNoise(levels), levels);
     if (levels.count() == 1) {
       best = withRegimesOfNoise(best);
       return finish(best, best.model(), best.constraints());
     }
     return withKinetics(best, levels, List.of());
+  }
+
+  /** A filter acts on a signal in continuous time, so a model with a response has rates. */
+  private Fit withResponse(Fit sharp, Segmentation levels) {
+    if (fewValues || !ResponseSearch.applies(options, levels) || !options.proceedsTo("looking for rounded edges", 0)) {
+      return sharp;
+    }
+    Model white = Model.of(startingChain(levels, true), new NoiseModel(Candidates.NORMAL, false, false).start(levels));
+    Fit fit = new ResponseSearch(options, levels, white, excerpt, tried).run(sharp);
+    if (fit == null) {
+      return sharp;
+    }
+    notes.remove(CORRELATION_MISLEADS);
+    notes.add(ResponseSearch.describe(fit.model().sensor()));
+    return fit;
   }
 
   private Selection withKinetics(Fit oneStateEach, Segmentation levels, List<String> fixed) {
@@ -180,7 +218,7 @@ public final class ModelSearch {
     for (int level = levels.count() - 1; level >= 0; level--) {
       double[] dwells = sortedDwells(levels, level);
       if (best.model().states() < options.most() && tooScattered(dwells)) {
-        double briefRate = 1 / (2 * dwells[dwells.length / 4] * rowLength());
+        double briefRate = 1 / (2 * dwells[dwells.length / 4] * rowLength(best.model().chain().isContinuous()));
         KineticScheme split = kinetics.splitting(level);
         Model start = KineticScheme.split(best.model(), level, briefRate);
         Fit fit = TrialFits.rough(start, split.constraints().withFixed(fixed), excerpt);
@@ -237,9 +275,7 @@ public final class ModelSearch {
       tried.add(new Trial(fit, verdict));
     }
     if (correlationMisleads && !best.model().sensor().parameterNames().contains("correlation")) {
-      notes.add(
-          "correlated noise was tried and set aside, because it pulls the levels off their"
-              + " readings, as it does when an instrument rounds the edges");
+      notes.add(CORRELATION_MISLEADS);
     }
     return best;
   }
@@ -261,7 +297,7 @@ public final class ModelSearch {
   /** A signal with one level may still switch between quiet and noisy spells. */
   private Fit withRegimesOfNoise(Fit single) {
     if (options.most() > 1 && !fewValues && !Boolean.FALSE.equals(options.spreadByState())) {
-      Fitter fitter = options.fitter(2).withSpreadByState();
+      Fitter fitter = options.bare().fitter(2).withSpreadByState();
       boolean correlated = single.model().sensor().parameterNames().contains("correlation");
       try {
         Fit fit = TrialFits.rough(correlated ? fitter.withCorrelation() : fitter).fit(excerpt);
@@ -299,10 +335,14 @@ public final class ModelSearch {
   }
 
   private Chain startingChain(Segmentation levels) {
+    return startingChain(levels, options.given().isContinuous());
+  }
+
+  private Chain startingChain(Segmentation levels, boolean continuous) {
     double[][] matrix = levels.transitions();
     Chain chain = Chain.withTransitions(matrix);
-    if (options.given().isContinuous()) {
-      double length = rowLength();
+    if (continuous) {
+      double length = rowLength(true);
       for (int i = 0; i < matrix.length; i++) {
         double[] row = matrix[i];
         row[i] = 0;
@@ -321,8 +361,8 @@ public final class ModelSearch {
   }
 
   /** The typical length of a row on the chain's clock. */
-  private double rowLength() {
-    return options.given().isContinuous() ? Diagnostics.typicalStep(excerpt) : 1;
+  private double rowLength(boolean continuous) {
+    return continuous ? Diagnostics.typicalStep(excerpt) : 1;
   }
 
   private static double[] sortedDwells(Segmentation levels, int level) {
@@ -344,10 +384,13 @@ public final class ModelSearch {
     // An excerpt's stretches begin elsewhere than the recordings do.
     boolean refit = model.chain().start() == Chain.Start.GIVEN && !excerpt.equals(recordings);
     Model start = refit ? model.with(InitialLaw.free(model.chain()), model.sensor()) : model;
+    boolean own = drift != null && !drift.offsets().isEmpty();
     Fit fit =
-        options
-            .given()
-            .tune(Fitter.from(start, constraints))
+        (options.seeksLevels() ? options.bare().given() : options.given().without(FitOption.RESPONSE))
+            .tune(
+                Fitter.from(
+                    drift == null ? start : drift.restore(start),
+                    own ? constraints.withPerSequence(List.of("sensor.mean")) : constraints))
             .withRestarts(1)
             .withMonitor(options.monitor())
             .fit(recordings);

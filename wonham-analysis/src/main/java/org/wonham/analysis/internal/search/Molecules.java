@@ -124,6 +124,7 @@ final class Molecules {
     return recordings.get(0).width() == 1
         && !recordings.get(0).hasNoise()
         && options.most() > 1
+        && !options.describesInstrument()
         && recordings.stream().map(Recording::name).distinct().count() == recordings.size()
         && (family == null || averages || Candidates.LEVELS_IN_NOISE.contains(family))
         && !given.without(FitOption.EFFECT).addsToFamily(options.data())

@@ -1,5 +1,6 @@
 package org.wonham.analysis.internal.search;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -78,6 +79,11 @@ record NoiseModel(Family family, boolean byState, boolean correlated) {
       return true;
     }
     var spreads = Arrays.stream(fitted.parameter(spreadName(family))).summaryStatistics();
-    return byState && !simpler.byState && spreads.getMax() < UNEQUAL_SPREADS * spreads.getMin();
+    return byState && !simpler.byState && !differ(spreads);
+  }
+
+  /** Whether some spreads are unequal enough to matter. */
+  static boolean differ(DoubleSummaryStatistics spreads) {
+    return spreads.getMax() >= UNEQUAL_SPREADS * spreads.getMin();
   }
 }

@@ -41,6 +41,32 @@ record SearchOptions(FitOptions given, DataSet data, Monitor monitor) {
     return given.get(FitOption.CORRELATION).isPresent();
   }
 
+  /** The taps of the response, or null to choose. */
+  @Nullable Integer taps() {
+    return (Integer) given.get(FitOption.RESPONSE).orElse(null);
+  }
+
+  /** Whether the options ask for a baseline or a response. */
+  boolean describesInstrument() {
+    return given.get(FitOption.HUM).isPresent()
+        || given.get(FitOption.BASELINE).filter(spacing -> !spacing.equals("none")).isPresent()
+        || given.get(FitOption.RESPONSE).filter(taps -> !taps.equals(1)).isPresent();
+  }
+
+  /** The options but for the instrument, which the search for levels adds in its own way. */
+  SearchOptions bare() {
+    FitOptions fewer = given.without(FitOption.BASELINE).without(FitOption.HUM).without(FitOption.RESPONSE);
+    return new SearchOptions(taps() == null ? fewer : fewer.without(FitOption.AUTOREGRESSION), data, monitor);
+  }
+
+  /** Whether the states are to be levels in noise, whose number is open. */
+  boolean seeksLevels() {
+    Family family = family();
+    return fewest() < most()
+        && !bare().given.addsToFamily(data)
+        && (family == null || Candidates.LEVELS_IN_NOISE.contains(family));
+  }
+
   /** The fitter that the options describe. In a search, sequences get no numbers of their own. */
   Fitter fitter(int states) {
     boolean searching =

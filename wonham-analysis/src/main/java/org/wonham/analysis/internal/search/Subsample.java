@@ -22,18 +22,24 @@ final class Subsample {
    * band of amplitudes the stretch that stays longest in it is added.
    */
   static List<Recording> of(List<Recording> recordings) {
+    return of(recordings, MOST_ROWS);
+  }
+
+  /** The same, for about so many rows. */
+  static List<Recording> of(List<Recording> recordings, int most) {
+    int length = Math.min(STRETCH, most / 48);
     long rows = recordings.stream().mapToLong(Recording::rows).sum();
-    if (rows <= MOST_ROWS) {
+    if (rows <= most) {
       return recordings;
     }
     List<Recording> stretches = new ArrayList<>();
     for (Recording recording : recordings) {
-      for (int from = 0; from < recording.rows(); from += STRETCH) {
-        stretches.add(recording.slice(from, Math.min(recording.rows(), from + STRETCH)));
+      for (int from = 0; from < recording.rows(); from += length) {
+        stretches.add(recording.slice(from, Math.min(recording.rows(), from + length)));
       }
     }
     TreeSet<Integer> chosen = new TreeSet<>(richestInEachBand(stretches));
-    long wanted = Math.max(1, stretches.size() * (MOST_ROWS * 3L / 4) / rows);
+    long wanted = Math.max(1, stretches.size() * (most * 3L / 4) / rows);
     for (long k = 0; k < wanted; k++) {
       chosen.add((int) ((2 * k + 1) * stretches.size() / (2 * wanted)));
     }

@@ -83,8 +83,7 @@ public final class Expectation implements Function<Model, double[]> {
     }
     if (!model.baseline().isNone()) {
       throw new InvalidModelException(
-          "baseline: a fit of this needs whole sequences on one machine, so it cannot be learnt on"
-              + " line or over a cluster; fit it first, or take the baseline out of the readings");
+          "baseline: a pass over the data cannot estimate this; take it out of the readings first");
     }
     try {
       List<double[]> parts =
