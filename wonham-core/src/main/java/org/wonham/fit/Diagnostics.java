@@ -73,7 +73,7 @@ public final class Diagnostics {
                   TermSurvey terms = data.terms(model, Target.of(model, effect.parameter()));
                   return terms.mean(terms.place(effect.term()));
                 });
-    boolean small = law.chain().states() <= MOST_STATES;
+    boolean small = model.states() <= MOST_STATES;
     forecaster = small ? law.newForecaster() : null;
     try {
       residuals = forecaster == null ? null : new Residuals(model, forecaster, recordings);

@@ -31,6 +31,7 @@ final class InstrumentFit {
   /** The pass that moves baselines with the levels has a gradient that is no more exact. */
   private static final double FINELY = 1e-5;
 
+  private static final int RACED_STEPS = 6;
   private static final int RACED_ROWS = 30_000;
 
   private final FitterSettings settings;
@@ -183,22 +184,28 @@ final class InstrumentFit {
     }
   }
 
-  /** Races the shapes that the taps may have, on a part of the rows. */
+  /**
+   * Races the shapes that the taps may have, on a part of the rows and in white noise. Coloured noise
+   * comes after, since with wrong taps it would rather have no edges at all.
+   */
   private Model withResponse(Model model, List<Recording> rows) {
-    List<Model> starts = ResponseStarts.of(model, rows, settings.taps, order);
-    if (starts.size() == 1 || settings.restarts == 1 || settings.maxIterations == 0) {
-      return starts.get(0);
-    }
     boolean cuts = Excerpts.rows(rows) > 2 * RACED_ROWS && model.chain().start() == Chain.Start.STATIONARY;
     List<Recording> part = cuts ? Excerpts.evenly(rows, RACED_ROWS) : rows;
+    List<Model> starts = ResponseStarts.of(model, settings.taps);
     Model best =
-        starts.parallelStream()
-            .map(start -> new FitRun(from(start, rough()), part, null).fit())
+        starts.stream().limit(settings.restarts == 1 ? 1 : starts.size()).toList().parallelStream()
+            .map(start -> new FitRun(briefly(from(start, rough())), part, null).fit())
             .max(Comparator.comparingDouble(Fit::logLikelihood))
             .orElseThrow()
             .model();
-    // The part may have missed a state, so only the taps are taken from it.
-    return cuts ? starts.get(0).withParameter("sensor.response", best.sensor().parameter("response")) : best;
+    // The part may have missed a state, and brief states may have stood in for coloured noise.
+    Model tapped = starts.get(0).withParameter("sensor.response", best.sensor().parameter("response"));
+    return order == 0 ? tapped : ResponseStarts.coloured(tapped, model, rows, order);
+  }
+
+  private static FitterSettings briefly(FitterSettings next) {
+    next.maxIterations = Math.min(next.maxIterations, RACED_STEPS);
+    return next;
   }
 
   /** Fits each number of states in a range. */

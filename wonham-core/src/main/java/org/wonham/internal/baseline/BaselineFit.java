@@ -23,7 +23,7 @@ final class BaselineFit {
     NoisyLevels plain = levels.plain(recording);
     Curve curve = RoughBaseline.humOf(kind, recording);
     if (kind.spacing() > 0) {
-      List<Curve> starts = List.of(RoughBaseline.follow(kind, recording, false), RoughBaseline.average(kind, recording, false));
+      List<Curve> starts = List.of(RoughBaseline.alongLevel(curve, false), RoughBaseline.alongMean(curve, false));
       double best = height(curve, plain);
       for (Curve start : starts) {
         align(start, plain, start.equals(starts.get(1)));
@@ -39,17 +39,17 @@ final class BaselineFit {
     return curve;
   }
 
-  /** Takes two steps, and returns the log-likelihood. */
+  /** Takes a step, and returns the log-likelihood. */
   private static double height(Curve curve, NoisyLevels plain) {
-    for (int step = 0; step < 2 && Double.isFinite(plain.model.logLikelihood(curve.levelled())); step++) {
-      curve.improveDrift(plain.residue(curve.levelled(), new double[0][]), false);
-    }
+    curve.improveDrift(plain.residue(curve.levelled(), new double[0][]), false);
     return plain.model.logLikelihood(curve.levelled());
   }
 
   /** Lowers a curve that runs along the signal's mean or one of its levels, by the likeliest such. */
   private static void align(Curve curve, NoisyLevels plain, boolean alongMean) {
     Recording rows = curve.levelled();
+    double[] readings = rows.readings();
+    double[] raised = new double[readings.length];
     DoubleStream offsets = Arrays.stream(plain.means).distinct().limit(MOST_LEVELS);
     if (alongMean) {
       double[] shares = plain.model.chain().isIrreducible() ? plain.model.chain().stationary() : plain.model.chain().initial();
@@ -58,7 +58,10 @@ final class BaselineFit {
     double best = 0;
     double most = Double.NEGATIVE_INFINITY;
     for (double offset : offsets.toArray()) {
-      double height = plain.model.logLikelihood(rows.withReadings(Arrays.stream(rows.readings()).map(y -> y + offset).toArray()));
+      for (int row = 0; row < raised.length; row++) {
+        raised[row] = readings[row] + offset;
+      }
+      double height = plain.model.logLikelihood(rows.withReadings(raised));
       best = height > most ? offset : best;
       most = Math.max(most, height);
     }

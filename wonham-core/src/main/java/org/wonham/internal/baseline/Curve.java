@@ -43,6 +43,23 @@ final class Curve {
     respace(kind.spacing());
   }
 
+  /** Returns a curve with the same hum, and no drift yet. */
+  Curve withNoDrift() {
+    return new Curve(this);
+  }
+
+  private Curve(Curve other) {
+    recording = other.recording;
+    times = other.times;
+    drift = new double[times.length];
+    hum = other.hum.clone();
+    nominal = other.nominal;
+    spline = other.spline;
+    envelope = other.envelope;
+    fundamental = other.fundamental;
+    harmonics.or(other.harmonics);
+  }
+
   /** Gives the drift other knots, or none. Its values go to 0. */
   void respace(double spacing) {
     double duration = times[times.length - 1] - times[0];

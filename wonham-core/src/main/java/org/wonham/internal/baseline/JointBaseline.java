@@ -1,5 +1,6 @@
 package org.wonham.internal.baseline;
 
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.wonham.Baseline;
@@ -42,13 +43,11 @@ public final class JointBaseline {
 
   /** Returns starts that need no model: the likeliest first. */
   public static List<Supplier<JointBaseline>> starts(Baseline kind, List<Recording> recordings) {
-    Stream<Function<Recording, Curve>> ways =
-        Stream.of(
-            one -> RoughBaseline.follow(kind, one, true),
-            one -> RoughBaseline.average(kind, one, true),
-            one -> RoughBaseline.humOf(kind, one));
-    return ways.limit(kind.spacing() > 0 ? 3 : 1)
-        .<Supplier<JointBaseline>>map(way -> () -> new JointBaseline(kind, recordings.parallelStream().map(way).toList()))
+    List<Curve> hums = recordings.parallelStream().map(one -> RoughBaseline.humOf(kind, one)).toList();
+    Stream<UnaryOperator<Curve>> ways =
+        Stream.of(hum -> RoughBaseline.alongLevel(hum, true), hum -> RoughBaseline.alongMean(hum, true), Curve::withNoDrift);
+    return ways.skip(kind.spacing() > 0 ? 0 : 2)
+        .<Supplier<JointBaseline>>map(way -> () -> new JointBaseline(kind, hums.parallelStream().map(way).toList()))
         .toList();
   }
 

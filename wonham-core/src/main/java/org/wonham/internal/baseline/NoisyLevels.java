@@ -135,31 +135,14 @@ final class NoisyLevels {
   }
 
   private void smooth(Recording rows, RowBeliefs sink) {
-    int n = means.length;
-    double[] belief = new double[n];
-    if (!(law instanceof ResponseLaw filtered)) {
-      model.smooth(
-          rows,
-          block -> {
-            for (int row = 0; row < block.rows(); row++) {
-              block.copyRow(row, belief);
-              sink.accept((int) block.firstRow() + row, belief);
-            }
-          });
-      return;
-    }
-    new HistorySmoother(
-            filtered,
-            new HistorySmoother.MoveCounts() {
-              @Override
-              public void addBelief(long row, double[] pairs) {
-                Arrays.fill(belief, 0);
-                for (int k = 0; k < pairs.length; k++) {
-                  belief[k % n] += pairs[k];
-                }
-                sink.accept((int) row, belief);
-              }
-            })
-        .add(rows);
+    double[] belief = new double[means.length];
+    model.smooth(
+        rows,
+        block -> {
+          for (int row = 0; row < block.rows(); row++) {
+            block.copyRow(row, belief);
+            sink.accept((int) block.firstRow() + row, belief);
+          }
+        });
   }
 }

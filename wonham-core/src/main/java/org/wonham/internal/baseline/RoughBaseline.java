@@ -1,5 +1,6 @@
 package org.wonham.internal.baseline;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.wonham.Baseline;
 import java.util.Comparator;
@@ -24,44 +25,37 @@ public final class RoughBaseline {
       return Baseline.NONE;
     }
     Baseline hum = new Baseline(0, Hum.find(longest, NOTICEABLE * sd));
-    Baseline both = new Baseline(spacing(hum, recordings), hum.hum());
+    List<Residue> tracks = recordings.parallelStream().map(one -> track(humOf(hum, one))).toList();
+    Spacings spacings = new Spacings(recordings.stream().mapToLong(Recording::rows).sum());
+    IntStream.range(0, tracks.size()).forEach(k -> spacings.add(recordings.get(k), tracks.get(k)));
+    double spacing = spacings.best();
     double squares = 0;
     long rows = 0;
-    for (Recording recording : both.spacing() > 0 ? recordings : List.<Recording>of()) {
-      double[] drift = follow(both, recording, false).drift();
-      double mean = Vectors.sum(drift) / drift.length;
-      squares += Arrays.stream(drift).map(value -> (value - mean) * (value - mean)).sum();
-      rows += drift.length;
+    for (int k = 0; spacing > 0 && k < tracks.size(); k++) {
+      Curve curve = new Curve(new Baseline(spacing, 0), recordings.get(k));
+      curve.improveDrift(tracks.get(k), true);
+      squares += Arrays.stream(curve.drift()).map(value -> value * value).sum();
+      rows += curve.drift().length;
     }
-    return Math.sqrt(squares / Math.max(1, rows)) > NOTICEABLE * sd ? both : hum;
-  }
-
-  private static double spacing(Baseline hum, List<Recording> recordings) {
-    Spacings spacings = new Spacings(recordings.stream().mapToLong(Recording::rows).sum());
-    for (Recording recording : recordings) {
-      spacings.add(recording, track(humOf(hum, recording)));
-    }
-    return spacings.best();
-  }
-
-  /** Returns the curve that follows the commonest level; if centred, with a mean of 0. */
-  static Curve follow(Baseline kind, Recording recording, boolean centred) {
-    Curve curve = humOf(kind, recording);
-    if (kind.spacing() > 0) {
-      curve.improveDrift(track(curve), centred);
-    }
-    return curve;
+    return Math.sqrt(squares / Math.max(1, rows)) > NOTICEABLE * sd ? new Baseline(spacing, hum.hum()) : hum;
   }
 
   /** As {@link Baseline#sketch}. */
   public static double[] sketch(Baseline kind, Recording recording) {
-    return follow(kind, recording, false).values();
+    return alongLevel(humOf(kind, recording), false).values();
   }
 
-  /** Returns the curve that follows the signal's mean, which suits states that change often. */
-  static Curve average(Baseline kind, Recording recording, boolean centred) {
-    Curve curve = humOf(kind, recording);
-    curve.improveDrift(Residue.of(curve.levelled().readings(), 1), centred);
+  /** Returns some hum with the drift that follows the commonest level; centred, it has no mean. */
+  static Curve alongLevel(Curve hum, boolean centred) {
+    Curve curve = hum.withNoDrift();
+    curve.improveDrift(track(hum), centred);
+    return curve;
+  }
+
+  /** The same with the drift that follows the signal's mean, which suits states that change often. */
+  static Curve alongMean(Curve hum, boolean centred) {
+    Curve curve = hum.withNoDrift();
+    curve.improveDrift(Residue.of(hum.levelled().readings(), 1), centred);
     return curve;
   }
 

@@ -1,5 +1,7 @@
 package org.wonham.internal.diagnostics;
 
+import java.util.stream.IntStream;
+import java.util.function.IntConsumer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -36,17 +38,24 @@ public final class Residuals {
   private static double[][] of(Model model, Forecaster forecaster, Recording recording) {
     double[][] residuals = new double[recording.width()][recording.rows()];
     double[] before = model.chain().initial();
+    IntConsumer take =
+        row -> {
+          forecaster.advance(recording, row, before);
+          for (int column = 0; column < residuals.length; column++) {
+            residuals[column][row] = residual(forecaster, column);
+          }
+        };
+    if (forecaster.filters()) {
+      IntStream.range(0, recording.rows()).forEach(take);
+      return residuals;
+    }
     model
         .filter()
         .update(
             recording,
             block -> {
               for (int r = 0; r < block.rows(); r++) {
-                int row = (int) block.firstRow() + r;
-                forecaster.advance(recording, row, before);
-                for (int column = 0; column < residuals.length; column++) {
-                  residuals[column][row] = residual(forecaster, column);
-                }
+                take.accept((int) block.firstRow() + r);
                 block.copyRow(r, before);
               }
             });

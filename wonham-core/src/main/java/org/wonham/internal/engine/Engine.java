@@ -118,11 +118,15 @@ public class Engine {
   public void smooth(Recording recording, int lag, BeliefSink sink) {
     if (!looksAtAll(recording, lag)) {
       follow(recording, lag, sink);
-    } else if (gapsIn(recording) != null) {
+    } else if (gapsIn(recording) != null || (estimates.histories > 1 && fitsInMemory(recording))) {
       sink.accept(smooth(recording, lag));
     } else {
       stream(recording, sink);
     }
+  }
+
+  private boolean fitsInMemory(Recording recording) {
+    return (long) recording.rows() * estimates.states * Double.BYTES <= Segments.budget();
   }
 
   private double follow(Recording recording, int lag, BeliefSink sink) {
@@ -145,6 +149,10 @@ public class Engine {
   protected double smoothInto(Recording recording, double[] table) {
     if (estimates.histories == 1) {
       return smoother(recording).fill(recording, table);
+    }
+    double quick = sensor.smoothQuickly(recording, table);
+    if (!Double.isNaN(quick)) {
+      return quick;
     }
     double[] logLikelihood = {0};
     stream(

@@ -15,7 +15,7 @@ import org.wonham.internal.kernel.Vectors;
 
 /** A reading's law given the rows before it, as a mixture over the edges into its row. */
 final class ResponseForecaster implements Forecaster {
-  private static final double NEGLIGIBLE = 1e-18;
+  private static final double NEGLIGIBLE = 1e-9;
   private static final int MOST_SAMPLED = 64;
 
   private final ResponseLaw law;
@@ -92,6 +92,11 @@ final class ResponseForecaster implements Forecaster {
         sampled.add(numbers);
       }
     }
+  }
+
+  @Override
+  public boolean filters() {
+    return true;
   }
 
   @Override

@@ -305,6 +305,22 @@ public final class ResponseLaw extends RowLaw {
   }
 
   @Override
+  public double smoothQuickly(Recording recording, double[] table) {
+    return new HistorySmoother(
+            this,
+            new HistorySmoother.MoveCounts() {
+              @Override
+              public void addBelief(long row, double[] pairs) {
+                double total = Vectors.sum(pairs);
+                for (int k = 0; k < pairs.length; k++) {
+                  table[(int) row * states + k % states] += pairs[k] / total;
+                }
+              }
+            })
+        .add(recording);
+  }
+
+  @Override
   public Forecaster newForecaster() {
     return new ResponseForecaster(this);
   }

@@ -23,6 +23,11 @@ public interface Forecaster {
    */
   void advance(Recording recording, int row, double[] before);
 
+  /** Whether it filters the rows itself, and so needs no beliefs. */
+  default boolean filters() {
+    return false;
+  }
+
   /** The probability of a reading past the current row's; NaN if it has none or no forecast. */
   double tail(int column, Tail tail);
 

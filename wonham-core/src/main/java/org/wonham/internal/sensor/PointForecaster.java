@@ -96,6 +96,11 @@ final class PointForecaster implements Forecaster {
     }
   }
 
+  @Override
+  public boolean filters() {
+    return moves == null;
+  }
+
   private void filter(Recording recording, int row) {
     progress = row == 0 ? new ForwardState(law) : progress;
     progress.cursor.fill(block, recording, row, 1);

@@ -30,7 +30,7 @@ import org.wonham.sensor.Sensor;
  * @param note what was found, in plain words
  */
 record DriftSearch(
-    Baseline kind, List<Recording> levelled, List<Double> offsets, Segmentation levels, List<Trial> tried, String note) {
+    Baseline kind, List<Recording> levelled, List<Double> offsets, LevelSearch levels, List<Trial> tried, String note) {
   /** A shorter recording cannot tell drift from a few changes of level. */
   private static final int FEWEST_ROWS = 2000;
 
@@ -62,7 +62,8 @@ record DriftSearch(
     Baseline aligning = rough.spacing() > 0 || recordings.size() == 1 ? rough : new Baseline(Double.MAX_VALUE, rough.hum());
     List<double[]> sketches = recordings.parallelStream().map(aligning::sketch).toList();
     List<Trial> tried = new ArrayList<>();
-    Segmentation levels = LevelSearch.run(Subsample.of(less(recordings, sketches)), options, tried);
+    LevelSearch found = LevelSearch.run(Subsample.of(less(recordings, sketches)), options, tried);
+    Segmentation levels = found.levels();
     if (levels.count() < 2 && !asked) {
       return null;
     }
@@ -87,16 +88,17 @@ record DriftSearch(
     double sd = fit.model().sensor().parameter("sd")[0];
     if (IntStream.range(0, curves.size()).anyMatch(k -> range(minus(curves.get(k), sketches.get(k))) > MOVED * sd)) {
       tried.clear();
-      levels = LevelSearch.run(Subsample.of(levelled), options, tried);
+      found = LevelSearch.run(Subsample.of(levelled), options, tried);
     } else {
       levels = Segmentation.of(fit.model().withBaseline(Baseline.NONE), Subsample.of(levelled));
+      found = new LevelSearch(Math.min(found.clear(), levels.count()), levels);
     }
     tried.add(new Trial(fit, "a baseline, which is taken off the readings for the other models"));
     double[] offsets = means.stream().mapToDouble(mean -> mean - common).toArray();
     boolean differ = range(offsets) > NOTICEABLE_OFFSET * sd;
     double swing = curves.stream().mapToDouble(DriftSearch::range).max().orElseThrow();
     return new DriftSearch(
-        kind, levelled, differ ? Arrays.stream(offsets).boxed().toList() : List.of(), levels, tried, describe(kind, swing, sd, differ));
+        kind, levelled, differ ? Arrays.stream(offsets).boxed().toList() : List.of(), found, tried, describe(kind, swing, sd, differ));
   }
 
   /** Returns a model of the levelled recordings as one of the recordings themselves. */

@@ -13,8 +13,11 @@ import org.wonham.fit.Fitter;
  * Finds the levels of a signal. It fits more and more states in white noise of one sd, the model
  * that keeps each state on its readings, and prunes every fit; then it looks within each level for
  * more.
+ *
+ * @param clear how many are peaks of the histogram
+ * @param levels those, and any that show only by lasting
  */
-final class LevelSearch {
+record LevelSearch(int clear, Segmentation levels) {
   /** An artefact may fit better than a rare level, so the search looks past this many of them. */
   private static final int PATIENCE = 3;
 
@@ -23,9 +26,7 @@ final class LevelSearch {
   /** In steps of the converter. The two halves of one dithered code are half a step apart. */
   private static final double WITHIN_A_CODE = 0.75;
 
-  private LevelSearch() {}
-
-  static Segmentation run(List<Recording> recordings, SearchOptions options, List<Trial> tried) {
+  static LevelSearch run(List<Recording> recordings, SearchOptions options, List<Trial> tried) {
     double quantum = quantum(recordings);
     List<Recording> rows = ditheredRows(recordings, quantum);
     Fit last = TrialFits.rough(Fitter.ofStates(1)).fit(rows);
@@ -57,7 +58,8 @@ final class LevelSearch {
         break;
       }
     }
-    return withHiddenLevels(best, quantum, options);
+    Segmentation all = withHiddenLevels(best, quantum, options);
+    return new LevelSearch(Math.min(best.count(), all.count()), all);
   }
 
   private static Segmentation withHiddenLevels(

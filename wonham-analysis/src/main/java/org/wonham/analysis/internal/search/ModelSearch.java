@@ -32,10 +32,6 @@ public final class ModelSearch {
   /** Rows; a noisy spell any briefer is a burst of outliers. */
   private static final int SHORTEST_SPELL = 8;
 
-  private static final String CORRELATION_MISLEADS =
-      "correlated noise was tried and set aside, because it pulls the levels off their readings, as"
-          + " it does when an instrument rounds the edges";
-
   private final SearchOptions options;
   private final List<Recording> recordings;
   private final List<Recording> excerpt;
@@ -173,7 +169,8 @@ public final class ModelSearch {
   }
 
   private Selection byLevels() {
-    Segmentation levels = drift == null ? LevelSearch.run(excerpt, options, tried) : drift.levels();
+    LevelSearch found = drift == null ? LevelSearch.run(excerpt, options, tried) : drift.levels();
+    Segmentation levels = found.levels();
     if (drift != null) {
       tried.addAll(drift.tried());
       notes.add(drift.note());
@@ -188,27 +185,22 @@ public final class ModelSearch {
       notes.add("the signal shows fewer distinct levels than the states asked for");
       return finish(fit, fit.model(), fit.constraints());
     }
-    Fit best = withResponse(bestNoise(levels), levels);
+    NoiseModel simplest = NoiseModel.families(options, levels.count()).get(0);
+    Fit plain = TrialFits.rough(Model.of(startingChain(levels), simplest.start(levels)), excerpt);
+    tried.add(new Trial(plain, "the clear levels, and any that show only by lasting"));
+    // A filter acts on a signal in continuous time, so a model with a response has rates.
+    ResponseSearch.Found filtered =
+        fewValues ? null : new ResponseSearch(options, excerpt, own -> startingChain(own, true), tried).run(found, plain);
+    if (filtered != null) {
+      notes.add(ResponseSearch.describe(filtered.fit().model().sensor()));
+      return withKinetics(filtered.fit(), filtered.levels(), List.of());
+    }
+    Fit best = bestNoise(levels, plain);
     if (levels.count() == 1) {
       best = withRegimesOfNoise(best);
       return finish(best, best.model(), best.constraints());
     }
     return withKinetics(best, levels, List.of());
-  }
-
-  /** A filter acts on a signal in continuous time, so a model with a response has rates. */
-  private Fit withResponse(Fit sharp, Segmentation levels) {
-    if (fewValues || !ResponseSearch.applies(options, levels) || !options.proceedsTo("looking for rounded edges", 0)) {
-      return sharp;
-    }
-    Model white = Model.of(startingChain(levels, true), new NoiseModel(Candidates.NORMAL, false, false).start(levels));
-    Fit fit = new ResponseSearch(options, levels, white, excerpt, tried).run(sharp);
-    if (fit == null) {
-      return sharp;
-    }
-    notes.remove(CORRELATION_MISLEADS);
-    notes.add(ResponseSearch.describe(fit.model().sensor()));
-    return fit;
   }
 
   private Selection withKinetics(Fit oneStateEach, Segmentation levels, List<String> fixed) {
@@ -234,12 +226,11 @@ public final class ModelSearch {
         best, Model.of(named, best.model().sensor()), kinetics.constraints().withFixed(fixed));
   }
 
-  private Fit bestNoise(Segmentation levels) {
+  private Fit bestNoise(Segmentation levels, Fit plain) {
     Chain chain = startingChain(levels);
     List<NoiseModel> families = NoiseModel.families(options, levels.count());
     NoiseModel simplest = families.get(0);
-    Fit best = TrialFits.rough(Model.of(chain, simplest.start(levels)), excerpt);
-    tried.add(new Trial(best, "the clear levels, and any that show only by lasting"));
+    Fit best = plain;
     if (fewValues) {
       return best;
     }
@@ -275,7 +266,9 @@ public final class ModelSearch {
       tried.add(new Trial(fit, verdict));
     }
     if (correlationMisleads && !best.model().sensor().parameterNames().contains("correlation")) {
-      notes.add(CORRELATION_MISLEADS);
+      notes.add(
+          "correlated noise was tried and set aside, because it pulls the levels off their"
+              + " readings, as it does when an instrument rounds the edges");
     }
     return best;
   }

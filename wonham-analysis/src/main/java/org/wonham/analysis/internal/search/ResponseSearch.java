@@ -1,5 +1,8 @@
 package org.wonham.analysis.internal.search;
 
+import org.wonham.chain.Chain;
+import org.wonham.fit.Fitter;
+import java.util.function.Function;
 import java.util.Arrays;
 import org.wonham.fit.Constraints;
 import org.wonham.fit.Diagnostics;
@@ -23,7 +26,9 @@ final class ResponseSearch {
   private static final int TRIAL_ROWS = 24_000;
   private static final int[] TAPS = {4, 6, 8, 12, 16};
   private static final int MOST_LEVELS = 8;
+  private static final int MOST_MISSES = 3;
   private static final int MOST_LAGS = 3;
+  private static final int SETTLED_ROWS = 8;
 
   /** A last coefficient of the noise, or an outer tap, that is smaller than this can go. */
   private static final double SLIGHT = 0.08;
@@ -31,28 +36,58 @@ final class ResponseSearch {
   /** With a tap this large, steps are as good as instant. */
   private static final double INSTANT = 0.9;
 
+  /** A model with a response, and its levels as white noise shows them. */
+  record Found(Fit fit, Segmentation levels) {}
+
   private final SearchOptions options;
-  private final Segmentation levels;
   private final List<Recording> excerpt;
   private final List<Recording> part;
+  private final Function<Segmentation, Chain> chains;
   private final List<Trial> tried;
-  private final Model white;
+  private boolean sharp;
 
-  /** Takes a model of the levels in white noise, with rates. */
-  ResponseSearch(SearchOptions options, Segmentation levels, Model white, List<Recording> excerpt, List<Trial> tried) {
+  /** Takes what gives a starting chain, with rates, for some levels. */
+  ResponseSearch(SearchOptions options, List<Recording> excerpt, Function<Segmentation, Chain> chains, List<Trial> tried) {
     this.options = options;
-    this.levels = levels;
-    this.white = white;
     this.excerpt = excerpt;
+    this.chains = chains;
     this.tried = tried;
     part = Subsample.of(excerpt, TRIAL_ROWS);
   }
 
+  /**
+   * Returns a model with a response, or null if none clearly beats the best without. Rounded edges
+   * look like levels that show only by lasting, so it starts from the clear ones, and adds a level
+   * only if the rows far from any edge still hold one.
+   */
+  @Nullable Found run(LevelSearch found, Fit rival) {
+    Segmentation all = found.levels();
+    Found best = null;
+    int fewest = Math.min(all.count(), Math.max(Math.max(2, found.clear()), options.fewest()));
+    for (int count = fewest; count <= all.count() && !sharp; count++) {
+      Segmentation levels =
+          count == all.count() ? all : Segmentation.of(TrialFits.rough(Fitter.ofStates(count)).withRestarts(2).fit(excerpt).model(), excerpt);
+      if (!applies(levels) || !options.proceedsTo("looking for rounded edges", 0)) {
+        break;
+      }
+      Fit fit = fit(levels, best == null ? rival : best.fit);
+      if (fit == null && (best != null || count > fewest)) {
+        break;
+      }
+      best = fit == null ? null : new Found(fit, levels);
+      if (fit != null && (count == all.count() || !hidesLevels(fit.model()))) {
+        break;
+      }
+    }
+    return best;
+  }
+
   /** Whether the options leave a response open, and the data could show one. */
-  static boolean applies(SearchOptions options, Segmentation levels) {
+  private boolean applies(Segmentation levels) {
     Family family = options.family();
-    if (options.taps() != null) {
-      return options.taps() > 1;
+    Integer asked = options.taps();
+    if (asked != null) {
+      return asked > 1 && levels.count() > 1;
     }
     return (family == null || family.equals(Candidates.NORMAL))
         && !options.correlation()
@@ -63,42 +98,66 @@ final class ResponseSearch {
         && levels.visits().size() > FEWEST_CHANGES;
   }
 
-  /** Returns the fit with a response, or null if it does not clearly beat the best without. */
-  @Nullable Fit run(Fit rival) {
+  /** Looks within each level, among the rows at which the filter has settled. */
+  private boolean hidesLevels(Model model) {
+    Segmentation path = Segmentation.of(model, part);
+    int taps = model.sensor().reads().isPresent() ? 2 : model.sensor().parameter("response").length;
+    return IntStream.range(0, path.count())
+        .mapToObj(
+            level ->
+                path.visits().stream()
+                    .filter(visit -> visit.level() == level && visit.rows() >= SETTLED_ROWS + taps)
+                    .flatMapToDouble(visit -> Arrays.stream(path.readings(), visit.from() + taps, visit.from() + visit.rows()))
+                    .toArray())
+        .anyMatch(readings -> HiddenLevels.within(readings, 2, path.spread()) != null);
+  }
+
+  private @Nullable Fit fit(Segmentation levels, Fit rival) {
+    Model white = Model.of(chains.apply(levels), new NoiseModel(Candidates.NORMAL, false, false).start(levels));
     Integer asked = options.taps();
-    int order = (int) options.given().get(FitOption.AUTOREGRESSION).orElse(options.correlation() ? 1 : order());
-    Fit trial = trial(asked == null ? TAPS[0] : asked, order, part, 40);
-    for (int k = 1; asked == null && k < TAPS.length && isCutShort(trial); k++) {
+    int order = (int) options.given().get(FitOption.AUTOREGRESSION).orElse(options.correlation() ? 1 : order(white));
+    Fit trial = trial(white, asked == null ? TAPS[0] : asked, order, 40);
+    for (int k = 1; asked == null && k < TAPS.length && (isCutShort(trial) || !keepsLevels(trial, levels)); k++) {
       if (!options.proceedsTo("measuring the instrument's response", (double) k / TAPS.length)) {
         break;
       }
-      Fit longer = trial(TAPS[k], order, part, 40);
-      if (longer.bic() > trial.bic() - TrialFits.DECISIVE) {
+      Fit longer = trial(white, TAPS[k], order, 40);
+      // Too few taps for a slow filter can send the levels anywhere, at a high likelihood.
+      boolean better =
+          keepsLevels(trial, levels)
+              ? keepsLevels(longer, levels) && longer.bic() < trial.bic() - TrialFits.DECISIVE
+              : k < MOST_MISSES || keepsLevels(longer, levels);
+      if (!better) {
         break;
       }
       trial = longer;
     }
+    if (asked == null && !keepsLevels(trial, levels)) {
+      tried.add(new Trial(trial, "a response, tried on part of the rows: pulls the levels off their readings"));
+      return null;
+    }
     if (asked == null && Arrays.stream(taps(trial)).max().orElseThrow() > INSTANT) {
       tried.add(new Trial(trial, Trial.SHARP_EDGES));
+      sharp = true;
       return null;
     }
     // The part may lack a level, and then its chain has lost the way there.
     Fit fit = climb(Model.of(trial.model().chain().isIrreducible() ? trial.model().chain() : white.chain(), trial.model().sensor()));
     if (asked != null) {
       tried.add(new Trial(fit, "the response asked for"));
-      return bySpread(fit);
+      return bySpread(fit, levels);
     }
     String fault =
-        fit.bic() > rival.bic() - TrialFits.DECISIVE ? "not clearly better" : keepsLevels(fit) ? "" : "pulls the levels off their readings";
+        fit.bic() > rival.bic() - TrialFits.DECISIVE ? "not clearly better" : keepsLevels(fit, levels) ? "" : "pulls the levels off their readings";
     tried.add(new Trial(fit, "rounded edges" + (fault.isEmpty() ? "" : ": " + fault)));
-    return !fault.isEmpty() ? null : order == 0 && isAverage(taps(fit)) ? orAverage(fit) : bySpread(fit);
+    return !fault.isEmpty() ? null : order == 0 && isAverage(taps(fit)) ? orAverage(fit, levels) : bySpread(fit, levels);
   }
 
   private Fit climb(Model start) {
     return TrialFits.near(start, Constraints.none()).withTolerance(0.5).fit(excerpt);
   }
 
-  private Fit trial(int taps, int order, List<Recording> rows, int iterations) {
+  private Fit trial(Model white, int taps, int order, int iterations) {
     SensorBuilder sensor = Sensor.builder(Candidates.NORMAL);
     List.of("mean", "sd").forEach(name -> sensor.numbers(name, white.sensor().parameter(name)));
     if (order > 0) {
@@ -108,14 +167,14 @@ final class ResponseSearch {
         .withResponse(taps)
         .withTolerance(0.1)
         .withMaxIterations(iterations)
-        .fit(rows);
+        .fit(part);
   }
 
   /** The last lag whose partial correlation, between the changes of level, is worth having. */
-  private int order() {
+  private int order(Model white) {
     int order = MOST_LAGS;
     while (order > 0
-        && Math.abs(trial(TAPS[0], order, part, 0).model().sensor().parameter("autoregression")[order - 1]) < SLIGHT) {
+        && Math.abs(trial(white, TAPS[0], order, 0).model().sensor().parameter("autoregression")[order - 1]) < SLIGHT) {
       order--;
     }
     return order;
@@ -131,7 +190,7 @@ final class ResponseSearch {
   }
 
   /** A filter keeps brief events from reaching their level, so levels may move apart but not in. */
-  private boolean keepsLevels(Fit fit) {
+  private boolean keepsLevels(Fit fit, Segmentation levels) {
     double[] means = fit.model().sensor().parameter("mean");
     for (int k = 0; k + 1 < means.length; k++) {
       double ratio = (means[k + 1] - means[k]) / (levels.level(k + 1).centre() - levels.level(k).centre());
@@ -148,20 +207,20 @@ final class ResponseSearch {
   }
 
   /** The integrating sensor is exact for averages, which taps only imitate. */
-  private Fit orAverage(Fit filtered) {
+  private Fit orAverage(Fit filtered, Segmentation levels) {
     Sensor taps = filtered.model().sensor();
     double sigma = taps.parameter("sd")[0] * Math.sqrt(Diagnostics.typicalStep(excerpt));
     if (options.family() != null || Boolean.TRUE.equals(options.spreadByState())) {
-      return bySpread(filtered);
+      return bySpread(filtered, levels);
     }
     Fit fit = climb(Model.of(filtered.model().chain(), Sensor.integrating(Reads.AVERAGE, taps.parameter("mean"), sigma)));
     boolean better = fit.bic() < filtered.bic();
     tried.add(new Trial(fit, "averages over each row" + (better ? "" : ": no better than taps")));
-    return better ? fit : bySpread(filtered);
+    return better ? fit : bySpread(filtered, levels);
   }
 
   /** Tries a deviation for each state, if the levels' readings differ in theirs. */
-  private Fit bySpread(Fit shared) {
+  private Fit bySpread(Fit shared, Segmentation levels) {
     Model model = shared.model();
     Boolean asked = options.spreadByState();
     var spreads = levels.levels().stream().mapToDouble(Level::spread).summaryStatistics();
@@ -176,7 +235,7 @@ final class ResponseSearch {
       return shared;
     }
     Fit fit = climb(start);
-    boolean better = asked != null || (fit.bic() < shared.bic() - TrialFits.DECISIVE && keepsLevels(fit));
+    boolean better = asked != null || (fit.bic() < shared.bic() - TrialFits.DECISIVE && keepsLevels(fit, levels));
     tried.add(new Trial(fit, better ? "better noise" : "not clearly better"));
     return better ? fit : shared;
   }

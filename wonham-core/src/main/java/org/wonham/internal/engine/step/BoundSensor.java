@@ -45,6 +45,14 @@ public interface BoundSensor {
     return Design.NONE;
   }
 
+  /**
+   * Writes each row's law of the shown state given all rows, if this has a quicker way than its
+   * step. Returns the log-likelihood, or NaN if it has none.
+   */
+  default double smoothQuickly(Recording recording, double[] table) {
+    return Double.NaN;
+  }
+
   /** Returns what must run down the rows before a step can take them. */
   default List<Tracker> trackers() {
     return List.of();

@@ -21,11 +21,8 @@ public final class ResponseStarts {
 
   private ResponseStarts() {}
 
-  /**
-   * Returns the starts, the likeliest first. The noise comes from the rows of the best path that are
-   * far from any change. A response that the model has already is kept, cut or lengthened.
-   */
-  public static List<Model> of(Model model, List<Recording> recordings, int taps, int order) {
+  /** Returns starts in white noise, the likeliest first. */
+  public static List<Model> of(Model model, int taps) {
     Sensor old = model.sensor();
     if (!old.family().equals(Family.forReadings(Support.REAL)) || old.lowpass().isPresent()) {
       throw new InvalidModelException(
@@ -33,28 +30,29 @@ public final class ResponseStarts {
               ? "the model's response follows from its filter, so none can be added"
               : "a response needs a " + Family.forReadings(Support.REAL) + " sensor, and this one is " + old.kind());
     }
-    boolean had = old.parameterNames().contains(Responsive.RESPONSE);
-    double[] covariances = covariances(model, recordings, taps, order);
+    return Arrays.stream(CENTRES)
+        .mapToObj(centre -> like(old, old.parameter("sd"), Vectors.normalise(bump(taps, centre))).build())
+        .map(sensor -> model.with(model.chain(), sensor))
+        .toList();
+  }
+
+  /** Adds the autoregression of the rows that are far from any change on a model's best path. */
+  public static Model coloured(Model tapped, Model plain, List<Recording> recordings, int order) {
+    Sensor old = tapped.sensor();
+    double[] taps = old.parameter(Responsive.RESPONSE);
     double[] phi = new double[order];
-    double variance = yuleWalker(covariances, phi);
+    double variance = yuleWalker(covariances(plain, recordings, taps.length, order), phi);
     double[] sd = old.parameter("sd");
     double typical = Arrays.stream(sd).average().orElseThrow();
-    List<Model> starts = new ArrayList<>();
-    for (int k = 0; k < (had || taps == 1 ? 1 : CENTRES.length); k++) {
-      SensorBuilder sensor =
-          Sensor.builder(old.family())
-              .numbers("mean", old.parameter("mean"))
-              .numbers("sd", Arrays.stream(sd).map(own -> variance > 0 ? own / typical * Math.sqrt(variance) : own).toArray());
-      if (order > 0) {
-        sensor.vectors("autoregression", phi);
-      }
-      if (taps > 1) {
-        double[] weights = had ? Arrays.copyOf(old.parameter(Responsive.RESPONSE), taps) : bump(taps, CENTRES[k]);
-        sensor.numbers(Responsive.RESPONSE, Vectors.normalise(weights));
-      }
-      starts.add(model.with(model.chain(), sensor.build()));
-    }
-    return starts;
+    Arrays.setAll(sd, state -> variance > 0 ? sd[state] / typical * Math.sqrt(variance) : sd[state]);
+    return tapped.with(tapped.chain(), like(old, sd, taps).vectors("autoregression", phi).build());
+  }
+
+  private static SensorBuilder like(Sensor old, double[] sd, double[] taps) {
+    return Sensor.builder(old.family())
+        .numbers("mean", old.parameter("mean"))
+        .numbers("sd", sd)
+        .numbers(Responsive.RESPONSE, taps);
   }
 
   /** Binomial weights. */
