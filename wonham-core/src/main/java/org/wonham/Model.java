@@ -1,7 +1,5 @@
 package org.wonham;
 
-import org.wonham.internal.baseline.BaselineEngine;
-import org.wonham.internal.engine.Engine;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,9 +15,11 @@ import org.wonham.inference.FixedLag;
 import org.wonham.inference.Snapshot;
 import org.wonham.inference.StatePath;
 import org.wonham.inference.StateSink;
+import org.wonham.internal.baseline.BaselineEngine;
 import org.wonham.internal.covariate.EffectChecks;
 import org.wonham.internal.covariate.Regression;
 import org.wonham.internal.covariate.Target;
+import org.wonham.internal.engine.Engine;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.fit.parameters.Names;
 import org.wonham.internal.fit.parameters.Section;
@@ -51,7 +51,8 @@ public final class Model {
       boolean allExact,
       Map<String, Map<String, double[]>> sequences,
       Baseline baseline) {
-    static final Extras NONE = new Extras(List.of(), Map.of(), List.of(), false, Map.of(), Baseline.NONE);
+    static final Extras NONE =
+        new Extras(List.of(), Map.of(), List.of(), false, Map.of(), Baseline.NONE);
 
     Extras with(List<Effect> changed) {
       return new Extras(changed, levels, exactTimes, allExact, sequences, baseline);
@@ -70,7 +71,8 @@ public final class Model {
     engine =
         extras.baseline.isNone()
             ? new StretchEngine(this.sensor, SensorLaw.of(this))
-            : new BaselineEngine(withBaseline(Baseline.NONE).withSequences(Map.of()), extras.baseline);
+            : new BaselineEngine(
+                withBaseline(Baseline.NONE).withSequences(Map.of()), extras.baseline);
     if (!extras.sequences.isEmpty()) {
       Model shared = withSequences(Map.of());
       extras.sequences.forEach((name, numbers) -> own.put(name, overlaid(shared, name, numbers)));
@@ -135,7 +137,8 @@ public final class Model {
             Collections.unmodifiableMap(copy),
             extras.exactTimes,
             extras.allExact,
-            extras.sequences, extras.baseline));
+            extras.sequences,
+            extras.baseline));
   }
 
   /**
@@ -148,7 +151,13 @@ public final class Model {
     return new Model(
         chain,
         sensor,
-        new Extras(extras.effects, extras.levels, List.copyOf(states), false, extras.sequences, extras.baseline));
+        new Extras(
+            extras.effects,
+            extras.levels,
+            List.copyOf(states),
+            false,
+            extras.sequences,
+            extras.baseline));
   }
 
   /** {@return this model, in which the chain jumps only at the times of rows} */
@@ -156,7 +165,8 @@ public final class Model {
     return new Model(
         chain,
         sensor,
-        new Extras(extras.effects, extras.levels, List.of(), true, extras.sequences, extras.baseline));
+        new Extras(
+            extras.effects, extras.levels, List.of(), true, extras.sequences, extras.baseline));
   }
 
   /**
@@ -170,7 +180,12 @@ public final class Model {
         chain,
         sensor,
         new Extras(
-            extras.effects, extras.levels, extras.exactTimes, extras.allExact, copy(sequences), extras.baseline));
+            extras.effects,
+            extras.levels,
+            extras.exactTimes,
+            extras.allExact,
+            copy(sequences),
+            extras.baseline));
   }
 
   private static Map<String, Map<String, double[]>> copy(
@@ -193,10 +208,18 @@ public final class Model {
    * @throws InvalidModelException unless the readings are levels in noise, with no effects on them
    */
   public Model withBaseline(Baseline baseline) {
-    return baseline.equals(extras.baseline) ? this : new Model(
-        chain,
-        sensor,
-        new Extras(extras.effects, extras.levels, extras.exactTimes, extras.allExact, extras.sequences, baseline));
+    return baseline.equals(extras.baseline)
+        ? this
+        : new Model(
+            chain,
+            sensor,
+            new Extras(
+                extras.effects,
+                extras.levels,
+                extras.exactTimes,
+                extras.allExact,
+                extras.sequences,
+                baseline));
   }
 
   /** {@return the kind of curve that is added to every reading} */
@@ -429,7 +452,10 @@ public final class Model {
     double total = 0;
     for (double one :
         Sequences.map(
-            recordings, this::groups, group -> together().logLikelihoodTogether(group), this::logLikelihood)) {
+            recordings,
+            this::groups,
+            group -> together().logLikelihoodTogether(group),
+            this::logLikelihood)) {
       total += one;
     }
     return total;
@@ -482,7 +508,8 @@ public final class Model {
    * @param recordings independent sequences
    */
   public List<Beliefs> smooth(List<Recording> recordings) {
-    return Sequences.map(recordings, this::groups, group -> together().smoothTogether(group), this::smooth);
+    return Sequences.map(
+        recordings, this::groups, group -> together().smoothTogether(group), this::smooth);
   }
 
   /**
@@ -501,7 +528,8 @@ public final class Model {
    * @param recordings independent sequences
    */
   public List<StatePath> decode(List<Recording> recordings) {
-    return Sequences.map(recordings, this::groups, group -> together().decodeTogether(group), this::decode);
+    return Sequences.map(
+        recordings, this::groups, group -> together().decodeTogether(group), this::decode);
   }
 
   /**

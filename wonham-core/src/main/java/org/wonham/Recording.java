@@ -84,7 +84,8 @@ public final class Recording {
     times = counted ? null : whole ? other.times : other.times();
     this.readings = readings;
     columns = new LinkedHashMap<>(other.columns);
-    columns.replaceAll((name, old) -> new Column(old.values, old.origin - other.offset, old.labels));
+    columns.replaceAll(
+        (name, old) -> new Column(old.values, old.origin - other.offset, old.labels));
     names = other.names;
     width = other.width;
     offset = 0;
@@ -175,7 +176,11 @@ public final class Recording {
   public Recording withReadings(double[] values) {
     if (values.length != rows * width) {
       throw new IllegalArgumentException(
-          "there are " + values.length + " readings in place of " + rows * width + "; give as many");
+          "there are "
+              + values.length
+              + " readings in place of "
+              + rows * width
+              + "; give as many");
     }
     double[] copy = values.clone();
     for (int i = 0; i < copy.length; i++) {

@@ -1,14 +1,14 @@
 package org.wonham.fit;
 
-import org.wonham.Baseline;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Baseline;
 import org.wonham.Effect;
 import org.wonham.Model;
 import org.wonham.internal.fit.Bootstrap;
@@ -130,7 +130,8 @@ public final class Fit {
     spreads = plain.spreads;
     String unsettled =
         "the fit has not converged: the baseline and the states keep trading places; give a longer spacing";
-    notes = Stream.concat(plain.notes.stream(), Stream.of(unsettled).limit(settled ? 0 : 1)).toList();
+    notes =
+        Stream.concat(plain.notes.stream(), Stream.of(unsettled).limit(settled ? 0 : 1)).toList();
   }
 
   /** Returns this fit of recordings less their baselines, which had so many numbers, as a whole. */

@@ -71,7 +71,8 @@ final class FitRun {
 
   /** Returns this run, on recordings whose readings depend on the model. */
   FitRun following(Function<Model, List<Recording>> rows) {
-    passes = new Passes(model -> Expectation.of(model, apart.others(rows.apply(model))), recordings);
+    passes =
+        new Passes(model -> Expectation.of(model, apart.others(rows.apply(model))), recordings);
     return this;
   }
 
@@ -235,7 +236,8 @@ final class FitRun {
       adding = guess -> asked.addToGuess(guess, data);
     }
     MultiStart search =
-        new MultiStart(settings.shape(adding), data, effort, recordings).keeping(settings.constraints);
+        new MultiStart(settings.shape(adding), data, effort, recordings)
+            .keeping(settings.constraints);
     if (!settings.effects.isEmpty()) {
       requireDistinctTerms(search.map(states), data);
     }

@@ -1,11 +1,11 @@
 package org.wonham.fit;
 
-import org.wonham.Baseline;
-import org.wonham.InvalidModelException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.wonham.Baseline;
+import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.fit.online.Learning;
@@ -358,7 +358,9 @@ public final class Fitter {
   /** The settings with a start whose baseline, if it had one, they have taken away. */
   private FitterSettings plain() {
     Model start = settings.start;
-    return start == null ? settings : with(next -> next.start = start.withBaseline(Baseline.NONE)).settings;
+    return start == null
+        ? settings
+        : with(next -> next.start = start.withBaseline(Baseline.NONE)).settings;
   }
 
   private void requirePlain(String where) {
@@ -366,7 +368,8 @@ public final class Fitter {
       throw new InvalidModelException(
           settings.taps > 1
               ? "a response cannot be added " + where + "; give a starting model that has one"
-              : ("baseline: fitting this needs whole sequences on one machine, so it cannot be done " + where)
+              : ("baseline: fitting this needs whole sequences on one machine, so it cannot be done "
+                      + where)
                   + "; take the baseline out of the readings, or fit first and then filter");
     }
   }

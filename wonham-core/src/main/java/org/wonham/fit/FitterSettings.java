@@ -1,12 +1,12 @@
 package org.wonham.fit;
 
-import org.wonham.internal.sensor.FamilySensor;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.internal.fit.Effort;
 import org.wonham.internal.fit.starts.ModelShape;
+import org.wonham.internal.sensor.FamilySensor;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.ParameterSpec.Role;
 import org.wonham.sensor.Reads;

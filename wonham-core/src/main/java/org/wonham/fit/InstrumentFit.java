@@ -1,23 +1,23 @@
 package org.wonham.fit;
 
 import java.util.ArrayList;
-import org.wonham.Baseline;
-import org.wonham.chain.Chain;
 import java.util.Comparator;
-import org.wonham.internal.fit.starts.Excerpts;
-import org.wonham.internal.sensor.FamilySensor;
-import org.wonham.internal.baseline.JointBaseline;
 import java.util.List;
-import org.wonham.Model;
 import java.util.Objects;
-import org.wonham.Recording;
-import org.wonham.internal.fit.starts.ResponseStarts;
-import org.wonham.sensor.Sensor;
 import java.util.function.Supplier;
+import org.wonham.Baseline;
+import org.wonham.Model;
+import org.wonham.Recording;
+import org.wonham.chain.Chain;
+import org.wonham.internal.baseline.JointBaseline;
+import org.wonham.internal.fit.starts.Excerpts;
+import org.wonham.internal.fit.starts.ResponseStarts;
+import org.wonham.internal.sensor.FamilySensor;
+import org.wonham.sensor.Sensor;
 
 /**
- * A fit of more than the model's own numbers: one that estimates baselines, or adds a response. It is
- * a series of plain fits, each from the last, to the recordings less their baselines.
+ * A fit of more than the model's own numbers: one that estimates baselines, or adds a response. It
+ * is a series of plain fits, each from the last, to the recordings less their baselines.
  */
 final class InstrumentFit {
   private static final int MOST_ROUNDS = 30;
@@ -54,9 +54,13 @@ final class InstrumentFit {
         form != null && names.contains("autoregression")
             ? ((FamilySensor) form).dimension()
             : settings.correlated || names.contains("correlation") ? 1 : 0;
-    if (settings.taps > 1 && order > 0 && start == null) {
+    if (settings.taps > 1) {
       // With no response, coloured noise explains rounded edges by drawing the levels together.
-      first.form = null;
+      first.start =
+          first.start == null
+              ? null
+              : ResponseStarts.white(first.start, settings.constraints.fixed());
+      first.form = order > 0 ? null : first.form;
       first.correlated = false;
     }
   }
@@ -84,7 +88,10 @@ final class InstrumentFit {
   private FitterSettings from(Model model, FitterSettings next) {
     Model start = settings.start;
     // Constraints on `values` mean the levels only while the sensor has none of its own.
-    boolean follows = start != null && start.sensor().parameterNames().contains("mean") && start.sensor().parameter("mean").length == 0;
+    boolean follows =
+        start != null
+            && start.sensor().parameterNames().contains("mean")
+            && start.sensor().parameter("mean").length == 0;
     next.start = follows ? model.withParameter("sensor.mean") : model;
     next.searched = start == null;
     next.effects = List.of();
@@ -111,7 +118,9 @@ final class InstrumentFit {
     turns.take(MOST_ROUNDS);
     FitterSettings last = from(turns.model, new FitterSettings(settings));
     last.tolerance = Math.max(settings.tolerance, FINELY);
-    return turns.climb(last).withBaseline(turns.baselines.kind(), turns.baselines.parameters(), turns.isSettled());
+    return turns
+        .climb(last)
+        .withBaseline(turns.baselines.kind(), turns.baselines.parameters(), turns.isSettled());
   }
 
   /** Takes a few turns from each way to start the baselines, and keeps the likeliest. */
@@ -185,11 +194,12 @@ final class InstrumentFit {
   }
 
   /**
-   * Races the shapes that the taps may have, on a part of the rows and in white noise. Coloured noise
-   * comes after, since with wrong taps it would rather have no edges at all.
+   * Races the shapes that the taps may have, on a part of the rows and in white noise. Coloured
+   * noise comes after, since with wrong taps it would rather have no edges at all.
    */
   private Model withResponse(Model model, List<Recording> rows) {
-    boolean cuts = Excerpts.rows(rows) > 2 * RACED_ROWS && model.chain().start() == Chain.Start.STATIONARY;
+    boolean cuts =
+        Excerpts.rows(rows) > 2 * RACED_ROWS && model.chain().start() == Chain.Start.STATIONARY;
     List<Recording> part = cuts ? Excerpts.evenly(rows, RACED_ROWS) : rows;
     List<Model> starts = ResponseStarts.of(model, settings.taps);
     Model best =
@@ -199,7 +209,8 @@ final class InstrumentFit {
             .orElseThrow()
             .model();
     // The part may have missed a state, and brief states may have stood in for coloured noise.
-    Model tapped = starts.get(0).withParameter("sensor.response", best.sensor().parameter("response"));
+    Model tapped =
+        starts.get(0).withParameter("sensor.response", best.sensor().parameter("response"));
     return order == 0 ? tapped : ResponseStarts.coloured(tapped, model, rows, order);
   }
 
@@ -209,7 +220,8 @@ final class InstrumentFit {
   }
 
   /** Fits each number of states in a range. */
-  static Comparison compare(FitterSettings settings, int fewest, int most, List<Recording> recordings) {
+  static Comparison compare(
+      FitterSettings settings, int fewest, int most, List<Recording> recordings) {
     List<Fit> fits = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     FitterSettings each = new FitterSettings(settings);
@@ -221,14 +233,16 @@ final class InstrumentFit {
         if (fits.isEmpty()) {
           throw tooFew;
         }
-        notes.add("models of " + each.states + " states or more were left out, for want of readings");
+        notes.add(
+            "models of " + each.states + " states or more were left out, for want of readings");
         break;
       }
     }
     int best = fits.indexOf(new Comparison(fits, notes).best());
     each.states = fewest + best;
     each.standardErrors = settings.standardErrors;
-    fits.set(best, each.standardErrors ? new InstrumentFit(each, recordings).fit() : fits.get(best));
+    fits.set(
+        best, each.standardErrors ? new InstrumentFit(each, recordings).fit() : fits.get(best));
     FitRun.addNotes(fits, best, most, notes);
     return new Comparison(fits, notes);
   }

@@ -83,7 +83,8 @@ public final class LinearFilter {
   public static LinearFilter of(Model model) {
     SensorLaw bound = SensorLaw.of(model);
     if (!model.baseline().isNone()) {
-      throw new InvalidModelException("the linear filter cannot go with a baseline; use the exact filter");
+      throw new InvalidModelException(
+          "the linear filter cannot go with a baseline; use the exact filter");
     }
     if (bound.varies()) {
       throw new InvalidModelException(

@@ -237,7 +237,8 @@ public final class Simulator {
       DrawnRows drawn = new DrawnRows(schedule);
       for (int r = 0; r < intervals.length; r++) {
         Recording row = schedule.slice(r, r + 1);
-        sampler.advance(row.firstInterval().isEmpty() ? row.withFirstInterval(meanInterval) : row, drawn);
+        sampler.advance(
+            row.firstInterval().isEmpty() ? row.withFirstInterval(meanInterval) : row, drawn);
       }
       return drawn.finish();
     }

@@ -1,7 +1,7 @@
 package org.wonham.io;
 
-import org.wonham.Model;
 import java.util.List;
+import org.wonham.Model;
 import org.wonham.chain.Chain;
 import org.wonham.inference.Dwell;
 import org.wonham.inference.StatePath;

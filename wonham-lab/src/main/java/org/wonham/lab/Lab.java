@@ -1,8 +1,5 @@
 package org.wonham.lab;
 
-import org.wonham.lab.fit.ChannelTests;
-import org.wonham.lab.fit.ManyMolecules;
-import org.wonham.lab.fit.RealInstruments;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,14 +7,17 @@ import java.util.Map;
 import org.wonham.lab.bounds.BoundsBenchmark;
 import org.wonham.lab.bounds.BoundsFigures;
 import org.wonham.lab.bounds.ReduceBenchmark;
+import org.wonham.lab.fit.ChannelTests;
 import org.wonham.lab.fit.Coverage;
 import org.wonham.lab.fit.EasyFits;
 import org.wonham.lab.fit.EffectCoverage;
 import org.wonham.lab.fit.FrameAverages;
 import org.wonham.lab.fit.H2mmComparison;
 import org.wonham.lab.fit.HardFits;
+import org.wonham.lab.fit.ManyMolecules;
 import org.wonham.lab.fit.MsmComparison;
 import org.wonham.lab.fit.PublishedFits;
+import org.wonham.lab.fit.RealInstruments;
 import org.wonham.lab.integrating.IntegratingBenchmark;
 import org.wonham.lab.integrating.IntegratingFigures;
 import org.wonham.lab.large.LargeBenchmark;

@@ -1,6 +1,5 @@
 package org.wonham.cli.command;
 
-import org.wonham.fit.ChannelCount;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +7,7 @@ import org.wonham.InvalidModelException;
 import org.wonham.cli.option.FitArguments;
 import org.wonham.cli.terminal.FitProgress;
 import org.wonham.cli.terminal.UsageException;
+import org.wonham.fit.ChannelCount;
 import org.wonham.fit.Comparison;
 import org.wonham.fit.Diagnostics;
 import org.wonham.fit.Fit;

@@ -1,6 +1,5 @@
 package org.wonham.cli.command;
 
-import org.wonham.inference.StateSink;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -15,6 +14,7 @@ import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.inference.FixedLag;
 import org.wonham.inference.Snapshot;
+import org.wonham.inference.StateSink;
 import org.wonham.io.BeliefTable;
 import org.wonham.io.PathTable;
 import org.wonham.io.ResultTable;
@@ -45,11 +45,7 @@ final class LagFollower implements Follower {
   }
 
   static AnswerStream.Job decoding(Model model, int lag, PathTable table) {
-    return job(
-        model,
-        lag,
-        table,
-        (own, to) -> own.decoder(lag, to.sinkFor(table)));
+    return job(model, lag, table, (own, to) -> own.decoder(lag, to.sinkFor(table)));
   }
 
   private static AnswerStream.Job job(

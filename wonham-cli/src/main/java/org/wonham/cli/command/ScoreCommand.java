@@ -1,18 +1,18 @@
 package org.wonham.cli.command;
 
-import org.wonham.io.DataSet;
-import org.wonham.cli.terminal.Failures;
-import org.wonham.io.ModelFile;
-import org.jspecify.annotations.Nullable;
-import org.wonham.io.Sequence;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.wonham.cli.option.ModelAndData;
 import org.wonham.cli.option.OutputOptions;
 import org.wonham.cli.stream.FilterStream;
 import org.wonham.cli.stream.StreamedSequence;
+import org.wonham.cli.terminal.Failures;
+import org.wonham.io.DataSet;
 import org.wonham.io.Decimals;
+import org.wonham.io.ModelFile;
+import org.wonham.io.Sequence;
 import org.wonham.io.TableWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,6 +1,5 @@
 package org.wonham.cli.option;
 
-import org.wonham.sensor.Sensor;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import org.wonham.io.DataSet;
 import org.wonham.io.ModelFile;
 import org.wonham.io.ReadOptions;
 import org.wonham.sensor.Reads;
+import org.wonham.sensor.Sensor;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read DATA. */

@@ -1,33 +1,33 @@
 package org.wonham.internal.baseline;
 
-import org.wonham.Baseline;
-import org.wonham.inference.BeliefSink;
-import org.wonham.inference.Beliefs;
+import java.util.List;
 import java.util.function.BiConsumer;
-import org.wonham.internal.engine.step.BoundSensor;
-import org.wonham.chain.Chain;
-import org.wonham.internal.engine.step.Cursor;
-import org.wonham.internal.covariate.Design;
-import org.wonham.internal.transition.Dynamics;
-import org.wonham.internal.engine.Engine;
-import org.wonham.internal.engine.step.Gaps;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Baseline;
 import org.wonham.ImpossibleReadingException;
 import org.wonham.InvalidModelException;
-import java.util.List;
 import org.wonham.Model;
-import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
-import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.chain.Chain;
+import org.wonham.inference.BeliefSink;
+import org.wonham.inference.Beliefs;
 import org.wonham.inference.StatePath;
-import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.covariate.Design;
+import org.wonham.internal.engine.Engine;
 import org.wonham.internal.engine.result.StoredBeliefs;
 import org.wonham.internal.engine.result.StoredPath;
-import java.util.stream.Stream;
+import org.wonham.internal.engine.step.BoundSensor;
+import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.Gaps;
+import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Tracker;
+import org.wonham.internal.sensor.SensorLaw;
+import org.wonham.internal.transition.Dynamics;
 
 /**
- * Runs a model that has a baseline. A whole recording's is estimated first, and the plain model then
- * takes what is left. Whatever answers row by row tracks it instead.
+ * Runs a model that has a baseline. A whole recording's is estimated first, and the plain model
+ * then takes what is left. Whatever answers row by row tracks it instead.
  */
 public final class BaselineEngine extends Engine {
   private static final int MOST_STATES = 256;
@@ -111,22 +111,28 @@ public final class BaselineEngine extends Engine {
   }
 
   /** A bound sensor whose readings lose a tracked baseline before it sees them. */
-  private record Tracked(BoundSensor plain, Baseline kind, NoisyLevels levels) implements BoundSensor {
+  private record Tracked(BoundSensor plain, Baseline kind, NoisyLevels levels)
+      implements BoundSensor {
     Tracked {
       if (levels.means.length > MOST_STATES) {
         throw new InvalidModelException(
-            "baseline takes at most " + MOST_STATES + " states, and the chain has " + levels.means.length);
+            "baseline takes at most "
+                + MOST_STATES
+                + " states, and the chain has "
+                + levels.means.length);
       }
     }
 
     @Override
     public List<Tracker> trackers() {
-      return Stream.concat(plain.trackers().stream(), Stream.of(new KalmanBaseline(kind, levels))).toList();
+      return Stream.concat(plain.trackers().stream(), Stream.of(new KalmanBaseline(kind, levels)))
+          .toList();
     }
 
     @Override
     public List<String> extras() {
-      String words = "baseline " + Double.toHexString(kind.spacing()) + " " + Double.toHexString(kind.hum());
+      String words =
+          "baseline " + Double.toHexString(kind.spacing()) + " " + Double.toHexString(kind.hum());
       return Stream.concat(plain.extras().stream(), Stream.of(words)).toList();
     }
 
@@ -166,7 +172,8 @@ public final class BaselineEngine extends Engine {
     }
 
     @Override
-    public void forecast(Cursor cursor, double[] belief, Recording future, BiConsumer<double[], double[]> results) {
+    public void forecast(
+        Cursor cursor, double[] belief, Recording future, BiConsumer<double[], double[]> results) {
       plain.forecast(cursor, belief, future, results);
     }
 
@@ -186,7 +193,8 @@ public final class BaselineEngine extends Engine {
     }
 
     @Override
-    public double[] expectedReading(Cursor cursor, double[] held, double ahead, double interval, double[] belief) {
+    public double[] expectedReading(
+        Cursor cursor, double[] held, double ahead, double interval, double[] belief) {
       return plain.expectedReading(cursor, held, ahead, interval, belief);
     }
   }

@@ -1,9 +1,9 @@
 package org.wonham.internal.baseline;
 
 import java.util.Arrays;
-import org.wonham.Baseline;
-import java.util.stream.DoubleStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.wonham.Baseline;
 import org.wonham.Recording;
 import org.wonham.internal.kernel.Vectors;
 
@@ -23,7 +23,8 @@ final class BaselineFit {
     NoisyLevels plain = levels.plain(recording);
     Curve curve = RoughBaseline.humOf(kind, recording);
     if (kind.spacing() > 0) {
-      List<Curve> starts = List.of(RoughBaseline.alongLevel(curve, false), RoughBaseline.alongMean(curve, false));
+      List<Curve> starts =
+          List.of(RoughBaseline.alongLevel(curve, false), RoughBaseline.alongMean(curve, false));
       double best = height(curve, plain);
       for (Curve start : starts) {
         align(start, plain, start.equals(starts.get(1)));
@@ -45,15 +46,22 @@ final class BaselineFit {
     return plain.model.logLikelihood(curve.levelled());
   }
 
-  /** Lowers a curve that runs along the signal's mean or one of its levels, by the likeliest such. */
+  /**
+   * Lowers a curve that runs along the signal's mean or one of its levels, by the likeliest such.
+   */
   private static void align(Curve curve, NoisyLevels plain, boolean alongMean) {
     Recording rows = curve.levelled();
     double[] readings = rows.readings();
     double[] raised = new double[readings.length];
     DoubleStream offsets = Arrays.stream(plain.means).distinct().limit(MOST_LEVELS);
     if (alongMean) {
-      double[] shares = plain.model.chain().isIrreducible() ? plain.model.chain().stationary() : plain.model.chain().initial();
-      offsets = DoubleStream.concat(offsets, DoubleStream.of(Vectors.dot(shares, 0, plain.means, 0, shares.length)));
+      double[] shares =
+          plain.model.chain().isIrreducible()
+              ? plain.model.chain().stationary()
+              : plain.model.chain().initial();
+      offsets =
+          DoubleStream.concat(
+              offsets, DoubleStream.of(Vectors.dot(shares, 0, plain.means, 0, shares.length)));
     }
     double best = 0;
     double most = Double.NEGATIVE_INFINITY;
@@ -71,7 +79,10 @@ final class BaselineFit {
   static void climb(Curve curve, NoisyLevels levels, boolean centred) {
     double gain = Double.POSITIVE_INFINITY;
     boolean costly = levels.isCostly();
-    for (int step = 0; step < (costly ? MOST_COSTLY_STEPS : MOST_STEPS) && gain > (costly ? COSTLY_TOLERANCE : TOLERANCE); step++) {
+    for (int step = 0;
+        step < (costly ? MOST_COSTLY_STEPS : MOST_STEPS)
+            && gain > (costly ? COSTLY_TOLERANCE : TOLERANCE);
+        step++) {
       Residue residue = levels.residue(curve.levelled(), new double[0][]);
       gain = curve.improveDrift(residue, centred);
       if (step == 1 && !costly) {

@@ -1,17 +1,17 @@
 package org.wonham.internal.baseline;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.wonham.Baseline;
 import org.wonham.InvalidModelException;
-import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.internal.kernel.Vectors;
-import java.util.BitSet;
 
 /**
  * One recording's baseline, as it is improved. The drift is a spline. Each harmonic of the hum is a
- * sine and a cosine times splines, which follow the mains as it wanders. They are nearly orthogonal,
- * so each is fitted in turn to what the others leave.
+ * sine and a cosine times splines, which follow the mains as it wanders. They are nearly
+ * orthogonal, so each is fitted in turn to what the others leave.
  */
 final class Curve {
   private static final double CYCLES_A_KNOT = 100;
@@ -37,7 +37,8 @@ final class Curve {
     nominal = kind.hum();
     double duration = times[times.length - 1] - times[0];
     if (nominal > 0) {
-      double spacing = Math.max(CYCLES_A_KNOT / nominal, 10 * CYCLES_A_KNOT * duration / times.length);
+      double spacing =
+          Math.max(CYCLES_A_KNOT / nominal, 10 * CYCLES_A_KNOT * duration / times.length);
       envelope = new Spline(times, duration > spacing ? spacing : Double.POSITIVE_INFINITY);
     }
     respace(kind.spacing());
@@ -65,7 +66,9 @@ final class Curve {
     double duration = times[times.length - 1] - times[0];
     if (spacing > 0 && duration / spacing > Math.max(2, times.length / FEWEST_ROWS_A_KNOT)) {
       throw new InvalidModelException(
-          ("baseline.spacing: a knot each " + (float) spacing + " leaves under 8 rows between knots, so")
+          ("baseline.spacing: a knot each "
+                  + (float) spacing
+                  + " leaves under 8 rows between knots, so")
               + (" the baseline would follow the states; the recording lasts " + (float) duration)
               + ", so give a longer spacing, in that unit of time");
     }
@@ -96,7 +99,10 @@ final class Curve {
 
   /** Returns how many numbers the curve has, but for its mean. */
   int parameters() {
-    int ofHum = envelope == null || harmonics.isEmpty() ? 0 : 1 + 2 * envelope.size * harmonics.cardinality();
+    int ofHum =
+        envelope == null || harmonics.isEmpty()
+            ? 0
+            : 1 + 2 * envelope.size * harmonics.cardinality();
     return (spline == null ? 0 : spline.size - 1) + ofHum;
   }
 
@@ -109,7 +115,8 @@ final class Curve {
 
   /** Returns the drift, with a mean of 0, that best gives some targets; zeros if there is none. */
   double[] centredDrift(Residue residue, double[] targets) {
-    double[] curve = spline == null ? new double[drift.length] : spline.smooth(residue.weights(), targets, null);
+    double[] curve =
+        spline == null ? new double[drift.length] : spline.smooth(residue.weights(), targets, null);
     double mean = Vectors.sum(curve) / curve.length;
     Arrays.setAll(curve, row -> curve[row] - mean);
     return curve;
@@ -127,7 +134,8 @@ final class Curve {
       return 0;
     }
     double[] left = residue.values();
-    return residue.transfer(centred ? centredDrift(residue, left) : own.smooth(residue.weights(), left, null), drift);
+    return residue.transfer(
+        centred ? centredDrift(residue, left) : own.smooth(residue.weights(), left, null), drift);
   }
 
   /** Finds the hum afresh: its frequency, and the harmonics that BIC keeps. */

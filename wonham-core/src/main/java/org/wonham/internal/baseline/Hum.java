@@ -56,7 +56,9 @@ final class Hum {
     }
     double best = 0;
     double reach = LEEWAY;
-    for (double step = Math.min(reach, 0.1 / cycles); step > 1e-5 / cycles; reach = step, step /= 4) {
+    for (double step = Math.min(reach, 0.1 / cycles);
+        step > 1e-5 / cycles;
+        reach = step, step /= 4) {
       double centre = best;
       double most = power(parts, best);
       for (int k = (int) -Math.rint(reach / step); k <= Math.rint(reach / step); k++) {
@@ -68,7 +70,9 @@ final class Hum {
     return nominal * (1 + best);
   }
 
-  /** Sums the parts, which were taken at the nominal frequency, at one that is off by some share. */
+  /**
+   * Sums the parts, which were taken at the nominal frequency, at one that is off by some share.
+   */
   private static double power(double[][] parts, double share) {
     double power = 0;
     for (int h = 0; h < parts.length; h++) {
@@ -94,7 +98,8 @@ final class Hum {
    * @param least the amplitude below which a line is of no interest
    */
   static double find(Recording recording, double least) {
-    double interval = (recording.time(recording.rows() - 1) - recording.time(0)) / (recording.rows() - 1);
+    double interval =
+        (recording.time(recording.rows() - 1) - recording.time(0)) / (recording.rows() - 1);
     int length = Math.min(LONGEST_SEGMENT, Integer.highestOneBit(recording.rows() - 1));
     int segments = Math.min(MOST_SEGMENTS, (recording.rows() - 1) / length);
     double[] power = Periodogram.ofChanges(recording, length, segments);
@@ -105,7 +110,8 @@ final class Hum {
       int reach = Math.min(NEIGHBOURS, k - 1);
       double[] around = Arrays.copyOfRange(power, k - reach, Math.min(power.length, k + reach + 1));
       Arrays.sort(around);
-      if (power[k] >= Math.max(power[k - 1], power[k + 1]) && power[k] > chance * around[around.length / 2]) {
+      if (power[k] >= Math.max(power[k - 1], power[k + 1])
+          && power[k] > chance * around[around.length / 2]) {
         amplitudes[k] = Math.sqrt(power[k]) / (2 * Math.sin(Math.PI * k / length));
       }
     }
@@ -114,8 +120,11 @@ final class Hum {
       return 0;
     }
     double offset =
-        2 * (Math.sqrt(power[line + 1]) - Math.sqrt(power[line - 1]))
-            / (Math.sqrt(power[line - 1]) + 2 * Math.sqrt(power[line]) + Math.sqrt(power[line + 1]));
+        2
+            * (Math.sqrt(power[line + 1]) - Math.sqrt(power[line - 1]))
+            / (Math.sqrt(power[line - 1])
+                + 2 * Math.sqrt(power[line])
+                + Math.sqrt(power[line + 1]));
     double place = line + offset;
     double frequency = place / (length * interval);
     for (int h = 1; h <= MOST_HARMONICS && interval != 1; h++) {

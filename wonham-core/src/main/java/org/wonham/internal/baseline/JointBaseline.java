@@ -1,22 +1,21 @@
 package org.wonham.internal.baseline;
 
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.wonham.Baseline;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wonham.Baseline;
 import org.wonham.Model;
 import org.wonham.Recording;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import org.wonham.internal.kernel.Vectors;
 
 /**
- * The baselines of a fit's recordings, each with a mean of 0. The fit takes turns at them and at the
- * model.
+ * The baselines of a fit's recordings, each with a mean of 0. The fit takes turns at them and at
+ * the model.
  *
  * <p>Where dwells are long, a change of levels is largely taken up by the drift. So the pass that a
  * fit climbs moves each drift with the levels, as least squares would if the states' probabilities
@@ -43,18 +42,25 @@ public final class JointBaseline {
 
   /** Returns starts that need no model: the likeliest first. */
   public static List<Supplier<JointBaseline>> starts(Baseline kind, List<Recording> recordings) {
-    List<Curve> hums = recordings.parallelStream().map(one -> RoughBaseline.humOf(kind, one)).toList();
+    List<Curve> hums =
+        recordings.parallelStream().map(one -> RoughBaseline.humOf(kind, one)).toList();
     Stream<UnaryOperator<Curve>> ways =
-        Stream.of(hum -> RoughBaseline.alongLevel(hum, true), hum -> RoughBaseline.alongMean(hum, true), Curve::withNoDrift);
+        Stream.of(
+            hum -> RoughBaseline.alongLevel(hum, true),
+            hum -> RoughBaseline.alongMean(hum, true),
+            Curve::withNoDrift);
     return ways.skip(kind.spacing() > 0 ? 0 : 2)
-        .<Supplier<JointBaseline>>map(way -> () -> new JointBaseline(kind, hums.parallelStream().map(way).toList()))
+        .<Supplier<JointBaseline>>map(
+            way -> () -> new JointBaseline(kind, hums.parallelStream().map(way).toList()))
         .toList();
   }
 
   /** Returns the start that is best under a model which is nearly right. */
   public static JointBaseline under(Model model, Baseline kind, List<Recording> recordings) {
     List<Curve> curves =
-        recordings.parallelStream().map(one -> BaselineFit.of(kind, levels(model, one).plain(one), one)).toList();
+        recordings.parallelStream()
+            .map(one -> BaselineFit.of(kind, levels(model, one).plain(one), one))
+            .toList();
     curves.forEach(curve -> curve.raise(-Vectors.sum(curve.drift()) / curve.drift().length));
     return new JointBaseline(kind, curves);
   }
@@ -94,8 +100,13 @@ public final class JointBaseline {
                   Curve curve = curves.get(k);
                   add(k, shared.means, -1, curve.drift());
                   double[][] beliefs =
-                      new double[kind.spacing() > 0 && model.states() <= MOST_FOLLOWED ? model.states() : 0][curve.recording.rows()];
-                  Residue residue = levels(model, curve.recording).residue(curve.levelled(), beliefs);
+                      new double
+                          [kind.spacing() > 0 && model.states() <= MOST_FOLLOWED
+                              ? model.states()
+                              : 0]
+                          [curve.recording.rows()];
+                  Residue residue =
+                      levels(model, curve.recording).residue(curve.levelled(), beliefs);
                   gains[k] = curve.improveDrift(residue, true);
                   if (afresh) {
                     curve.seekHum(residue);

@@ -3,9 +3,9 @@ package org.wonham.internal.baseline;
 import java.util.Arrays;
 import org.wonham.Baseline;
 import org.wonham.internal.engine.step.Block;
-import org.wonham.internal.matrixstep.SpanMatrices;
 import org.wonham.internal.engine.step.Tracker;
 import org.wonham.internal.kernel.Vectors;
+import org.wonham.internal.matrixstep.SpanMatrices;
 
 /**
  * Tracks a baseline from the rows so far. A Kalman filter holds the drift, as an integrated random
@@ -27,7 +27,8 @@ final class KalmanBaseline implements Tracker {
 
   private static final double PATIENCE = 64;
 
-  // Places in the memory. Then come the states' weights and drifts, the estimates, and their covariance.
+  // Places in the memory. Then come the states' weights and drifts, the estimates, and their
+  // covariance.
   private static final int READINGS = 0;
   private static final int TIME = 1;
   private static final int PHASE = 2;
@@ -114,10 +115,14 @@ final class KalmanBaseline implements Tracker {
   public double offsetAt(double time, double[] memory, int at) {
     double ahead = time - memory[at + TIME];
     int likeliest = Vectors.argMax(memory, at + STATES, n);
-    double offset = memory[at + STATES + n + likeliest] + memory[at + estimates + 1] * pieces(ahead);
-    double angle = 2 * Math.PI * (memory[at + PHASE] + ahead * kind.hum() * (1 + memory[at + DETUNING]));
+    double offset =
+        memory[at + STATES + n + likeliest] + memory[at + estimates + 1] * pieces(ahead);
+    double angle =
+        2 * Math.PI * (memory[at + PHASE] + ahead * kind.hum() * (1 + memory[at + DETUNING]));
     for (int k = 2; k < d; k += 2) {
-      offset += memory[at + estimates + k] * Math.cos(k * angle / 2) + memory[at + estimates + k + 1] * Math.sin(k * angle / 2);
+      offset +=
+          memory[at + estimates + k] * Math.cos(k * angle / 2)
+              + memory[at + estimates + k + 1] * Math.sin(k * angle / 2);
     }
     return offset;
   }
@@ -159,10 +164,18 @@ final class KalmanBaseline implements Tracker {
 
   private void start(double reading, double noise, double interval) {
     double[] initial = levels.model.chain().initial();
-    double nearest = Arrays.stream(levels.means).map(mean -> Math.abs(reading - mean)).min().orElseThrow();
+    double nearest =
+        Arrays.stream(levels.means).map(mean -> Math.abs(reading - mean)).min().orElseThrow();
     double doubt = range * range + nearest * nearest + 10 * noise;
     Arrays.fill(m, MISFIT, m.length, 0);
-    System.arraycopy(m[READINGS] == 0 ? initial : moves.advance(levels.model.chain().withUniformInitial().initial(), 0, interval), 0, m, STATES, n);
+    System.arraycopy(
+        m[READINGS] == 0
+            ? initial
+            : moves.advance(levels.model.chain().withUniformInitial().initial(), 0, interval),
+        0,
+        m,
+        STATES,
+        n);
     m[covariance] = kind.spacing() > 0 ? doubt : 0;
     m[covariance + d + 1] = m[covariance];
     for (int k = 2; k < d; k++) {
@@ -192,7 +205,8 @@ final class KalmanBaseline implements Tracker {
     for (int state = 0; state < n; state++) {
       variances[state] = doubt + Math.pow(levels.sd(state, interval), 2);
     }
-    double innovation = merge(reading - hum, moves.over(fresh ? 0 : interval).entries(), gain[0] / (doubt + noise));
+    double innovation =
+        merge(reading - hum, moves.over(fresh ? 0 : interval).entries(), gain[0] / (doubt + noise));
     double real = d > 2 ? m[estimates + 2] : 0;
     double imaginary = d > 2 ? m[estimates + 3] : 0;
     for (int k = 0; k < d; k++) {
@@ -202,8 +216,12 @@ final class KalmanBaseline implements Tracker {
       }
     }
     if (d > 2 && m[AGE] > 1.5) {
-      double turn = (imaginary * m[estimates + 2] - real * m[estimates + 3]) / (real * real + imaginary * imaginary + noise);
-      m[DETUNING] = Math.max(-Hum.LEEWAY, Math.min(Hum.LEEWAY, m[DETUNING] + turn / (2 * Math.PI * 2 * averaged)));
+      double turn =
+          (imaginary * m[estimates + 2] - real * m[estimates + 3])
+              / (real * real + imaginary * imaginary + noise);
+      m[DETUNING] =
+          Math.max(
+              -Hum.LEEWAY, Math.min(Hum.LEEWAY, m[DETUNING] + turn / (2 * Math.PI * 2 * averaged)));
     }
     return doubt < 3 * noise;
   }
@@ -228,7 +246,8 @@ final class KalmanBaseline implements Tracker {
       double prior = m[STATES + k / n] * transitions[k];
       if (prior > 0) {
         double square = square(innovation, to);
-        double weight = prior * Math.exp(-square / 2 - top) / Math.sqrt(variances[to] / variances[0]);
+        double weight =
+            prior * Math.exp(-square / 2 - top) / Math.sqrt(variances[to] / variances[0]);
         double limit = CLIP * Math.sqrt(variances[to]);
         innovation = Math.max(-limit, Math.min(limit, innovation));
         next[to] += weight;

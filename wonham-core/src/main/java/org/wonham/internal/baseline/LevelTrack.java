@@ -31,7 +31,9 @@ final class LevelTrack {
     reach = NEAR * sd;
   }
 
-  /** Returns the deviation of the noise, from the smaller changes; 0 if the readings never change. */
+  /**
+   * Returns the deviation of the noise, from the smaller changes; 0 if the readings never change.
+   */
   static double noise(double[] readings) {
     int stride = 1 + readings.length / SURVEYED;
     double[] changes =
@@ -66,7 +68,10 @@ final class LevelTrack {
     int near = shift(from, to);
     if (2 * near < to - from) {
       double[] far =
-          Arrays.stream(readings, from, to).filter(y -> !Double.isNaN(y) && nearest(y) < 0).sorted().toArray();
+          Arrays.stream(readings, from, to)
+              .filter(y -> !Double.isNaN(y) && nearest(y) < 0)
+              .sorted()
+              .toArray();
       if (far.length > Math.max(near, WINDOW / 4)) {
         found(far[far.length / 2] - offset);
       }

@@ -3,8 +3,8 @@ package org.wonham.internal.baseline;
 import java.util.Arrays;
 
 /**
- * What a baseline has yet to explain of each row, and the row's weight: the inverse of its variance,
- * or 0 if it is missing.
+ * What a baseline has yet to explain of each row, and the row's weight: the inverse of its
+ * variance, or 0 if it is missing.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Residue(double[] values, double[] weights) {

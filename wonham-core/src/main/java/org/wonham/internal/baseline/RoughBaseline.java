@@ -1,12 +1,11 @@
 package org.wonham.internal.baseline;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import org.wonham.Baseline;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.wonham.Baseline;
 import org.wonham.Recording;
-import org.wonham.internal.kernel.Vectors;
 
 /** Baselines found with no model, from which one that knows the states can start. */
 public final class RoughBaseline {
@@ -19,7 +18,8 @@ public final class RoughBaseline {
 
   /** As {@link Baseline#suggestedBy}. */
   public static Baseline suggestedBy(List<Recording> recordings) {
-    Recording longest = recordings.stream().max(Comparator.comparingInt(Recording::rows)).orElseThrow();
+    Recording longest =
+        recordings.stream().max(Comparator.comparingInt(Recording::rows)).orElseThrow();
     double sd = LevelTrack.noise(longest.readings());
     if (longest.rows() < FEWEST_ROWS || longest.width() > 1 || sd == 0) {
       return Baseline.NONE;
@@ -37,7 +37,9 @@ public final class RoughBaseline {
       squares += Arrays.stream(curve.drift()).map(value -> value * value).sum();
       rows += curve.drift().length;
     }
-    return Math.sqrt(squares / Math.max(1, rows)) > NOTICEABLE * sd ? new Baseline(spacing, hum.hum()) : hum;
+    return Math.sqrt(squares / Math.max(1, rows)) > NOTICEABLE * sd
+        ? new Baseline(spacing, hum.hum())
+        : hum;
   }
 
   /** As {@link Baseline#sketch}. */
@@ -52,7 +54,9 @@ public final class RoughBaseline {
     return curve;
   }
 
-  /** The same with the drift that follows the signal's mean, which suits states that change often. */
+  /**
+   * The same with the drift that follows the signal's mean, which suits states that change often.
+   */
   static Curve alongMean(Curve hum, boolean centred) {
     Curve curve = hum.withNoDrift();
     curve.improveDrift(Residue.of(hum.levelled().readings(), 1), centred);
@@ -66,9 +70,13 @@ public final class RoughBaseline {
       Residue residue = Residue.of(recording.readings(), 1);
       // The level and its drift would leak into every frequency.
       double[] times = recording.times();
-      double slow = Math.max(4 / kind.hum(), 32 * (times[times.length - 1] - times[0]) / times.length);
-      Spline spline = new Spline(times, times[times.length - 1] - times[0] > slow ? slow : Double.POSITIVE_INFINITY);
-      residue.transfer(spline.smooth(residue.weights(), residue.values(), null), new double[times.length]);
+      double slow =
+          Math.max(4 / kind.hum(), 32 * (times[times.length - 1] - times[0]) / times.length);
+      Spline spline =
+          new Spline(
+              times, times[times.length - 1] - times[0] > slow ? slow : Double.POSITIVE_INFINITY);
+      residue.transfer(
+          spline.smooth(residue.weights(), residue.values(), null), new double[times.length]);
       curve.seekHum(residue);
     }
     return curve;

@@ -1,12 +1,12 @@
 package org.wonham.internal.baseline;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.wonham.Recording;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.wonham.Recording;
 
 /**
  * Chooses the time between knots by BIC. It judges the means of runs of rows, which coloured noise
@@ -39,14 +39,16 @@ final class Spacings {
     }
     Arrays.setAll(own.values(), k -> own.weights()[k] > 0 ? own.values()[k] / own.weights()[k] : 0);
     means.add(own);
-    times.add(IntStream.range(0, count).mapToDouble(k -> recording.time(k * run + run / 2)).toArray());
+    times.add(
+        IntStream.range(0, count).mapToDouble(k -> recording.time(k * run + run / 2)).toArray());
   }
 
   /** Returns the best spacing, or 0 if a level line does as well. */
   double best() {
     double longest = times.stream().mapToDouble(Spacings::duration).max().orElse(0);
     double shortest =
-        FEWEST_RUNS_A_KNOT * times.stream().mapToDouble(own -> duration(own) / (own.length - 1)).max().orElse(0);
+        FEWEST_RUNS_A_KNOT
+            * times.stream().mapToDouble(own -> duration(own) / (own.length - 1)).max().orElse(0);
     double best = 0;
     double least = bic(Double.POSITIVE_INFINITY);
     for (double spacing = longest; spacing >= shortest && spacing > 0; spacing /= Math.sqrt(2)) {
@@ -76,7 +78,8 @@ final class Spacings {
     }
     // Dividing by the freedom left keeps a spline through nearly every mean from winning.
     return count > parameters
-        ? count * Math.log(squares / (count - parameters)) + parameters * (Math.log((double) count) - 1)
+        ? count * Math.log(squares / (count - parameters))
+            + parameters * (Math.log((double) count) - 1)
         : Double.POSITIVE_INFINITY;
   }
 

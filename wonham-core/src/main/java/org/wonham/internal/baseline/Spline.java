@@ -1,8 +1,8 @@
 package org.wonham.internal.baseline;
 
 import java.util.Arrays;
-import org.wonham.internal.kernel.Vectors;
 import org.jspecify.annotations.Nullable;
+import org.wonham.internal.kernel.Vectors;
 
 /**
  * Least squares by a cubic spline with even knots, which may be multiplied by a carrier wave. The
@@ -16,7 +16,10 @@ final class Spline {
 
   /** The four that are not zero in a piece, by powers of the phase within it. */
   private static final double[][] B_SPLINES = {
-    {1.0 / 6, -0.5, 0.5, -1.0 / 6}, {2.0 / 3, 0, -1, 0.5}, {1.0 / 6, 0.5, 0.5, -0.5}, {0, 0, 0, 1.0 / 6}
+    {1.0 / 6, -0.5, 0.5, -1.0 / 6},
+    {2.0 / 3, 0, -1, 0.5},
+    {1.0 / 6, 0.5, 0.5, -0.5},
+    {0, 0, 0, 1.0 / 6}
   };
 
   private final int[] pieces;
@@ -59,7 +62,13 @@ final class Spline {
 
   /** Sums the powers of the phase, of which each B-spline and each product of two is a sum. */
   private void addPiece(
-      double[] weights, double[] targets, double @Nullable [] carrier, int from, int to, double[] gram, double[] sums) {
+      double[] weights,
+      double[] targets,
+      double @Nullable [] carrier,
+      int from,
+      int to,
+      double[] gram,
+      double[] sums) {
     double w0 = 0;
     double w1 = 0;
     double w2 = 0;
@@ -97,7 +106,8 @@ final class Spline {
       sums[at + i] += Vectors.dot(basis[i], 0, ofTargets, 0, BAND);
       for (int j = 0; j <= i; j++) {
         for (int power = 0; power < BAND; power++) {
-          gram[(at + i) * BAND + i - j] += basis[i][power] * Vectors.dot(basis[j], 0, ofWeights, power, BAND);
+          gram[(at + i) * BAND + i - j] +=
+              basis[i][power] * Vectors.dot(basis[j], 0, ofWeights, power, BAND);
         }
       }
     }

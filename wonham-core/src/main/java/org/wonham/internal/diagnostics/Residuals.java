@@ -1,10 +1,10 @@
 package org.wonham.internal.diagnostics;
 
-import java.util.stream.IntStream;
-import java.util.function.IntConsumer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.sensor.Forecaster;

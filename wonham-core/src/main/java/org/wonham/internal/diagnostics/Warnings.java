@@ -64,7 +64,9 @@ public final class Warnings {
               + worst
               + "): the noise is coloured or drifts, or a state is missing. Intervals may be too"
               + " narrow, and brief states may be noise"
-              + (plain ? "; `analyze` tries drift, hum, an amplifier's response and coloured noise" : ""));
+              + (plain
+                  ? "; `analyze` tries drift, hum, an amplifier's response and coloured noise"
+                  : ""));
     }
     Residuals.Summary summary = residuals.summary(OUTLIER);
     long count = summary.count();

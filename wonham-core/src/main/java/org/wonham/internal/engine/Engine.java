@@ -1,6 +1,5 @@
 package org.wonham.internal.engine;
 
-import org.wonham.internal.engine.step.Tracker;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +25,7 @@ import org.wonham.internal.engine.result.StoredPath;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.engine.step.Gaps;
+import org.wonham.internal.engine.step.Tracker;
 import org.wonham.sensor.Sensor;
 
 /** Runs each algorithm row by row, in a workspace sized to the job. Threads may share one. */
@@ -80,8 +80,8 @@ public class Engine {
                 logLikelihoods[(int) block.firstRow() + r] = block.logLikelihood(r);
               }
             });
-    return new StoredBeliefs(
-        estimates, table, 0, rows, 0, logLikelihoods[rows - 1], logLikelihoods).withBaseline(baseline, 0);
+    return new StoredBeliefs(estimates, table, 0, rows, 0, logLikelihoods[rows - 1], logLikelihoods)
+        .withBaseline(baseline, 0);
   }
 
   private double[] newBaseline(int rows) {
@@ -112,7 +112,8 @@ public class Engine {
         looksAtAll(recording, lag)
             ? fill(recording, table)
             : follow(recording, lag, block -> ((StoredBeliefs) block).copyTo(table, baseline));
-    return new StoredBeliefs(estimates, table, 0, rows, 0, logLikelihood, null).withBaseline(baseline, 0);
+    return new StoredBeliefs(estimates, table, 0, rows, 0, logLikelihood, null)
+        .withBaseline(baseline, 0);
   }
 
   public void smooth(Recording recording, int lag, BeliefSink sink) {

@@ -306,7 +306,8 @@ public final class LiveFilter implements Filter {
           sensor.expectedReading(
               progress.cursor, progress.belief, ahead.applyAsDouble(k), interval, belief);
       forecasts.add(
-          new StoredForecast(times[k], new StoredBelief(engine.estimates, belief), raised(reading, times[k])));
+          new StoredForecast(
+              times[k], new StoredBelief(engine.estimates, belief), raised(reading, times[k])));
     }
     return List.copyOf(forecasts);
   }

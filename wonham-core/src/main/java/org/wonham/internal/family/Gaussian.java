@@ -1,25 +1,25 @@
 package org.wonham.internal.family;
 
-import org.wonham.internal.response.ResponseLaw;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.wonham.sensor.Lowpass;
-import org.wonham.internal.sensor.Responsive;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.internal.correlated.CorrelatedLaw;
 import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
+import org.wonham.internal.response.ResponseLaw;
 import org.wonham.internal.sensor.MomentScore;
+import org.wonham.internal.sensor.Responsive;
 import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.sensor.StandardNormal;
 import org.wonham.internal.sensor.StateParameters;
 import org.wonham.sensor.Distribution;
 import org.wonham.sensor.Family;
+import org.wonham.sensor.Lowpass;
 import org.wonham.sensor.Moments;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Range;
@@ -47,7 +47,8 @@ final class Gaussian extends Family implements SensorLaw.Source, Responsive {
         ParameterSpec.of("sd", Role.SPREAD, Range.POSITIVE, Unit.READING),
         ParameterSpec.of("correlation", Role.SHAPE, Range.CORRELATION, Unit.NONE).optional(),
         byLag("autoregression"),
-        byLag(RESPONSE).inPart("", -1, IntStream.range(0, taps).mapToObj(Integer::toString).toList()));
+        byLag(RESPONSE)
+            .inPart("", -1, IntStream.range(0, taps).mapToObj(Integer::toString).toList()));
     this.taps = taps;
     this.lowpass = lowpass;
   }

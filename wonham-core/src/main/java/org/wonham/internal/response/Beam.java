@@ -1,10 +1,8 @@
 package org.wonham.internal.response;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.step.Lattice;
-import java.util.Arrays;
-import org.wonham.internal.kernel.Elementary;
-import org.wonham.internal.kernel.Kernels;
 
 /**
  * Grows a {@link Lattice} by a layer, in logarithms. Nodes are kept in order of their histories, so
@@ -52,7 +50,8 @@ final class Beam {
   }
 
   /** As {@link Layers#advance}. */
-  boolean advance(Lattice lattice, double[] logMoves, Whitener rows, boolean counted, double width) {
+  boolean advance(
+      Lattice lattice, double[] logMoves, Whitener rows, boolean counted, double width) {
     int size = (lattice.nodeEnd() - lattice.firstNode()) * n;
     edges = edges.length < size ? new double[2 * size] : edges;
     lattice.open(size, size);

@@ -1,9 +1,9 @@
 package org.wonham.internal.response;
 
 import java.util.Arrays;
-import org.wonham.internal.kernel.Elementary;
-import org.wonham.internal.engine.step.Lattice;
 import org.jspecify.annotations.Nullable;
+import org.wonham.internal.engine.step.Lattice;
+import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Vectors;
 
 /** Layers that hold only the histories of a {@link Beam}, and cost as much as they have edges. */

@@ -2,18 +2,18 @@ package org.wonham.internal.response;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.wonham.internal.kernel.Kernels;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.internal.kernel.Kernels;
 
 /**
  * Layers that hold every history, in scaled arithmetic. With no choice to make, an edge costs a
  * tenth of what it does in a beam, so this is a fit's quick route where histories are few.
  *
- * <p>A node is a state and the levels of the rows before it, the oldest as the highest digit. Weights
- * are kept above 1e-150, so none is subnormal. That cannot matter if the chain can reach every state again, and no row is
- * so unlikely that this gives up.
+ * <p>A node is a state and the levels of the rows before it, the oldest as the highest digit.
+ * Weights are kept above 1e-150, so none is subnormal. That cannot matter if the chain can reach
+ * every state again, and no row is so unlikely that this gives up.
  */
 final class FullLayers implements Layers {
   private static final int MOST_EDGES = 1024;
@@ -76,7 +76,8 @@ final class FullLayers implements Layers {
         histories[node] = histories[node] << law.bits | law.levels[rest % levels][0];
       }
       for (int state = 0; state < n; state++) {
-        targets[state * nodes + node] = state * run + (node % run * levels + level(node / run)) % run;
+        targets[state * nodes + node] =
+            state * run + (node % run * levels + level(node / run)) % run;
         pasts[state * n + node / run][node % run] = whitener.past(histories[node], state);
       }
     }
@@ -118,14 +119,15 @@ final class FullLayers implements Layers {
     double[] own = edges.get(layer);
     for (int to = 0; to < n; to++) {
       for (int from = 0; from < n; from++) {
-        Kernels.get().parabola(
-            pasts[to * n + from],
-            run,
-            counted ? rows.targets[to] : 0,
-            counted ? Math.sqrt(0.5) * rows.inverses[to] : 0,
-            logMoves[from * n + to] + (counted ? rows.logPeaks[to] : 0),
-            own,
-            to * nodes + from * run);
+        Kernels.get()
+            .parabola(
+                pasts[to * n + from],
+                run,
+                counted ? rows.targets[to] : 0,
+                counted ? Math.sqrt(0.5) * rows.inverses[to] : 0,
+                logMoves[from * n + to] + (counted ? rows.logPeaks[to] : 0),
+                own,
+                to * nodes + from * run);
       }
     }
     double top = Kernels.get().max(own, 0, own.length);
@@ -224,9 +226,12 @@ final class FullLayers implements Layers {
   @Override
   public double[] finish(ResponseSums sums) {
     for (int edge = 0; edge < targets.length; edge++) {
-      sums.addHistory(whitener, histories[edge % nodes], edge / nodes, pulls[edge / run][edge % run]);
+      sums.addHistory(
+          whitener, histories[edge % nodes], edge / nodes, pulls[edge / run][edge % run]);
       pulls[edge / run][edge % run] = 0;
     }
-    return IntStream.range(0, n).mapToDouble(state -> Kernels.get().sum(smoothed, state * run, run)).toArray();
+    return IntStream.range(0, n)
+        .mapToDouble(state -> Kernels.get().sum(smoothed, state * run, run))
+        .toArray();
   }
 }

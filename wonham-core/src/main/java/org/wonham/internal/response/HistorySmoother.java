@@ -2,14 +2,14 @@ package org.wonham.internal.response;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.wonham.internal.engine.step.Block;
-import org.wonham.internal.engine.step.Cursor;
 import java.util.HashMap;
-import org.wonham.ImpossibleReadingException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.wonham.ImpossibleReadingException;
 import org.wonham.Recording;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.Cursor;
 import org.wonham.internal.sensor.RowLaw;
 
 /**

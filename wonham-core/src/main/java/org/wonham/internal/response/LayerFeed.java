@@ -1,9 +1,9 @@
 package org.wonham.internal.response;
 
-import org.wonham.internal.engine.step.Block;
+import org.jspecify.annotations.Nullable;
 import org.wonham.ImpossibleReadingException;
 import org.wonham.InvalidReadingException;
-import org.jspecify.annotations.Nullable;
+import org.wonham.internal.engine.step.Block;
 
 /** Gives {@link Layers} the moves and the readings of a sequence's rows. One thread's workspace. */
 final class LayerFeed {
@@ -30,8 +30,8 @@ final class LayerFeed {
   }
 
   /**
-   * Returns the logarithms of the moves into a row. Before a sequence's first, it starts a layer for
-   * each earlier state that the first reading sees.
+   * Returns the logarithms of the moves into a row. Before a sequence's first, it starts a layer
+   * for each earlier state that the first reading sees.
    */
   double[] approach(Layers layers, Block block, int row) {
     if (block.firstRow + row > 0) {
@@ -54,7 +54,9 @@ final class LayerFeed {
     if (Math.abs(elapsed / block.firstInterval - 1) > JITTER) {
       throw new InvalidReadingException(
           block.firstRow + row,
-          ("the row comes " + (float) elapsed + " after the last, and a filter's response needs rows ")
+          ("the row comes "
+                  + (float) elapsed
+                  + " after the last, and a filter's response needs rows ")
               + ((float) block.firstInterval + " apart, as the first two are; fill the gap with")
               + " missing readings, or start a new sequence");
     }

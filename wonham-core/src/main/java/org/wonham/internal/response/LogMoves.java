@@ -2,8 +2,8 @@ package org.wonham.internal.response;
 
 import java.util.Arrays;
 import org.wonham.internal.engine.step.Block;
-import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.matrixstep.RowMatrices;
+import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.transition.Transition;
 
 /** The logarithms of a chain's moves into a row. One thread's workspace. */
@@ -38,7 +38,9 @@ final class LogMoves {
     return still;
   }
 
-  /** Returns a row like those before a sequence's first: with its terms, and the next's interval. */
+  /**
+   * Returns a row like those before a sequence's first: with its terms, and the next's interval.
+   */
   Block before(Block block) {
     double interval = law.shownChain().isContinuous() ? ResponseLaw.interval(block) : 1;
     earlier.serial++;

@@ -1,17 +1,16 @@
 package org.wonham.internal.response;
 
-import org.wonham.internal.engine.step.Lattice;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.wonham.Recording;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.Lattice;
 import org.wonham.internal.sensor.Forecaster;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.wonham.Recording;
-import java.util.SplittableRandom;
 import org.wonham.internal.sensor.StandardNormal;
-import org.wonham.internal.kernel.Vectors;
 
 /** A reading's law given the rows before it, as a mixture over the edges into its row. */
 final class ResponseForecaster implements Forecaster {
@@ -80,7 +79,8 @@ final class ResponseForecaster implements Forecaster {
   }
 
   private void sample(Whitener rows) {
-    long place = !law.hasEffects ? MOST_SAMPLED : seen < MOST_SAMPLED ? seen : random.nextLong(seen + 1);
+    long place =
+        !law.hasEffects ? MOST_SAMPLED : seen < MOST_SAMPLED ? seen : random.nextLong(seen + 1);
     seen++;
     if (place < MOST_SAMPLED) {
       double[][] numbers = {

@@ -1,39 +1,39 @@
 package org.wonham.internal.response;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.wonham.internal.engine.step.Block;
-import org.wonham.chain.Chain;
-import org.wonham.internal.engine.step.Cursor;
-import org.wonham.internal.covariate.Design;
-import org.wonham.sensor.Distribution;
-import org.wonham.internal.sensor.FamilySensor;
-import org.wonham.internal.sensor.Forecaster;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wonham.InvalidModelException;
 import org.wonham.InvalidReadingException;
-import org.wonham.internal.engine.step.LatticeStep;
-import java.util.List;
-import org.wonham.sensor.Lowpass;
-import java.util.Map;
-import org.wonham.chain.Matrix;
-import org.jspecify.annotations.Nullable;
-import org.wonham.internal.covariate.Predictor;
 import org.wonham.Recording;
+import org.wonham.chain.Chain;
+import org.wonham.chain.Matrix;
+import org.wonham.internal.covariate.Design;
+import org.wonham.internal.covariate.Predictor;
+import org.wonham.internal.covariate.Target;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.engine.step.LatticeStep;
+import org.wonham.internal.engine.step.Step;
+import org.wonham.internal.engine.step.Tracker;
+import org.wonham.internal.kernel.Vectors;
+import org.wonham.internal.sensor.FamilySensor;
+import org.wonham.internal.sensor.Forecaster;
 import org.wonham.internal.sensor.Responsive;
 import org.wonham.internal.sensor.RowLaw;
 import org.wonham.internal.sensor.StateParameters;
-import org.wonham.internal.engine.step.Step;
-import java.util.stream.Stream;
-import org.wonham.internal.covariate.Target;
-import org.wonham.internal.engine.step.Tracker;
-import org.wonham.internal.kernel.Vectors;
+import org.wonham.sensor.Distribution;
+import org.wonham.sensor.Lowpass;
 
 /**
- * A reading is Σ response(j) mean(state j rows back) plus noise e, where e = Σ φ(k) e(k rows back) +
- * sd × a standard normal. With one tap this is Hamilton's model. A reading that lacks any of the p
- * before it is conditioned on.
+ * A reading is Σ response(j) mean(state j rows back) plus noise e, where e = Σ φ(k) e(k rows back)
+ * + sd × a standard normal. With one tap this is Hamilton's model. A reading that lacks any of the
+ * p before it is conditioned on.
  *
  * <p>A reading's law then depends on the last few levels (Venkataramanan and Sigworth 2002; Qin,
  * Auerbach and Sachs 2000). Nearly all such histories are out of the question at any one row, so
@@ -107,7 +107,8 @@ public final class ResponseLaw extends RowLaw {
     coefficients = order == 0 ? sd : predictors.ofSensor("autoregression");
     hasEffects = !predictors.sensor.isEmpty();
     sharesCoefficients =
-        order == 0 || (coefficients.regression().target.isShared() && coefficients.uses().length == 0);
+        order == 0
+            || (coefficients.regression().target.isShared() && coefficients.uses().length == 0);
     Map<Double, Integer> firsts = new HashMap<>();
     double[] base = mean.regression().base;
     digits = new int[states];
@@ -133,8 +134,7 @@ public final class ResponseLaw extends RowLaw {
               + (" reach " + HISTORY_BITS / bits + " rows back; use fewer taps or lags"));
     }
     for (Target target : Target.all(shownChain(), parameters.sensor())) {
-      if (target.key().equals("sensor." + Responsive.RESPONSE)
-          && !target.isShared()) {
+      if (target.key().equals("sensor." + Responsive.RESPONSE) && !target.isShared()) {
         throw new InvalidModelException("sensor.response: all states share it; give one list");
       }
     }
@@ -240,7 +240,8 @@ public final class ResponseLaw extends RowLaw {
   public List<String> extras() {
     return Stream.concat(
             super.extras().stream(),
-            Stream.ofNullable(lowpass).map(f -> f.poles() + " poles at " + Double.toHexString(f.cutoff())))
+            Stream.ofNullable(lowpass)
+                .map(f -> f.poles() + " poles at " + Double.toHexString(f.cutoff())))
         .toList();
   }
 

@@ -1,14 +1,14 @@
 package org.wonham.internal.response;
 
-import org.wonham.internal.engine.step.Lattice;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
+import org.wonham.Recording;
+import org.wonham.internal.covariate.Design;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Cursor;
-import org.wonham.internal.covariate.Design;
-import java.util.List;
-import org.wonham.Recording;
+import org.wonham.internal.engine.step.Lattice;
 import org.wonham.internal.kernel.Vectors;
 
 /**

@@ -1,11 +1,11 @@
 package org.wonham.internal.response;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.internal.covariate.RegressionSums;
-import org.wonham.internal.sensor.RowLaw;
-import java.util.stream.Stream;
 import org.wonham.internal.kernel.Vectors;
+import org.wonham.internal.sensor.RowLaw;
 
 /**
  * Differentiates −log sd − innovation² / (2 sd²), and sums that over a lattice's edges. An edge's

@@ -1,8 +1,8 @@
 package org.wonham.internal.response;
 
 import java.util.Arrays;
-import org.wonham.sensor.Lowpass;
 import org.wonham.internal.sensor.StandardNormal;
+import org.wonham.sensor.Lowpass;
 
 /**
  * A low-pass filter as weights on the states at the last few rows. A jump is equally likely

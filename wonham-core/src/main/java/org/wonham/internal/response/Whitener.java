@@ -1,9 +1,9 @@
 package org.wonham.internal.response;
 
 import java.util.Arrays;
+import org.wonham.internal.covariate.Predictor;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.kernel.Elementary;
-import org.wonham.internal.covariate.Predictor;
 import org.wonham.internal.kernel.Vectors;
 
 /**
@@ -53,6 +53,7 @@ final class Whitener {
 
   final int words;
   final int wordBits;
+
   /** By state: the innovation but for the {@link #past}. */
   final double[] targets;
 
@@ -74,7 +75,10 @@ final class Whitener {
     sd = law.sd.regression().base.clone();
     coefficients = order == 0 ? new double[0] : predictor(depth + 2).regression().base.clone();
     weights = new double[n][depth + 1];
-    int wordLength = law.hasEffects || !law.sharesCoefficients ? 1 : Math.min(depth, Math.max(1, WORD_BITS / law.bits));
+    int wordLength =
+        law.hasEffects || !law.sharesCoefficients
+            ? 1
+            : Math.min(depth, Math.max(1, WORD_BITS / law.bits));
     wordBits = wordLength * law.bits;
     words = (depth + wordLength - 1) / wordLength;
     carried = new double[law.sharesCoefficients ? 1 : n][words << wordBits];
@@ -135,7 +139,8 @@ final class Whitener {
   boolean read(Block block, int row) {
     boolean known = !law.hasEffects || readTerms(block, row);
     for (int back = 0; back <= order; back++) {
-      double reading = back == 0 ? block.readings[row] : block.terms.get(law.readings[back - 1], row);
+      double reading =
+          back == 0 ? block.readings[row] : block.terms.get(law.readings[back - 1], row);
       readings[back] = reading - origin;
       known &= !Double.isNaN(reading);
     }

@@ -249,7 +249,8 @@ public record FamilySensor(
 
   /** Returns whether the level reaches the reading through taps or a filter. */
   public boolean hasResponse() {
-    return family instanceof Responsive && (lowpass().isPresent() || values.containsKey(Responsive.RESPONSE));
+    return family instanceof Responsive
+        && (lowpass().isPresent() || values.containsKey(Responsive.RESPONSE));
   }
 
   @Override

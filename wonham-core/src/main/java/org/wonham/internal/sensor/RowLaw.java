@@ -138,7 +138,9 @@ public abstract class RowLaw implements SensorLaw, Emission {
 
   @Override
   public Dynamics newDynamics() {
-    return movesVary() ? new VaryingDynamics(shownChain(), predictors, this::workspace) : Semigroup.of(shownChain());
+    return movesVary()
+        ? new VaryingDynamics(shownChain(), predictors, this::workspace)
+        : Semigroup.of(shownChain());
   }
 
   @Override

@@ -1,52 +1,62 @@
 package org.wonham.internal.baseline;
 
-import java.util.Arrays;
-import org.wonham.Baseline;
-import org.wonham.inference.Beliefs;
-import org.wonham.chain.Chain;
-import java.util.function.DoubleUnaryOperator;
-import org.wonham.inference.Filter;
-import org.wonham.fit.Fit;
-import org.wonham.fit.Fitter;
-import org.wonham.inference.Forecast;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.wonham.Model;
-import java.util.Random;
-import org.wonham.Recording;
-import org.wonham.sensor.Sensor;
-import org.wonham.simulate.Simulation;
-import org.wonham.simulate.Simulator;
-import org.wonham.inference.StatePath;
-import org.junit.jupiter.api.Test;
-import java.util.function.IntUnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.wonham.Baseline;
+import org.wonham.Model;
+import org.wonham.Recording;
+import org.wonham.chain.Chain;
+import org.wonham.fit.Fit;
+import org.wonham.fit.Fitter;
+import org.wonham.inference.Beliefs;
+import org.wonham.inference.Filter;
+import org.wonham.inference.Forecast;
+import org.wonham.inference.StatePath;
+import org.wonham.sensor.Sensor;
+import org.wonham.simulate.Simulation;
+import org.wonham.simulate.Simulator;
 
 /** Drift of three steps and hum of one, added to a simulation whose states are known. */
 class BaselineTest {
   private static final int ROWS = 4000;
   private static final Model PLAIN =
-      Model.of(Chain.withRates(new double[][] {{-20, 20}, {100, -100}}), Sensor.gaussian(new double[] {0, 1}, 0.15));
+      Model.of(
+          Chain.withRates(new double[][] {{-20, 20}, {100, -100}}),
+          Sensor.gaussian(new double[] {0, 1}, 0.15));
   private static final Baseline KIND = new Baseline(0.5, 50);
   private static final Simulation TRUTH = Simulator.of(PLAIN, 3).every(5e-4).next(ROWS);
   private static final Recording ROWS_SEEN = add(BaselineTest::added);
 
   private static double added(double time) {
-    return 7 + 3 * Math.exp(-time) + Math.sin(2 * Math.PI * 50.3 * time) + 0.3 * Math.cos(6 * Math.PI * 50.3 * time);
+    return 7
+        + 3 * Math.exp(-time)
+        + Math.sin(2 * Math.PI * 50.3 * time)
+        + 0.3 * Math.cos(6 * Math.PI * 50.3 * time);
   }
 
   private static Recording add(DoubleUnaryOperator ofTime) {
     Recording rows = TRUTH.recording();
     double[] readings = rows.readings();
-    Arrays.setAll(readings, row -> row % 500 < 490 ? readings[row] + ofTime.applyAsDouble(rows.time(row)) : Double.NaN);
+    Arrays.setAll(
+        readings,
+        row -> row % 500 < 490 ? readings[row] + ofTime.applyAsDouble(rows.time(row)) : Double.NaN);
     return rows.withReadings(readings);
   }
 
   private static long wrong(int from, IntUnaryOperator state) {
     int[] states = TRUTH.states();
-    return IntStream.range(from, ROWS).filter(row -> row % 500 < 490 && state.applyAsInt(row) != states[row]).count();
+    return IntStream.range(from, ROWS)
+        .filter(row -> row % 500 < 490 && state.applyAsInt(row) != states[row])
+        .count();
   }
 
   @Test
@@ -71,7 +81,8 @@ class BaselineTest {
     Filter filter = model.filter();
     filter.update(ROWS_SEEN.slice(0, ROWS - 100));
     Forecast next = filter.forecast(5).get(4);
-    assertThat(next.reading()[0] - next.belief().probability(1)).isCloseTo(added(next.time()), within(0.2));
+    assertThat(next.reading()[0] - next.belief().probability(1))
+        .isCloseTo(added(next.time()), within(0.2));
   }
 
   @Test
@@ -91,8 +102,10 @@ class BaselineTest {
 
     assertThat(fit.converged()).isTrue();
     assertThat(fit.model().baseline()).isEqualTo(KIND);
-    assertThat(fit.model().chain().values()).containsExactly(new double[] {mean, mean + 1}, within(0.015));
-    assertThat(fit.model().chain().meanDwells()[1]).isCloseTo(clean.model().chain().meanDwells()[1], within(2e-4));
+    assertThat(fit.model().chain().values())
+        .containsExactly(new double[] {mean, mean + 1}, within(0.015));
+    assertThat(fit.model().chain().meanDwells()[1])
+        .isCloseTo(clean.model().chain().meanDwells()[1], within(2e-4));
     assertThat(fit.parameters()).isGreaterThan(clean.parameters() + 8);
   }
 
@@ -101,15 +114,21 @@ class BaselineTest {
     Fitter fitter = Fitter.from(PLAIN).withChosenBaseline().withoutStandardErrors();
 
     assertThat(fitter.fit(add(time -> 0)).model().baseline()).isEqualTo(Baseline.NONE);
-    assertThat(fitter.fit(add(time -> Math.sin(6 * time))).model().baseline().spacing()).isBetween(0.05, 0.6);
+    assertThat(fitter.fit(add(time -> Math.sin(6 * time))).model().baseline().spacing())
+        .isBetween(0.05, 0.6);
   }
 
   /** With one step in the middle, the spline could take up much of it. */
   @Test
   void theLevelsErrorsAllowForTheDrift() {
     Random random = new Random(1);
-    double[] readings = IntStream.range(0, 2000).mapToDouble(row -> (row < 1000 ? 0 : 1) + 0.1 * random.nextGaussian()).toArray();
-    Model start = Model.of(Chain.withTransitions(new double[][] {{0.999, 0.001}, {0.001, 0.999}}), PLAIN.sensor());
+    double[] readings =
+        IntStream.range(0, 2000)
+            .mapToDouble(row -> (row < 1000 ? 0 : 1) + 0.1 * random.nextGaussian())
+            .toArray();
+    Model start =
+        Model.of(
+            Chain.withTransitions(new double[][] {{0.999, 0.001}, {0.001, 0.999}}), PLAIN.sensor());
 
     Fit fit = Fitter.from(start.withBaseline(new Baseline(2000, 0))).fit(Recording.of(readings));
 
@@ -117,13 +136,18 @@ class BaselineTest {
     double expected = 0.1 / Math.sqrt(2000) * Math.sqrt(1 + 1 / (1 - 3.0 / 4 - 7.0 / 64));
     assertThat(fit.estimates().stream().filter(one -> one.key().equals("sensor.mean")))
         .hasSize(2)
-        .allSatisfy(one -> assertThat(one.standardError()).isCloseTo(expected, within(0.05 * expected)));
+        .allSatisfy(
+            one -> assertThat(one.standardError()).isCloseTo(expected, within(0.05 * expected)));
   }
 
   @Test
   void whatCannotGoWithItIsRefused() {
-    assertThatThrownBy(() -> Model.of(PLAIN.chain(), Sensor.poisson(1, 2)).withBaseline(KIND)).hasMessageContaining("baseline").hasMessageContaining("poisson");
-    assertThatThrownBy(() -> PLAIN.withBaseline(new Baseline(1e-3, 0)).decode(ROWS_SEEN)).hasMessageContaining("longer spacing");
-    assertThatThrownBy(() -> Fitter.from(PLAIN.withBaseline(KIND)).learner()).hasMessageContaining("baseline");
+    assertThatThrownBy(() -> Model.of(PLAIN.chain(), Sensor.poisson(1, 2)).withBaseline(KIND))
+        .hasMessageContaining("baseline")
+        .hasMessageContaining("poisson");
+    assertThatThrownBy(() -> PLAIN.withBaseline(new Baseline(1e-3, 0)).decode(ROWS_SEEN))
+        .hasMessageContaining("longer spacing");
+    assertThatThrownBy(() -> Fitter.from(PLAIN.withBaseline(KIND)).learner())
+        .hasMessageContaining("baseline");
   }
 }

@@ -1,6 +1,5 @@
 package org.wonham.internal.fit;
 
-import org.wonham.sensor.Family;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,6 +23,7 @@ import org.wonham.internal.fit.parameters.ParameterMap;
 import org.wonham.internal.fit.statistics.Evaluation;
 import org.wonham.internal.fit.statistics.Expectation;
 import org.wonham.internal.fit.statistics.Likelihood;
+import org.wonham.sensor.Family;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
 
@@ -84,7 +84,11 @@ class GradientTest {
         of("product of rates", both, Sensor.gaussian(0.7), Times.UNEVEN),
         of("product of steps", steps, Sensor.gaussian(0.7), Times.EVEN),
         of("product of counts", steps, Sensor.poisson(), Times.EVEN),
-        of("response", STEPS.withInitial(0.2, 0.3, 0.5), filtered(MEANS, 0.2, 0.9, -0.1), Times.EVEN),
+        of(
+            "response",
+            STEPS.withInitial(0.2, 0.3, 0.5),
+            filtered(MEANS, 0.2, 0.9, -0.1),
+            Times.EVEN),
         of("response", RATES, filtered(MEANS, 0.3, 0.7), Times.UNEVEN),
         of("response, absorbing", defective, filtered(MEANS, 0.2, 0.5, 0.3), Times.EVEN),
         of("response of a product", both, filtered(new double[0], 0.6, 0.4), Times.EVEN),
@@ -113,7 +117,8 @@ class GradientTest {
   }
 
   private static Sensor filtered(double[] means, double... response) {
-    double[][] phi = means.length == 0 ? new double[][] {{0.4}} : new double[][] {{0.5}, {0.2}, {-0.3}};
+    double[][] phi =
+        means.length == 0 ? new double[][] {{0.4}} : new double[][] {{0.5}, {0.2}, {-0.3}};
     return Sensor.builder(Family.named("gaussian"))
         .numbers("mean", means)
         .numbers("sd", means.length == 0 ? new double[] {0.7} : SDS)

@@ -1,29 +1,29 @@
 package org.wonham.internal.response;
 
-import java.util.Arrays;
-import org.wonham.Baseline;
-import org.wonham.inference.Beliefs;
-import java.util.function.BiConsumer;
-import org.wonham.chain.Chain;
-import org.wonham.fit.Diagnostics;
-import org.wonham.internal.fit.statistics.Expectation;
-import org.wonham.sensor.Family;
-import org.wonham.inference.Filter;
-import java.util.List;
-import org.wonham.sensor.Lowpass;
-import org.wonham.Model;
-import org.wonham.Recording;
-import org.wonham.sensor.Sensor;
-import org.wonham.sensor.SensorBuilder;
-import org.wonham.simulate.Simulator;
-import org.wonham.inference.Snapshot;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wonham.Baseline;
+import org.wonham.Model;
+import org.wonham.Recording;
+import org.wonham.chain.Chain;
+import org.wonham.fit.Diagnostics;
+import org.wonham.inference.Beliefs;
+import org.wonham.inference.Filter;
+import org.wonham.inference.Snapshot;
+import org.wonham.internal.fit.statistics.Expectation;
+import org.wonham.sensor.Family;
+import org.wonham.sensor.Lowpass;
+import org.wonham.sensor.Sensor;
+import org.wonham.sensor.SensorBuilder;
+import org.wonham.simulate.Simulator;
 
 /** Levels behind a filter, against sums over every path and against SciPy's filters. */
 class ResponseTest {
@@ -34,16 +34,23 @@ class ResponseTest {
   private static final Chain SWITCH = Chain.withRates(new double[][] {{-0.1, 0.1}, {0.3, -0.3}});
 
   private static Sensor sensor(double[] means, double sd, double[] response, double... phi) {
-    SensorBuilder builder = Sensor.builder(Family.named("gaussian")).numbers("mean", means).numbers("sd", sd).numbers("response", response);
+    SensorBuilder builder =
+        Sensor.builder(Family.named("gaussian"))
+            .numbers("mean", means)
+            .numbers("sd", sd)
+            .numbers("response", response);
     return (phi.length == 0 ? builder : builder.vectors("autoregression", phi)).build();
   }
 
   private static double[] numbers(String text) {
-    return text == null ? new double[0] : Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    return text == null
+        ? new double[0]
+        : Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
   }
 
   /** Gives the joint density of each path, which starts with the states before the first row. */
-  private static void forEachPath(double[] y, double[] h, double[] phi, BiConsumer<int[], Double> visitor) {
+  private static void forEachPath(
+      double[] y, double[] h, double[] phi, BiConsumer<int[], Double> visitor) {
     double[][] moves = CHAIN.transitionsOver(0.5);
     int[] path = new int[y.length + h.length - 1];
     for (int code = 0; code < Math.pow(3, path.length); code++) {
@@ -111,7 +118,8 @@ class ResponseTest {
     assertThat(Expectation.of(model, List.of(rows))[0]).isCloseTo(Math.log(total), within(1e-11));
     Beliefs smoothed = model.smooth(rows);
     for (int k = 0; k < 3 * y.length; k++) {
-      assertThat(smoothed.probability(k / 3, k % 3)).isCloseTo(joint[k / 3][k % 3] / total, within(1e-11));
+      assertThat(smoothed.probability(k / 3, k % 3))
+          .isCloseTo(joint[k / 3][k % 3] / total, within(1e-11));
     }
     Filter filter = model.filter();
     filter.update(rows);
@@ -125,10 +133,13 @@ class ResponseTest {
     Recording rows = Simulator.of(model, 1).next(5000).recording();
 
     // A fit's pass keeps every one of these 64 histories.
-    assertThat(model.logLikelihood(rows)).isCloseTo(Expectation.of(model, List.of(rows))[0], within(1e-4));
+    assertThat(model.logLikelihood(rows))
+        .isCloseTo(Expectation.of(model, List.of(rows))[0], within(1e-4));
     Diagnostics checks = Diagnostics.of(model, rows);
     assertThat(checks.autocorrelation(1)[1]).isCloseTo(0, within(0.05));
-    assertThat(Arrays.stream(checks.residuals(0, 0), 3, 5000).map(z -> z * z).average().orElseThrow()).isCloseTo(1, within(0.06));
+    assertThat(
+            Arrays.stream(checks.residuals(0, 0), 3, 5000).map(z -> z * z).average().orElseThrow())
+        .isCloseTo(1, within(0.06));
   }
 
   @Test
@@ -142,12 +153,17 @@ class ResponseTest {
     Beliefs beliefs = model.smooth(Recording.of(missing));
 
     assertThat(beliefs.logLikelihood()).isCloseTo(0, within(1e-12));
-    assertThat(beliefs.probability(2, 1)).isCloseTo(SWITCH.transitionsOver(13)[0][1], within(1e-12));
+    assertThat(beliefs.probability(2, 1))
+        .isCloseTo(SWITCH.transitionsOver(13)[0][1], within(1e-12));
   }
 
   @Test
   void aLiveFilterResumesBitForBit() {
-    Sensor sensor = Sensor.builder(Family.named("gaussian")).numbers("sd", 0.2).response(Lowpass.bessel(8, 0.1)).build();
+    Sensor sensor =
+        Sensor.builder(Family.named("gaussian"))
+            .numbers("sd", 0.2)
+            .response(Lowpass.bessel(8, 0.1))
+            .build();
     Model model = Model.of(SWITCH, sensor).withBaseline(new Baseline(100, 0.05));
     Recording rows = Simulator.of(model, 2).next(300).recording();
     Filter filter = model.filter();
@@ -157,25 +173,37 @@ class ResponseTest {
       resumed.update(rows.time(row), rows.reading(row));
     }
 
-    assertThat(resumed.belief().probabilities()).isEqualTo(model.filter(rows).get(299).probabilities());
+    assertThat(resumed.belief().probabilities())
+        .isEqualTo(model.filter(rows).get(299).probabilities());
   }
 
   /** From scipy.signal.bessel(norm="mag") and scipy.stats.norm, averaged over each interval. */
   @ParameterizedTest
-  @CsvSource({"1, 0.4, 0.43071 0.40726 0.11591 0.03299 0.01312", "4, 0.4, 0.03972 0.37857 0.43963 0.14208", "8, 0.25, 0.00003 0.00599 0.07307 0.23865 0.33674 0.24635 0.09916", "0, 0.3, 0.01027 0.09783 0.32784 0.38358 0.15727 0.02321"})
+  @CsvSource({
+    "1, 0.4, 0.43071 0.40726 0.11591 0.03299 0.01312",
+    "4, 0.4, 0.03972 0.37857 0.43963 0.14208",
+    "8, 0.25, 0.00003 0.00599 0.07307 0.23865 0.33674 0.24635 0.09916",
+    "0, 0.3, 0.01027 0.09783 0.32784 0.38358 0.15727 0.02321"
+  })
   void tapsFollowTheStepResponse(int poles, double cutoff, String expected) {
-    assertThat(Taps.of(new Lowpass(poles, cutoff), 0.5, 62)).containsExactly(numbers(expected), within(2e-4));
+    assertThat(Taps.of(new Lowpass(poles, cutoff), 0.5, 62))
+        .containsExactly(numbers(expected), within(2e-4));
   }
 
   @Test
   void whatCannotBeIsRefused() {
     assertThatThrownBy(() -> Model.of(SWITCH, sensor(new double[0], 1, new double[] {0.5, 0.6})))
         .hasMessageContaining("sums to 1.1");
-    Sensor slow = Sensor.builder(Family.named("gaussian")).numbers("sd", 1).response(Lowpass.gaussian(0.1)).build();
+    Sensor slow =
+        Sensor.builder(Family.named("gaussian"))
+            .numbers("sd", 1)
+            .response(Lowpass.gaussian(0.1))
+            .build();
     Model model = Model.of(SWITCH, slow);
     assertThatThrownBy(() -> model.logLikelihood(Recording.evenlySpaced(1e-3, new double[3])))
         .hasMessageContaining("cycles a unit");
-    assertThatThrownBy(() -> model.logLikelihood(Recording.of(new double[] {0, 1, 3}, new double[3])))
+    assertThatThrownBy(
+            () -> model.logLikelihood(Recording.of(new double[] {0, 1, 3}, new double[3])))
         .hasMessageContaining("missing readings");
   }
 }

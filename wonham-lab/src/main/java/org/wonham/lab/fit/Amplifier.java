@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Random;
 import org.wonham.Recording;
 
-/** A channel that opens and closes at any instant, seen with white noise through a Bessel filter. */
+/**
+ * A channel that opens and closes at any instant, seen with white noise through a Bessel filter.
+ */
 final class Amplifier {
   private static final int STEPS_A_ROW = 20;
 
@@ -32,7 +34,9 @@ final class Amplifier {
     double left = dwells[0] * random.nextExponential();
     for (int row = 0; row < rows; row++) {
       for (int k = 0; k < STEPS_A_ROW; k++) {
-        for (left -= 1.0 / STEPS_A_ROW; left < 0; left += dwells[state] * random.nextExponential()) {
+        for (left -= 1.0 / STEPS_A_ROW;
+            left < 0;
+            left += dwells[state] * random.nextExponential()) {
           state = 1 - state;
         }
         advance(signal, state, step);
@@ -46,7 +50,9 @@ final class Amplifier {
     return Recording.of(levels);
   }
 
-  /** Moves the output and its derivatives on by their Taylor series, while the input holds still. */
+  /**
+   * Moves the output and its derivatives on by their Taylor series, while the input holds still.
+   */
   private static void advance(double[] derivatives, double input, double step) {
     int order = BESSEL.length;
     double[] all = Arrays.copyOf(derivatives, order + 5);

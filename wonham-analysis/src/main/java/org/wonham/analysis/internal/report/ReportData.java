@@ -1,9 +1,5 @@
 package org.wonham.analysis.internal.report;
 
-import org.wonham.Baseline;
-import org.wonham.fit.ChannelCount;
-import java.util.stream.Stream;
-import org.wonham.analysis.internal.search.Trial;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,11 +12,15 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wonham.Baseline;
 import org.wonham.Effect;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.analysis.internal.search.Selection;
+import org.wonham.analysis.internal.search.Trial;
+import org.wonham.fit.ChannelCount;
 import org.wonham.fit.Diagnostics;
 import org.wonham.fit.DwellTimes;
 import org.wonham.fit.Estimate;
@@ -91,13 +91,15 @@ public final class ReportData {
             ? diagnostics
             : Diagnostics.of(model.withSequences(own), moving);
     warnings.addAll(kinetics.warnings());
-    if (choice != null && choice.candidates().stream().anyMatch(one -> one.verdict().equals(Trial.SHARP_EDGES))) {
+    if (choice != null
+        && choice.candidates().stream().anyMatch(one -> one.verdict().equals(Trial.SHARP_EDGES))) {
       // The search has seen that the instrument does not average, so that advice would mislead.
       warnings.removeIf(warning -> warning.contains("If the instrument averages"));
     }
     Model plain = model.withBaseline(Baseline.NONE);
     if (model.sequences().isEmpty()) {
-      ChannelCount.of(plain, diagnostics.levelled()).ifPresent(count -> notes.addAll(count.sentences()));
+      ChannelCount.of(plain, diagnostics.levelled())
+          .ifPresent(count -> notes.addAll(count.sentences()));
     }
     int states = model.states();
     levelOf = new int[states];
@@ -338,7 +340,8 @@ public final class ReportData {
     if (model.baseline().hum() > 0) {
       more.add("hum");
     }
-    return Stream.concat(Stream.of(describe(sensor)), more.stream()).collect(Collectors.joining(", "));
+    return Stream.concat(Stream.of(describe(sensor)), more.stream())
+        .collect(Collectors.joining(", "));
   }
 
   private static String describe(Sensor sensor) {

@@ -2,21 +2,21 @@ package org.wonham.analysis.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.wonham.Baseline;
-import org.wonham.chain.Chain;
-import org.wonham.fit.Constraints;
-import org.wonham.io.Decimals;
-import org.wonham.fit.Fit;
-import org.wonham.io.FitOption;
-import org.wonham.fit.Fitter;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.wonham.Model;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Baseline;
+import org.wonham.Model;
 import org.wonham.Recording;
+import org.wonham.chain.Chain;
+import org.wonham.fit.Constraints;
+import org.wonham.fit.Fit;
+import org.wonham.fit.Fitter;
+import org.wonham.io.Decimals;
+import org.wonham.io.FitOption;
 import org.wonham.sensor.Sensor;
 
 /**
@@ -30,7 +30,12 @@ import org.wonham.sensor.Sensor;
  * @param note what was found, in plain words
  */
 record DriftSearch(
-    Baseline kind, List<Recording> levelled, List<Double> offsets, LevelSearch levels, List<Trial> tried, String note) {
+    Baseline kind,
+    List<Recording> levelled,
+    List<Double> offsets,
+    LevelSearch levels,
+    List<Trial> tried,
+    String note) {
   /** A shorter recording cannot tell drift from a few changes of level. */
   private static final int FEWEST_ROWS = 2000;
 
@@ -49,17 +54,31 @@ record DriftSearch(
     Optional<Object> hum = options.given().get(FitOption.HUM);
     boolean chooses = spacing.equals("auto");
     boolean none = spacing.equals("none");
-    boolean looks = !none && !options.data().isFret() && recordings.stream().anyMatch(one -> one.rows() >= FEWEST_ROWS);
-    Baseline seen = looks && options.proceedsTo("looking for drift and hum", 0) ? Baseline.suggestedBy(recordings) : Baseline.NONE;
+    boolean looks =
+        !none
+            && !options.data().isFret()
+            && recordings.stream().anyMatch(one -> one.rows() >= FEWEST_ROWS);
+    Baseline seen =
+        looks && options.proceedsTo("looking for drift and hum", 0)
+            ? Baseline.suggestedBy(recordings)
+            : Baseline.NONE;
     Baseline rough =
-        new Baseline(chooses || none ? seen.spacing() : Double.parseDouble((String) spacing), (double) hum.orElse(seen.hum()));
-    return rough.isNone() ? null : attempt(options, rough, chooses, hum.isPresent() || !(chooses || none));
+        new Baseline(
+            chooses || none ? seen.spacing() : Double.parseDouble((String) spacing),
+            (double) hum.orElse(seen.hum()));
+    return rough.isNone()
+        ? null
+        : attempt(options, rough, chooses, hum.isPresent() || !(chooses || none));
   }
 
-  private static @Nullable DriftSearch attempt(SearchOptions options, Baseline rough, boolean chooses, boolean asked) {
+  private static @Nullable DriftSearch attempt(
+      SearchOptions options, Baseline rough, boolean chooses, boolean asked) {
     List<Recording> recordings = options.data().recordings();
     // A drift takes up each sweep's offset, so several are given one until they are aligned.
-    Baseline aligning = rough.spacing() > 0 || recordings.size() == 1 ? rough : new Baseline(Double.MAX_VALUE, rough.hum());
+    Baseline aligning =
+        rough.spacing() > 0 || recordings.size() == 1
+            ? rough
+            : new Baseline(Double.MAX_VALUE, rough.hum());
     List<double[]> sketches = recordings.parallelStream().map(aligning::sketch).toList();
     List<Trial> tried = new ArrayList<>();
     LevelSearch found = LevelSearch.run(Subsample.of(less(recordings, sketches)), options, tried);
@@ -72,12 +91,18 @@ record DriftSearch(
     List<Double> means =
         recordings.size() == 1
             ? List.of(mean(sketches.get(0)))
-            : recordings.parallelStream().map(one -> mean(start.withBaseline(aligning).baselineOf(one))).toList();
+            : recordings.parallelStream()
+                .map(one -> mean(start.withBaseline(aligning).baselineOf(one)))
+                .toList();
     double common = means.stream().mapToDouble(mean -> mean).average().orElseThrow();
     List<Recording> aligned =
-        IntStream.range(0, means.size()).mapToObj(k -> raised(recordings.get(k), common - means.get(k))).toList();
+        IntStream.range(0, means.size())
+            .mapToObj(k -> raised(recordings.get(k), common - means.get(k)))
+            .toList();
     Model raised = start.withParameter("sensor.mean", plus(white.parameter("mean"), common));
-    Fitter fitter = TrialFits.near(raised.withBaseline(rough), Constraints.none()).withMonitor(options.monitor());
+    Fitter fitter =
+        TrialFits.near(raised.withBaseline(rough), Constraints.none())
+            .withMonitor(options.monitor());
     Fit fit = (chooses ? fitter.withChosenBaseline() : fitter).fit(aligned);
     Baseline kind = fit.model().baseline();
     if (kind.isNone() || !(asked || beatsMoreStates(fit, aligned))) {
@@ -86,7 +111,8 @@ record DriftSearch(
     List<double[]> curves = aligned.parallelStream().map(fit.model()::baselineOf).toList();
     List<Recording> levelled = less(aligned, curves);
     double sd = fit.model().sensor().parameter("sd")[0];
-    if (IntStream.range(0, curves.size()).anyMatch(k -> range(minus(curves.get(k), sketches.get(k))) > MOVED * sd)) {
+    if (IntStream.range(0, curves.size())
+        .anyMatch(k -> range(minus(curves.get(k), sketches.get(k))) > MOVED * sd)) {
       tried.clear();
       found = LevelSearch.run(Subsample.of(levelled), options, tried);
     } else {
@@ -98,14 +124,21 @@ record DriftSearch(
     boolean differ = range(offsets) > NOTICEABLE_OFFSET * sd;
     double swing = curves.stream().mapToDouble(DriftSearch::range).max().orElseThrow();
     return new DriftSearch(
-        kind, levelled, differ ? Arrays.stream(offsets).boxed().toList() : List.of(), found, tried, describe(kind, swing, sd, differ));
+        kind,
+        levelled,
+        differ ? Arrays.stream(offsets).boxed().toList() : List.of(),
+        found,
+        tried,
+        describe(kind, swing, sd, differ));
   }
 
   /** Returns a model of the levelled recordings as one of the recordings themselves. */
   Model restore(Model model) {
     Map<String, Map<String, double[]>> own = new LinkedHashMap<>();
     for (int k = 0; k < offsets.size(); k++) {
-      own.put(levelled.get(k).name(), Map.of("sensor.mean", plus(model.sensor().parameter("mean"), offsets.get(k))));
+      own.put(
+          levelled.get(k).name(),
+          Map.of("sensor.mean", plus(model.sensor().parameter("mean"), offsets.get(k))));
     }
     return model.withSequences(own).withBaseline(kind);
   }
@@ -116,7 +149,8 @@ record DriftSearch(
     Fit rival = TrialFits.brief(drifting.model().withBaseline(Baseline.NONE), excerpt);
     for (int spare = 0; rival != null; spare++) {
       double charge = rival.parameters() * Math.log((double) drifting.observations());
-      if (charge - 2 * rival.model().logLikelihood(recordings) < drifting.bic() + TrialFits.DECISIVE) {
+      if (charge - 2 * rival.model().logLikelihood(recordings)
+          < drifting.bic() + TrialFits.DECISIVE) {
         return false;
       }
       rival = spare < SPARE_STATES ? StateAddition.byOneState(rival.model(), excerpt, true) : null;
@@ -127,8 +161,12 @@ record DriftSearch(
   private static String describe(Baseline kind, double swing, double sd, boolean offsets) {
     String drift = "a drift, smooth over " + Decimals.format(kind.spacing(), 3) + " units of time";
     String hum = "hum near " + Decimals.format(kind.hum(), 4) + " cycles a unit of time";
-    return ("the readings ride on " + (kind.hum() == 0 ? drift : kind.spacing() == 0 ? hum : drift + ", and " + hum))
-        + (". This baseline spans " + Decimals.format(swing, 2) + ", against noise of " + Decimals.format(sd, 2))
+    return ("the readings ride on "
+            + (kind.hum() == 0 ? drift : kind.spacing() == 0 ? hum : drift + ", and " + hum))
+        + (". This baseline spans "
+            + Decimals.format(swing, 2)
+            + ", against noise of "
+            + Decimals.format(sd, 2))
         + (offsets ? ", and the sequences' levels differ too" : "")
         + ". It was estimated with the states, and is taken off the readings in the report;"
         + " `--baseline none` leaves it in";
@@ -136,7 +174,8 @@ record DriftSearch(
 
   private static List<Recording> less(List<Recording> recordings, List<double[]> curves) {
     return IntStream.range(0, curves.size())
-        .mapToObj(k -> recordings.get(k).withReadings(minus(recordings.get(k).readings(), curves.get(k))))
+        .mapToObj(
+            k -> recordings.get(k).withReadings(minus(recordings.get(k).readings(), curves.get(k))))
         .toList();
   }
 

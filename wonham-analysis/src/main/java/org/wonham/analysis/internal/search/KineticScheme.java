@@ -1,6 +1,5 @@
 package org.wonham.analysis.internal.search;
 
-import org.wonham.sensor.ParameterSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
 import org.wonham.fit.Constraints;
+import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.Sensor;
 
 /**
@@ -68,8 +68,10 @@ record KineticScheme(List<Integer> levelOfState) {
   private static Sensor copying(Sensor sensor, int state, int count) {
     Sensor wider = sensor;
     for (ParameterSpec spec : sensor.family().parameters()) {
-      if (spec.shape() == ParameterSpec.Shape.SCALAR && sensor.parameterNames().contains(spec.name())) {
-        wider = wider.withParameter(spec.name(), widened(sensor.parameter(spec.name()), state, count));
+      if (spec.shape() == ParameterSpec.Shape.SCALAR
+          && sensor.parameterNames().contains(spec.name())) {
+        wider =
+            wider.withParameter(spec.name(), widened(sensor.parameter(spec.name()), state, count));
       }
     }
     return wider;

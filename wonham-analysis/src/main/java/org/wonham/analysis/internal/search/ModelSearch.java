@@ -1,11 +1,11 @@
 package org.wonham.analysis.internal.search;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.analysis.internal.search.Segmentation.Visit;
@@ -44,7 +44,8 @@ public final class ModelSearch {
 
   private final @Nullable DriftSearch drift;
 
-  private ModelSearch(SearchOptions options, List<Recording> recordings, @Nullable DriftSearch drift) {
+  private ModelSearch(
+      SearchOptions options, List<Recording> recordings, @Nullable DriftSearch drift) {
     this.options = options;
     this.recordings = recordings;
     this.drift = drift;
@@ -65,14 +66,17 @@ public final class ModelSearch {
     }
     SearchOptions options = new SearchOptions(given, data, monitor);
     DriftSearch drift = mayDrift(options) ? DriftSearch.run(options) : null;
-    return drift != null ? pooled(options, drift) : Molecules.select(options, () -> pooled(options, null));
+    return drift != null
+        ? pooled(options, drift)
+        : Molecules.select(options, () -> pooled(options, null));
   }
 
   private static boolean mayDrift(SearchOptions options) {
     List<Recording> recordings = options.data().recordings();
     return options.seeksLevels()
         && (options.describesInstrument()
-            || !(ExactLevels.takeAtMost(recordings, options.most()) || scatterLikeCounts(Subsample.of(recordings))));
+            || !(ExactLevels.takeAtMost(recordings, options.most())
+                || scatterLikeCounts(Subsample.of(recordings))));
   }
 
   /** The choice for sequences that are all alike. */
@@ -80,13 +84,16 @@ public final class ModelSearch {
     FitOptions given = options.given();
     List<Recording> recordings = options.data().recordings();
     Selection first = run(options, recordings, drift);
-    SearchOptions free = new SearchOptions(given.with(FitOption.INITIAL, "free"), options.data(), options.monitor());
+    SearchOptions free =
+        new SearchOptions(given.with(FitOption.INITIAL, "free"), options.data(), options.monitor());
     return given.get(FitOption.INITIAL).isPresent() || !first.model().sequences().isEmpty()
         ? first
-        : InitialLaw.settle(first, () -> run(free, recordings, drift), recordings, options.monitor());
+        : InitialLaw.settle(
+            first, () -> run(free, recordings, drift), recordings, options.monitor());
   }
 
-  private static Selection run(SearchOptions options, List<Recording> recordings, @Nullable DriftSearch drift) {
+  private static Selection run(
+      SearchOptions options, List<Recording> recordings, @Nullable DriftSearch drift) {
     if (options.fewest() == options.most()) {
       return Selection.of(options.fitter(options.most()).fit(recordings));
     }
@@ -99,7 +106,8 @@ public final class ModelSearch {
     if (drift != null || options.describesInstrument()) {
       return search.byLevels();
     }
-    boolean open = options.family() == null && options.spreadByState() == null && !options.correlation();
+    boolean open =
+        options.family() == null && options.spreadByState() == null && !options.correlation();
     Segmentation values = ExactLevels.byValue(recordings, options.most());
     boolean held = values != null && ExactLevels.areHeld(values);
     if (open && !held && scatterLikeCounts(search.excerpt)) {
@@ -180,7 +188,13 @@ public final class ModelSearch {
           "the search stopped at " + options.most() + " levels; `--states 1..M` sets the limit");
     }
     if (levels.count() < options.fewest()) {
-      Fit fit = options.fitter(options.fewest()).withBaseline(0).withHum(0).withoutStandardErrors().fit(excerpt);
+      Fit fit =
+          options
+              .fitter(options.fewest())
+              .withBaseline(0)
+              .withHum(0)
+              .withoutStandardErrors()
+              .fit(excerpt);
       tried.add(new Trial(fit, "the fewest states asked for"));
       notes.add("the signal shows fewer distinct levels than the states asked for");
       return finish(fit, fit.model(), fit.constraints());
@@ -190,7 +204,10 @@ public final class ModelSearch {
     tried.add(new Trial(plain, "the clear levels, and any that show only by lasting"));
     // A filter acts on a signal in continuous time, so a model with a response has rates.
     ResponseSearch.Found filtered =
-        fewValues ? null : new ResponseSearch(options, excerpt, own -> startingChain(own, true), tried).run(found, plain);
+        fewValues
+            ? null
+            : new ResponseSearch(options, excerpt, own -> startingChain(own, true), tried)
+                .run(found, plain);
     if (filtered != null) {
       notes.add(ResponseSearch.describe(filtered.fit().model().sensor()));
       return withKinetics(filtered.fit(), filtered.levels(), List.of());
@@ -210,7 +227,8 @@ public final class ModelSearch {
     for (int level = levels.count() - 1; level >= 0; level--) {
       double[] dwells = sortedDwells(levels, level);
       if (best.model().states() < options.most() && tooScattered(dwells)) {
-        double briefRate = 1 / (2 * dwells[dwells.length / 4] * rowLength(best.model().chain().isContinuous()));
+        double briefRate =
+            1 / (2 * dwells[dwells.length / 4] * rowLength(best.model().chain().isContinuous()));
         KineticScheme split = kinetics.splitting(level);
         Model start = KineticScheme.split(best.model(), level, briefRate);
         Fit fit = TrialFits.rough(start, split.constraints().withFixed(fixed), excerpt);
@@ -379,7 +397,9 @@ public final class ModelSearch {
     Model start = refit ? model.with(InitialLaw.free(model.chain()), model.sensor()) : model;
     boolean own = drift != null && !drift.offsets().isEmpty();
     Fit fit =
-        (options.seeksLevels() ? options.bare().given() : options.given().without(FitOption.RESPONSE))
+        (options.seeksLevels()
+                ? options.bare().given()
+                : options.given().without(FitOption.RESPONSE))
             .tune(
                 Fitter.from(
                     drift == null ? start : drift.restore(start),

@@ -1,8 +1,8 @@
 package org.wonham.analysis.internal.search;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.wonham.analysis.internal.search.Segmentation.Level;
 import org.wonham.sensor.Family;

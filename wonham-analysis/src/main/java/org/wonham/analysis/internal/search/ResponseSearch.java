@@ -1,23 +1,23 @@
 package org.wonham.analysis.internal.search;
 
-import org.wonham.chain.Chain;
-import org.wonham.fit.Fitter;
-import java.util.function.Function;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Model;
+import org.wonham.Recording;
+import org.wonham.analysis.internal.search.Segmentation.Level;
+import org.wonham.chain.Chain;
 import org.wonham.fit.Constraints;
 import org.wonham.fit.Diagnostics;
-import org.wonham.sensor.Family;
 import org.wonham.fit.Fit;
+import org.wonham.fit.Fitter;
 import org.wonham.io.FitOption;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.wonham.Model;
-import org.jspecify.annotations.Nullable;
+import org.wonham.sensor.Family;
 import org.wonham.sensor.Reads;
-import org.wonham.Recording;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.SensorBuilder;
-import org.wonham.analysis.internal.search.Segmentation.Level;
 
 /** Looks for an instrument that rounds the edges between levels, and for the noise behind it. */
 final class ResponseSearch {
@@ -47,7 +47,11 @@ final class ResponseSearch {
   private boolean sharp;
 
   /** Takes what gives a starting chain, with rates, for some levels. */
-  ResponseSearch(SearchOptions options, List<Recording> excerpt, Function<Segmentation, Chain> chains, List<Trial> tried) {
+  ResponseSearch(
+      SearchOptions options,
+      List<Recording> excerpt,
+      Function<Segmentation, Chain> chains,
+      List<Trial> tried) {
     this.options = options;
     this.excerpt = excerpt;
     this.chains = chains;
@@ -66,7 +70,11 @@ final class ResponseSearch {
     int fewest = Math.min(all.count(), Math.max(Math.max(2, found.clear()), options.fewest()));
     for (int count = fewest; count <= all.count() && !sharp; count++) {
       Segmentation levels =
-          count == all.count() ? all : Segmentation.of(TrialFits.rough(Fitter.ofStates(count)).withRestarts(2).fit(excerpt).model(), excerpt);
+          count == all.count()
+              ? all
+              : Segmentation.of(
+                  TrialFits.rough(Fitter.ofStates(count)).withRestarts(2).fit(excerpt).model(),
+                  excerpt);
       if (!applies(levels) || !options.proceedsTo("looking for rounded edges", 0)) {
         break;
       }
@@ -107,17 +115,29 @@ final class ResponseSearch {
             level ->
                 path.visits().stream()
                     .filter(visit -> visit.level() == level && visit.rows() >= SETTLED_ROWS + taps)
-                    .flatMapToDouble(visit -> Arrays.stream(path.readings(), visit.from() + taps, visit.from() + visit.rows()))
+                    .flatMapToDouble(
+                        visit ->
+                            Arrays.stream(
+                                path.readings(), visit.from() + taps, visit.from() + visit.rows()))
                     .toArray())
         .anyMatch(readings -> HiddenLevels.within(readings, 2, path.spread()) != null);
   }
 
   private @Nullable Fit fit(Segmentation levels, Fit rival) {
-    Model white = Model.of(chains.apply(levels), new NoiseModel(Candidates.NORMAL, false, false).start(levels));
+    Model white =
+        Model.of(
+            chains.apply(levels), new NoiseModel(Candidates.NORMAL, false, false).start(levels));
     Integer asked = options.taps();
-    int order = (int) options.given().get(FitOption.AUTOREGRESSION).orElse(options.correlation() ? 1 : order(white));
+    int order =
+        (int)
+            options
+                .given()
+                .get(FitOption.AUTOREGRESSION)
+                .orElse(options.correlation() ? 1 : order(white));
     Fit trial = trial(white, asked == null ? TAPS[0] : asked, order, 40);
-    for (int k = 1; asked == null && k < TAPS.length && (isCutShort(trial) || !keepsLevels(trial, levels)); k++) {
+    for (int k = 1;
+        asked == null && k < TAPS.length && (isCutShort(trial) || !keepsLevels(trial, levels));
+        k++) {
       if (!options.proceedsTo("measuring the instrument's response", (double) k / TAPS.length)) {
         break;
       }
@@ -133,7 +153,9 @@ final class ResponseSearch {
       trial = longer;
     }
     if (asked == null && !keepsLevels(trial, levels)) {
-      tried.add(new Trial(trial, "a response, tried on part of the rows: pulls the levels off their readings"));
+      tried.add(
+          new Trial(
+              trial, "a response, tried on part of the rows: pulls the levels off their readings"));
       return null;
     }
     if (asked == null && Arrays.stream(taps(trial)).max().orElseThrow() > INSTANT) {
@@ -142,15 +164,23 @@ final class ResponseSearch {
       return null;
     }
     // The part may lack a level, and then its chain has lost the way there.
-    Fit fit = climb(Model.of(trial.model().chain().isIrreducible() ? trial.model().chain() : white.chain(), trial.model().sensor()));
+    Fit fit =
+        climb(
+            Model.of(
+                trial.model().chain().isIrreducible() ? trial.model().chain() : white.chain(),
+                trial.model().sensor()));
     if (asked != null) {
       tried.add(new Trial(fit, "the response asked for"));
       return bySpread(fit, levels);
     }
     String fault =
-        fit.bic() > rival.bic() - TrialFits.DECISIVE ? "not clearly better" : keepsLevels(fit, levels) ? "" : "pulls the levels off their readings";
+        fit.bic() > rival.bic() - TrialFits.DECISIVE
+            ? "not clearly better"
+            : keepsLevels(fit, levels) ? "" : "pulls the levels off their readings";
     tried.add(new Trial(fit, "rounded edges" + (fault.isEmpty() ? "" : ": " + fault)));
-    return !fault.isEmpty() ? null : order == 0 && isAverage(taps(fit)) ? orAverage(fit, levels) : bySpread(fit, levels);
+    return !fault.isEmpty()
+        ? null
+        : order == 0 && isAverage(taps(fit)) ? orAverage(fit, levels) : bySpread(fit, levels);
   }
 
   private Fit climb(Model start) {
@@ -174,7 +204,12 @@ final class ResponseSearch {
   private int order(Model white) {
     int order = MOST_LAGS;
     while (order > 0
-        && Math.abs(trial(white, TAPS[0], order, 0).model().sensor().parameter("autoregression")[order - 1]) < SLIGHT) {
+        && Math.abs(
+                trial(white, TAPS[0], order, 0)
+                    .model()
+                    .sensor()
+                    .parameter("autoregression")[order - 1])
+            < SLIGHT) {
       order--;
     }
     return order;
@@ -193,7 +228,8 @@ final class ResponseSearch {
   private boolean keepsLevels(Fit fit, Segmentation levels) {
     double[] means = fit.model().sensor().parameter("mean");
     for (int k = 0; k + 1 < means.length; k++) {
-      double ratio = (means[k + 1] - means[k]) / (levels.level(k + 1).centre() - levels.level(k).centre());
+      double ratio =
+          (means[k + 1] - means[k]) / (levels.level(k + 1).centre() - levels.level(k).centre());
       if (!(ratio > 0.85 && ratio < 2)) {
         return false;
       }
@@ -213,7 +249,11 @@ final class ResponseSearch {
     if (options.family() != null || Boolean.TRUE.equals(options.spreadByState())) {
       return bySpread(filtered, levels);
     }
-    Fit fit = climb(Model.of(filtered.model().chain(), Sensor.integrating(Reads.AVERAGE, taps.parameter("mean"), sigma)));
+    Fit fit =
+        climb(
+            Model.of(
+                filtered.model().chain(),
+                Sensor.integrating(Reads.AVERAGE, taps.parameter("mean"), sigma)));
     boolean better = fit.bic() < filtered.bic();
     tried.add(new Trial(fit, "averages over each row" + (better ? "" : ": no better than taps")));
     return better ? fit : bySpread(filtered, levels);
@@ -231,11 +271,15 @@ final class ResponseSearch {
     Arrays.fill(sd, model.sensor().parameter("sd")[0]);
     Model start = model.withParameter("sensor.sd", sd);
     Fit trial = TrialFits.near(start, Constraints.none()).withTolerance(0.5).fit(part);
-    if (asked == null && !NoiseModel.differ(Arrays.stream(trial.model().sensor().parameter("sd")).summaryStatistics())) {
+    if (asked == null
+        && !NoiseModel.differ(
+            Arrays.stream(trial.model().sensor().parameter("sd")).summaryStatistics())) {
       return shared;
     }
     Fit fit = climb(start);
-    boolean better = asked != null || (fit.bic() < shared.bic() - TrialFits.DECISIVE && keepsLevels(fit, levels));
+    boolean better =
+        asked != null
+            || (fit.bic() < shared.bic() - TrialFits.DECISIVE && keepsLevels(fit, levels));
     tried.add(new Trial(fit, better ? "better noise" : "not clearly better"));
     return better ? fit : shared;
   }
@@ -247,8 +291,10 @@ final class ResponseSearch {
           + " for events within a row; `--response 1` takes readings as instant";
     }
     double[] taps = sensor.parameter("response");
-    return ("the instrument spreads each step over about " + Arrays.stream(taps).filter(tap -> Math.abs(tap) > 0.03).count())
-        + (" rows" + (sensor.parameterNames().contains("autoregression") ? " and colours the noise" : ""))
+    return ("the instrument spreads each step over about "
+            + Arrays.stream(taps).filter(tap -> Math.abs(tap) > 0.03).count())
+        + (" rows"
+            + (sensor.parameterNames().contains("autoregression") ? " and colours the noise" : ""))
         + ", as an amplifier's filter does. The model has that response, so its rates allow for events"
         + " too brief to reach their level; `--response 1` leaves it out";
   }

@@ -55,8 +55,10 @@ record SearchOptions(FitOptions given, DataSet data, Monitor monitor) {
 
   /** The options but for the instrument, which the search for levels adds in its own way. */
   SearchOptions bare() {
-    FitOptions fewer = given.without(FitOption.BASELINE).without(FitOption.HUM).without(FitOption.RESPONSE);
-    return new SearchOptions(taps() == null ? fewer : fewer.without(FitOption.AUTOREGRESSION), data, monitor);
+    FitOptions fewer =
+        given.without(FitOption.BASELINE).without(FitOption.HUM).without(FitOption.RESPONSE);
+    return new SearchOptions(
+        taps() == null ? fewer : fewer.without(FitOption.AUTOREGRESSION), data, monitor);
   }
 
   /** Whether the states are to be levels in noise, whose number is open. */

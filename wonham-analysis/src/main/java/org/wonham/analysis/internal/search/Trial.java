@@ -10,5 +10,6 @@ import org.wonham.fit.Fit;
  */
 public record Trial(Fit fit, String verdict) {
   /** The verdict on a response, where each step proves to take less than a row. */
-  public static final String SHARP_EDGES = "a response, tried on part of the rows: the edges are sharp";
+  public static final String SHARP_EDGES =
+      "a response, tried on part of the rows: the edges are sharp";
 }

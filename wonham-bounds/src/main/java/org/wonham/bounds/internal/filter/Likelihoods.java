@@ -203,7 +203,9 @@ public final class Likelihoods {
 
   /** Throws for a model whose moves or readings differ by row or by sequence. */
   public static void requireOneLaw(Model model) {
-    if (SensorLaw.of(model).varies() || !model.sequences().isEmpty() || !model.baseline().isNone()) {
+    if (SensorLaw.of(model).varies()
+        || !model.sequences().isEmpty()
+        || !model.baseline().isNone()) {
       throw new InvalidModelException(
           "bounds need one matrix and one law for every row, so they cannot go with effects, exact_times, autoregression, a response, a baseline, a column of trials, or sequences");
     }

@@ -120,7 +120,10 @@ public final class FixedLagSmoother extends LagWindow {
       int count = waiting;
       waiting = 0;
       if (count > 0) {
-        estimates.view(answers, 0, count, firstRow, logLikelihood(), null).withBaseline(baselines, 0).lendTo(sink);
+        estimates
+            .view(answers, 0, count, firstRow, logLikelihood(), null)
+            .withBaseline(baselines, 0)
+            .lendTo(sink);
       }
     }
   }

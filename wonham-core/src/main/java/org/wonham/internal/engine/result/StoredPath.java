@@ -1,16 +1,17 @@
 package org.wonham.internal.engine.result;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.wonham.Recording;
 import org.wonham.inference.Dwell;
 import org.wonham.inference.StatePath;
 
 /** A path that owns its array. */
 @SuppressWarnings("ArrayRecordComponent") // No two share an array, so each equals only itself.
-public record StoredPath(Recording recording, int[] states, double logProbability, double[] baseline)
+public record StoredPath(
+    Recording recording, int[] states, double logProbability, double[] baseline)
     implements StatePath {
   public StoredPath(Recording recording, int[] states, double logProbability) {
     this(recording, states, logProbability, new double[0]);
@@ -25,7 +26,6 @@ public record StoredPath(Recording recording, int[] states, double logProbabilit
     Objects.checkIndex(row, states.length);
     return baseline.length == 0 ? 0 : baseline[row];
   }
-
 
   @Override
   public int rows() {

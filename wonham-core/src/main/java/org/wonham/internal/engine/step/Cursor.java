@@ -1,8 +1,8 @@
 package org.wonham.internal.engine.step;
 
-import java.util.List;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import org.wonham.InvalidReadingException;
 import org.wonham.Recording;
 import org.wonham.internal.covariate.Design;
@@ -42,8 +42,8 @@ public final class Cursor {
   private double magnitude;
 
   /**
-   * What later rows need of those so far: first the terms' {@linkplain Design#newMemory memory}, and
-   * then each tracker's.
+   * What later rows need of those so far: first the terms' {@linkplain Design#newMemory memory},
+   * and then each tracker's.
    */
   public final double[] memory;
 

@@ -5,7 +5,9 @@ import org.wonham.internal.kernel.Elementary;
 import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.transition.Transition;
 
-/** A step whose K holds the edges of a block's {@link Lattice}. A slot with no node is ruled out. */
+/**
+ * A step whose K holds the edges of a block's {@link Lattice}. A slot with no node is ruled out.
+ */
 public final class LatticeStep implements Step, Transition {
   private final int n;
   private final double[] tops;

@@ -8,7 +8,9 @@ public interface Tracker {
   /** Returns how many numbers it keeps, which are all zero before the first row. */
   int size();
 
-  /** Returns whether it changes the readings, and so must run before any term is taken from them. */
+  /**
+   * Returns whether it changes the readings, and so must run before any term is taken from them.
+   */
   default boolean changesReadings() {
     return false;
   }

@@ -1,6 +1,5 @@
 package org.wonham.internal.fit.parameters;
 
-import org.wonham.internal.sensor.Responsive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,6 +25,7 @@ import org.wonham.internal.fit.parameters.ScalarTransforms.Probability;
 import org.wonham.internal.fit.parameters.ScalarTransforms.Rate;
 import org.wonham.internal.fit.parameters.ScalarTransforms.Scale;
 import org.wonham.internal.kernel.Cholesky;
+import org.wonham.internal.sensor.Responsive;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.ParameterSpec.Range;
 import org.wonham.sensor.ParameterSpec.Role;

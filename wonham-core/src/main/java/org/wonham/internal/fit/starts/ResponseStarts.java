@@ -1,18 +1,18 @@
 package org.wonham.internal.fit.starts;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import org.wonham.sensor.Family;
-import org.wonham.InvalidModelException;
 import java.util.List;
+import java.util.Set;
+import org.wonham.InvalidModelException;
 import org.wonham.Model;
 import org.wonham.Recording;
+import org.wonham.inference.StatePath;
+import org.wonham.internal.kernel.Vectors;
 import org.wonham.internal.sensor.Responsive;
+import org.wonham.sensor.Family;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.SensorBuilder;
-import org.wonham.inference.StatePath;
 import org.wonham.sensor.Support;
-import org.wonham.internal.kernel.Vectors;
 
 /** Starts for a fit that adds a response and autoregression to levels in Gaussian noise. */
 public final class ResponseStarts {
@@ -21,17 +21,43 @@ public final class ResponseStarts {
 
   private ResponseStarts() {}
 
-  /** Returns starts in white noise, the likeliest first. */
-  public static List<Model> of(Model model, int taps) {
+  /** Returns a model with its levels and their spread, and nothing that looks back. */
+  public static Model white(Model model, Set<String> fixed) {
     Sensor old = model.sensor();
+    check(old);
+    for (String name : old.parameterNames()) {
+      boolean kept = name.equals("mean") || name.equals("sd");
+      if (fixed.contains("sensor") || (!kept && fixed.contains("sensor." + name))) {
+        throw new InvalidModelException(
+            "adding a response estimates the noise afresh, so it cannot be fixed; write `response`"
+                + " in the model's sensor instead");
+      }
+    }
+    return model.with(model.chain(), like(old, old.parameter("sd")).build());
+  }
+
+  private static void check(Sensor old) {
     if (!old.family().equals(Family.forReadings(Support.REAL)) || old.lowpass().isPresent()) {
       throw new InvalidModelException(
           old.lowpass().isPresent()
               ? "the model's response follows from its filter, so none can be added"
-              : "a response needs a " + Family.forReadings(Support.REAL) + " sensor, and this one is " + old.kind());
+              : "a response needs a "
+                  + Family.forReadings(Support.REAL)
+                  + " sensor, and this one is "
+                  + old.kind());
     }
+  }
+
+  /** Returns starts in white noise, the likeliest first. */
+  public static List<Model> of(Model model, int taps) {
+    Sensor old = model.sensor();
+    check(old);
     return Arrays.stream(CENTRES)
-        .mapToObj(centre -> like(old, old.parameter("sd"), Vectors.normalise(bump(taps, centre))).build())
+        .mapToObj(
+            centre ->
+                like(old, old.parameter("sd"))
+                    .numbers(Responsive.RESPONSE, Vectors.normalise(bump(taps, centre)))
+                    .build())
         .map(sensor -> model.with(model.chain(), sensor))
         .toList();
   }
@@ -44,15 +70,15 @@ public final class ResponseStarts {
     double variance = yuleWalker(covariances(plain, recordings, taps.length, order), phi);
     double[] sd = old.parameter("sd");
     double typical = Arrays.stream(sd).average().orElseThrow();
-    Arrays.setAll(sd, state -> variance > 0 ? sd[state] / typical * Math.sqrt(variance) : sd[state]);
-    return tapped.with(tapped.chain(), like(old, sd, taps).vectors("autoregression", phi).build());
+    Arrays.setAll(
+        sd, state -> variance > 0 ? sd[state] / typical * Math.sqrt(variance) : sd[state]);
+    return tapped.with(
+        tapped.chain(),
+        like(old, sd).numbers(Responsive.RESPONSE, taps).vectors("autoregression", phi).build());
   }
 
-  private static SensorBuilder like(Sensor old, double[] sd, double[] taps) {
-    return Sensor.builder(old.family())
-        .numbers("mean", old.parameter("mean"))
-        .numbers("sd", sd)
-        .numbers(Responsive.RESPONSE, taps);
+  private static SensorBuilder like(Sensor old, double[] sd) {
+    return Sensor.builder(old.family()).numbers("mean", old.parameter("mean")).numbers("sd", sd);
   }
 
   /** Binomial weights. */
@@ -66,7 +92,8 @@ public final class ResponseStarts {
   }
 
   /** The autocovariances of the readings about their levels, with those near a change as zeros. */
-  private static double[] covariances(Model model, List<Recording> recordings, int taps, int order) {
+  private static double[] covariances(
+      Model model, List<Recording> recordings, int taps, int order) {
     double[] levels = SplitAndPermute.levels(model);
     double[] sums = new double[order + 1];
     double[] pairs = new double[order + 1];
@@ -77,7 +104,11 @@ public final class ResponseStarts {
       Arrays.setAll(noise, row -> noise[row] - levels[states[row]]);
       for (int row = 1; row < noise.length; row++) {
         if (levels[states[row]] != levels[states[row - 1]]) {
-          Arrays.fill(noise, Math.max(0, row - taps / 2), Math.min(noise.length, row + taps / 2), Double.NaN);
+          Arrays.fill(
+              noise,
+              Math.max(0, row - taps / 2),
+              Math.min(noise.length, row + taps / 2),
+              Double.NaN);
         }
       }
       for (int lag = 0; lag <= order; lag++) {

@@ -1,6 +1,5 @@
 package org.wonham.internal.fit.statistics;
 
-import org.wonham.internal.response.ResponseLaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.engine.step.BoundSensor;
 import org.wonham.internal.fit.parameters.Layout;
+import org.wonham.internal.response.ResponseLaw;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.sensor.RowLaw;
 import org.wonham.internal.sensor.SensorLaw;
@@ -157,12 +157,13 @@ public final class Expectation implements Function<Model, double[]> {
     Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), Scratch::new);
     Totals totals = new Totals(layout);
     Collector collector =
-        sensor instanceof ResponseLaw filtered ? new HistoryCollector(layout, filtered, totals) :
-        sensor instanceof RowLaw law && law.movesVary()
-            ? new VaryingCollector(layout, law, totals)
-            : sensor instanceof PointLaw diagonal
-                ? new PointCollector(layout, diagonal, totals, scratch)
-                : new MatrixCollector(layout, sensor, totals);
+        sensor instanceof ResponseLaw filtered
+            ? new HistoryCollector(layout, filtered, totals)
+            : sensor instanceof RowLaw law && law.movesVary()
+                ? new VaryingCollector(layout, law, totals)
+                : sensor instanceof PointLaw diagonal
+                    ? new PointCollector(layout, diagonal, totals, scratch)
+                    : new MatrixCollector(layout, sensor, totals);
     for (List<Recording> group : batch) {
       add(group, collector, totals, layout.model.chain().isContinuous());
     }

@@ -1,15 +1,15 @@
 package org.wonham.internal.fit.statistics;
 
 import java.util.Arrays;
-import org.wonham.internal.response.HistorySmoother;
-import org.wonham.internal.engine.step.Block;
-import org.wonham.internal.transition.Dynamics;
-import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.Recording;
+import org.wonham.internal.engine.step.Block;
+import org.wonham.internal.fit.parameters.Layout;
+import org.wonham.internal.moves.VaryingDynamics;
+import org.wonham.internal.response.HistorySmoother;
 import org.wonham.internal.response.ResponseLaw;
 import org.wonham.internal.sensor.RowLaw;
+import org.wonham.internal.transition.Dynamics;
 import org.wonham.internal.transition.Semigroup;
-import org.wonham.internal.moves.VaryingDynamics;
 
 /** The pass for a sensor whose reading depends on the last few levels. */
 final class HistoryCollector implements Expectation.Collector, HistorySmoother.MoveCounts {

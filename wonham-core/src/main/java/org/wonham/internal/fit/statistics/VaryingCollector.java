@@ -11,13 +11,11 @@ import org.wonham.internal.engine.step.Posterior;
 import org.wonham.internal.engine.step.Step;
 import org.wonham.internal.engine.step.Trellis;
 import org.wonham.internal.fit.parameters.Layout;
-import org.wonham.internal.kernel.Kernels;
 import org.wonham.internal.moves.VaryingDynamics;
 import org.wonham.internal.sensor.PointLaw;
 import org.wonham.internal.sensor.RowLaw;
 import org.wonham.internal.stretch.StretchSmoother;
 import org.wonham.internal.transition.DenseMatrices;
-import org.wonham.internal.transition.Dynamics;
 
 /** The pass for a model whose moves differ from row to row. */
 final class VaryingCollector implements Expectation.Collector, Posterior.Visitor {

@@ -1,11 +1,11 @@
 package org.wonham.io.internal.model;
 
-import org.wonham.Baseline;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wonham.Baseline;
 import org.wonham.Model;
 import org.wonham.chain.Chain;
 import org.wonham.fit.Constraints;

@@ -1,6 +1,5 @@
 package org.wonham.io.internal.model;
 
-import org.wonham.sensor.Lowpass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import org.wonham.chain.Chain;
 import org.wonham.chain.Matrix;
 import org.wonham.fit.Constraints;
 import org.wonham.sensor.Family;
+import org.wonham.sensor.Lowpass;
 import org.wonham.sensor.ParameterSpec;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
