@@ -1,5 +1,6 @@
 package org.wonham.io.contract;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -25,6 +26,7 @@ class InferenceContractTest {
 
   @ForEverySensor
   void filterSmootherAndBestPathMatchBruteForce(Specimen specimen) {
+    assumeTrue(specimen.taps() == 1, "a response's paths begin before the first row; see ResponseTest");
     for (long seed = 0; seed < 3; seed++) {
       Recording recording = spread(specimen.simulate(ROWS, seed).recording());
       Model model = specimen.model();

@@ -46,6 +46,7 @@ record Specimen(String sensorText, Model model) {
       {kind: integrating, reads: average, mean: [0, 2], sigma: 0.3}
       {kind: integrating, reads: increment, mean: [0, 2], sigma: [0.3, 0.45]}
       {kind: integrating, reads: cumulative, mean: [0, 2], sigma: 0.3}
+      {kind: gaussian, mean: [0, 3], sd: 0.5, response: [0.7, 0.3]}
       {kind: counts, rate: [3, 20]}
       {kind: events, rate: [2.5, 9]}
       {kind: events, rate: [1.5, 6], symbols: [d, a], probabilities: [[0.8, 0.2], [0.3, 0.7]]}
@@ -97,6 +98,7 @@ record Specimen(String sensorText, Model model) {
             ? fitter.withReads(sensor().reads().orElseThrow())
             : fitter;
     fitter = sensor().symbols().isEmpty() ? fitter : fitter.withSymbols(sensor().symbols());
+    fitter = fitter.withResponse(taps());
     for (ParameterSpec spec : specs()) {
       if (spec.range() == ParameterSpec.Range.CORRELATION) {
         fitter = fitter.withCorrelation();
@@ -120,6 +122,10 @@ record Specimen(String sensorText, Model model) {
 
   boolean isAutoregressive() {
     return sensor().parameterNames().contains("autoregression");
+  }
+
+  int taps() {
+    return sensor().parameterNames().contains("response") ? sensor().parameter("response").length : 1;
   }
 
   private int dimension() {
