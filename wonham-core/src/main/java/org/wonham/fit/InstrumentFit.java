@@ -126,9 +126,14 @@ final class InstrumentFit {
   /** Takes a few turns from each way to start the baselines, and keeps the likeliest. */
   private Turns best(Baseline kind) {
     Model start = first.start;
-    if (start != null && settings.restarts == 1) {
+    if (start != null) {
       JointBaseline baselines = JointBaseline.under(start, kind, recordings);
-      return new Turns(baselines, settings.effects.isEmpty() ? start : fitTo(baselines));
+      if (settings.restarts == 1 && settings.effects.isEmpty()) {
+        return new Turns(baselines, start);
+      }
+      // The start's levels may have been too far off to choose among the ways.
+      Model model = fitTo(baselines);
+      return new Turns(JointBaseline.under(model, kind, recordings), model);
     }
     Turns best = null;
     for (Supplier<JointBaseline> way : JointBaseline.starts(kind, recordings)) {

@@ -27,8 +27,8 @@ final class KalmanBaseline implements Tracker {
 
   private static final double PATIENCE = 64;
 
-  // Places in the memory. Then come the states' weights and drifts, the estimates, and their
-  // covariance.
+  // Places in the memory. Then come the states' weights and drifts, the estimates, their
+  // covariance, and the evidence for slips.
   private static final int READINGS = 0;
   private static final int TIME = 1;
   private static final int PHASE = 2;
@@ -48,6 +48,8 @@ final class KalmanBaseline implements Tracker {
 
   private final int estimates;
   private final int covariance;
+  private final Slips slips;
+  private final int evidence;
   private final double range;
   private final SpanMatrices moves;
   private final double[] m;
@@ -66,6 +68,8 @@ final class KalmanBaseline implements Tracker {
     d = 2 + (kind.hum() > 0 ? 2 * HARMONICS : 0);
     estimates = STATES + 2 * n;
     covariance = estimates + d;
+    slips = new Slips(levels.means, kind.spacing() > 0);
+    evidence = covariance + d * d;
     var means = Arrays.stream(levels.means).summaryStatistics();
     range = means.getMax() - means.getMin();
     moves = SpanMatrices.of(levels.model.chain());
@@ -78,7 +82,7 @@ final class KalmanBaseline implements Tracker {
 
   @Override
   public int size() {
-    return covariance + d * d;
+    return evidence + slips.size();
   }
 
   @Override
@@ -143,7 +147,7 @@ final class KalmanBaseline implements Tracker {
     m[PHASE] = Math.IEEEremainder(m[PHASE] + cycles * (1 + m[DETUNING]), 1);
     m[AGE] += cycles;
     // The hum is followed closely until its frequency has been found, but over 100 rows at least.
-    averaged = Math.max(100 * cycles, Math.min(CYCLES, 1 + m[AGE] / 6));
+    averaged = Math.max(100 * cycles, Math.min(CYCLES, 0.5 + m[AGE] / 6));
     for (int state = 0; state < n; state++) {
       m[STATES + n + state] += t * m[estimates + 1];
     }
@@ -176,10 +180,12 @@ final class KalmanBaseline implements Tracker {
         m,
         STATES,
         n);
+    slips.start(m, evidence, STATES);
     m[covariance] = kind.spacing() > 0 ? doubt : 0;
-    m[covariance + d + 1] = m[covariance];
+    m[covariance + d + 1] = m[covariance] / 10;
+    // Harmonics that were as free as the fundamental would take the first steps for hum.
     for (int k = 2; k < d; k++) {
-      m[covariance + k * (d + 1)] = 2 * doubt / Math.pow(k - k % 2, 3);
+      m[covariance + k * (d + 1)] = doubt / 4 / Math.pow((k - k % 2) / 2.0, 9);
     }
   }
 
@@ -205,8 +211,15 @@ final class KalmanBaseline implements Tracker {
     for (int state = 0; state < n; state++) {
       variances[state] = doubt + Math.pow(levels.sd(state, interval), 2);
     }
-    double innovation =
-        merge(reading - hum, moves.over(fresh ? 0 : interval).entries(), gain[0] / (doubt + noise));
+    double[] transitions = moves.over(fresh ? 0 : interval).entries();
+    double drift = m[STATES + n + Vectors.argMax(m, STATES, n)];
+    double slip = slips.take(reading - hum - drift, transitions, variances, m, evidence, STATES);
+    if (slip != 0) {
+      Arrays.fill(m, STATES + n, estimates, drift + slip);
+      m[MISFIT] = 0;
+      return false;
+    }
+    double innovation = merge(reading - hum, transitions, gain[0] / (doubt + noise));
     double real = d > 2 ? m[estimates + 2] : 0;
     double imaginary = d > 2 ? m[estimates + 3] : 0;
     for (int k = 0; k < d; k++) {
