@@ -182,7 +182,7 @@ final class InstrumentFit {
         Fit fit = climb(from(model, rough()));
         model = fit.model();
         bic = fit.withBaseline(Baseline.NONE, baselines.parameters(), true).bic();
-        if (gain < SETTLED && rounds > 1) {
+        if (gain < SETTLED + baselines.slightGain() && rounds > 1) {
           return;
         }
       }
@@ -190,7 +190,7 @@ final class InstrumentFit {
 
     /** Whether what is left to gain is too little to move any estimate by half its error. */
     boolean isSettled() {
-      return gain < 0.1;
+      return gain < 0.1 + baselines.slightGain();
     }
 
     Fit climb(FitterSettings next) {

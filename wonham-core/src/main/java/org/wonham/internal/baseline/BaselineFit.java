@@ -14,6 +14,9 @@ final class BaselineFit {
   private static final double TOLERANCE = 1e-3;
   private static final double COSTLY_TOLERANCE = 0.2;
 
+  /** On so many rows, a gain of 1 is shared by too many knots to move any of them. */
+  private static final double SLIGHT_ROWS = 500_000;
+
   /** The commonest level of a recording is tried as each of so many of the model's. */
   private static final int MOST_LEVELS = 64;
 
@@ -76,13 +79,16 @@ final class BaselineFit {
     curve.raise(-best);
   }
 
+  /** Returns a gain too small to matter on a long recording; on a short one it is about 0. */
+  static double slight(long rows) {
+    return Math.min(rows / SLIGHT_ROWS, 2) * rows / SLIGHT_ROWS;
+  }
+
   static void climb(Curve curve, NoisyLevels levels, boolean centred) {
     double gain = Double.POSITIVE_INFINITY;
     boolean costly = levels.isCostly();
-    for (int step = 0;
-        step < (costly ? MOST_COSTLY_STEPS : MOST_STEPS)
-            && gain > (costly ? COSTLY_TOLERANCE : TOLERANCE);
-        step++) {
+    double enough = Math.max(costly ? COSTLY_TOLERANCE : TOLERANCE, slight(curve.recording.rows()));
+    for (int step = 0; step < (costly ? MOST_COSTLY_STEPS : MOST_STEPS) && gain > enough; step++) {
       Residue residue = levels.residue(curve.levelled(), new double[0][]);
       gain = curve.improveDrift(residue, centred);
       if (step == 1 && !costly) {

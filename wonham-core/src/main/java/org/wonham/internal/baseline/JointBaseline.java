@@ -79,6 +79,11 @@ public final class JointBaseline {
     return levelled;
   }
 
+  /** Returns a gain that is too small to matter for the length of the recordings. */
+  public double slightGain() {
+    return BaselineFit.slight(levelled.stream().mapToLong(Recording::rows).sum());
+  }
+
   /** Returns how many numbers the baselines have. */
   public int parameters() {
     return curves.stream().mapToInt(Curve::parameters).sum();

@@ -36,7 +36,9 @@ final class Slips {
             .mapToDouble(k -> (float) (levels[k] - levels[k - 1]))
             .distinct()
             .limit(MOST_GAPS);
-    slips = DoubleStream.concat(DoubleStream.of(0), gaps.flatMap(gap -> DoubleStream.of(gap, -gap))).toArray();
+    slips =
+        DoubleStream.concat(DoubleStream.of(0), gaps.flatMap(gap -> DoubleStream.of(gap, -gap)))
+            .toArray();
     next = new double[n];
     logs = new double[n];
   }
@@ -57,7 +59,13 @@ final class Slips {
    * Takes a reading less its baseline, and returns by how much the baseline is too low. If that is
    * not 0, the belief that goes with it is written at a place in the memory.
    */
-  double take(double reading, double[] transitions, double[] variances, double[] memory, int at, int belief) {
+  double take(
+      double reading,
+      double[] transitions,
+      double[] variances,
+      double[] memory,
+      int at,
+      int belief) {
     double unslipped = 0;
     for (int k = 0; k < slips.length && slips.length > 1; k++) {
       int own = at + k * (n + 1);
@@ -74,7 +82,8 @@ final class Slips {
   }
 
   /** Updates a belief, and returns the reading's log-density up to a constant. */
-  private double filter(double reading, double[] transitions, double[] variances, double[] memory, int belief) {
+  private double filter(
+      double reading, double[] transitions, double[] variances, double[] memory, int belief) {
     double top = Double.NEGATIVE_INFINITY;
     for (int to = 0; to < n; to++) {
       double miss = reading - means[to];

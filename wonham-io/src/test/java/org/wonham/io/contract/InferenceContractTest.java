@@ -1,8 +1,8 @@
 package org.wonham.io.contract;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,7 +26,8 @@ class InferenceContractTest {
 
   @ForEverySensor
   void filterSmootherAndBestPathMatchBruteForce(Specimen specimen) {
-    assumeTrue(specimen.taps() == 1, "a response's paths begin before the first row; see ResponseTest");
+    assumeTrue(
+        specimen.taps() == 1, "a response's paths begin before the first row; see ResponseTest");
     for (long seed = 0; seed < 3; seed++) {
       Recording recording = spread(specimen.simulate(ROWS, seed).recording());
       Model model = specimen.model();

@@ -151,7 +151,10 @@ class LawContractTest {
         // Every tenth row, so that correlated noise has been forgotten.
         double[] draws =
             IntStream.iterate(10, row -> row < states.length, row -> row + 10)
-                .filter(row -> states[row - lag] == state && states[row + 1 - specimen.taps()] == states[row])
+                .filter(
+                    row ->
+                        states[row - lag] == state
+                            && states[row + 1 - specimen.taps()] == states[row])
                 .mapToDouble(row -> amplitudes[row])
                 .toArray();
         assertFollow(

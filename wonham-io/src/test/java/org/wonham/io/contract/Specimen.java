@@ -125,7 +125,9 @@ record Specimen(String sensorText, Model model) {
   }
 
   int taps() {
-    return sensor().parameterNames().contains("response") ? sensor().parameter("response").length : 1;
+    return sensor().parameterNames().contains("response")
+        ? sensor().parameter("response").length
+        : 1;
   }
 
   private int dimension() {
