@@ -91,7 +91,8 @@ final class NoisyLevels {
     double interval = recording.firstInterval().orElse(1);
     double[] sds =
         IntStream.range(0, means.length).mapToDouble(state -> sd(state, interval)).toArray();
-    return new NoisyLevels(model.with(model.chain(), Sensor.gaussian(means, sds)));
+    return new NoisyLevels(
+        model.with(model.chain(), Sensor.of(Family.forReadings(Support.REAL), means, sds)));
   }
 
   /**

@@ -86,6 +86,25 @@ class BaselineTest {
   }
 
   @Test
+  void aTrackerThatStartsOnTheWrongLevelMovesOver() {
+    Chain three =
+        Chain.withRates(new double[][] {{-20, 20}, {100, -100}}).withValues(0, 1).withCopies(3);
+    Model model = Model.of(three, Sensor.gaussian(0.15));
+    Simulation truth = Simulator.of(model, 1).every(5e-4).next(ROWS);
+    int[] states = truth.states();
+    int from = IntStream.range(0, ROWS).filter(row -> states[row] == 2).findFirst().orElseThrow();
+
+    Beliefs filtered =
+        model.withBaseline(new Baseline(0.5, 0)).filter(truth.recording().slice(from, ROWS));
+
+    assertThat(filtered.map(0)).isNotEqualTo(2);
+    assertThat(
+            IntStream.range(from + 500, ROWS)
+                .filter(row -> filtered.map(row - from) != states[row]))
+        .hasSizeLessThan(10);
+  }
+
+  @Test
   void itIsSuggestedOnlyWhereThereIsOne() {
     Baseline seen = Baseline.suggestedBy(List.of(ROWS_SEEN));
 

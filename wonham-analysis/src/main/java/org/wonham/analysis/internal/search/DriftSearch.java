@@ -81,7 +81,8 @@ record DriftSearch(
             : new Baseline(Double.MAX_VALUE, rough.hum());
     List<double[]> sketches = recordings.parallelStream().map(aligning::sketch).toList();
     List<Trial> tried = new ArrayList<>();
-    LevelSearch found = LevelSearch.run(Subsample.of(less(recordings, sketches)), options, tried);
+    LevelSearch found =
+        LevelSearch.run(Subsample.of(less(recordings, sketches)), options, tried).withoutRipples();
     Segmentation levels = found.levels();
     if (levels.count() < 2 && !asked) {
       return null;
@@ -114,7 +115,7 @@ record DriftSearch(
     if (IntStream.range(0, curves.size())
         .anyMatch(k -> range(minus(curves.get(k), sketches.get(k))) > MOVED * sd)) {
       tried.clear();
-      found = LevelSearch.run(Subsample.of(levelled), options, tried);
+      found = LevelSearch.run(Subsample.of(levelled), options, tried).withoutRipples();
     } else {
       levels = Segmentation.of(fit.model().withBaseline(Baseline.NONE), Subsample.of(levelled));
       found = new LevelSearch(Math.min(found.clear(), levels.count()), levels);

@@ -23,6 +23,9 @@ record LevelSearch(int clear, Segmentation levels) {
 
   private static final int FEW_CODES = 4;
 
+  /** In deviations of the noise. */
+  private static final double CLOSE = 2;
+
   /** In steps of the converter. The two halves of one dithered code are half a step apart. */
   private static final double WITHIN_A_CODE = 0.75;
 
@@ -78,6 +81,21 @@ record LevelSearch(int clear, Segmentation levels) {
       }
     }
     return LevelPruning.withoutEdges(withoutTwins(levels, quantum));
+  }
+
+  /**
+   * Joins close levels that are no more than what a spline has left of a rough drift. Among other
+   * levels that looks like states, so each pair is judged alone against coloured noise.
+   */
+  LevelSearch withoutRipples() {
+    for (int k = 0; levels.count() > Math.max(2, clear) && k + 1 < levels.count(); k++) {
+      double gap = levels.level(k + 1).centre() - levels.level(k).centre();
+      Segmentation joined = gap < CLOSE * levels.spread() ? levels.joining(k) : null;
+      if (joined != null && HiddenLevels.within(joined.readingsOf(k), 2, 0) == null) {
+        return new LevelSearch(clear, joined).withoutRipples();
+      }
+    }
+    return this;
   }
 
   /** Joins levels that only the dither tells apart. */

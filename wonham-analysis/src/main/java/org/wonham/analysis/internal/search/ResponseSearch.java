@@ -18,6 +18,7 @@ import org.wonham.sensor.Family;
 import org.wonham.sensor.Reads;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.SensorBuilder;
+import org.wonham.sensor.Support;
 
 /** Looks for an instrument that rounds the edges between levels, and for the noise behind it. */
 final class ResponseSearch {
@@ -253,7 +254,11 @@ final class ResponseSearch {
         climb(
             Model.of(
                 filtered.model().chain(),
-                Sensor.integrating(Reads.AVERAGE, taps.parameter("mean"), sigma)));
+                Sensor.builder(Family.forReadings(Support.INTEGRAL))
+                    .reads(Reads.AVERAGE)
+                    .numbers("mean", taps.parameter("mean"))
+                    .numbers("sigma", sigma)
+                    .build()));
     boolean better = fit.bic() < filtered.bic();
     tried.add(new Trial(fit, "averages over each row" + (better ? "" : ": no better than taps")));
     return better ? fit : bySpread(filtered, levels);
