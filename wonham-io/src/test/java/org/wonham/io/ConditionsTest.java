@@ -41,6 +41,13 @@ class ConditionsTest {
   }
 
   @Test
+  void theNamesMayFollowTheConditions(@TempDir Path folder) throws IOException {
+    assertThat(read(folder, "dose,file,buffer\n2,high,tris\n1,low,tris\n"))
+        .extracting(one -> one.recording().column("dose", 0))
+        .containsExactly(1.0, 1.0, 2.0, 2.0);
+  }
+
+  @Test
   void faultsOfTheTableAreNamed(@TempDir Path folder) {
     String head = "file,dose,buffer\nlow.csv,1,a\n";
     assertThatThrownBy(() -> read(folder, head))

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.wonham.Recording;
 import org.wonham.io.internal.format.TableWalk;
@@ -21,7 +23,7 @@ import org.wonham.io.internal.text.Text;
 
 /**
  * Columns that are constant over a file or a sequence, from a table with a row for each. Its first
- * column holds the file's name or the sequence's id.
+ * other column holds the file's name or the sequence's id.
  */
 public final class Conditions {
   /** A value for each row of the table: a number, or the index of a label. */
@@ -44,15 +46,24 @@ public final class Conditions {
         throw source.error(
             "--conditions needs a column of file names or ids, and then one for each condition");
       }
+      List<Integer> used =
+          wanted.named.stream()
+              .flatMap(one -> ColumnName.find(table.names, one.name()).stream())
+              .toList();
+      int key =
+          IntStream.range(0, table.names.size())
+              .filter(k -> !used.contains(k))
+              .findFirst()
+              .orElse(0);
       List<Row> rows = new ArrayList<>();
       for (Row row = table.rows.next(true); row != null; row = table.rows.next(true)) {
         if (!table.isComment(row) && row.filled() > 0) {
           if (row.filled() > table.names.size()) {
             throw source.error(row.line, "has more cells than the header has names");
           }
-          if (rowOf.put(withSlashes(row.text(0)), rows.size()) != null) {
+          if (rowOf.put(withSlashes(row.text(key)), rows.size()) != null) {
             throw source.error(
-                row.line, Text.quote(row.text(0)) + " has a row already; give it one");
+                row.line, Text.quote(row.text(key)) + " has a row already; give it one");
           }
           rows.add(row.copy());
         }
@@ -62,9 +73,15 @@ public final class Conditions {
         if (found.size() > 1) {
           throw source.error("has several columns named " + Text.quote(one.name()));
         }
-        if (found.size() == 1 && found.get(0) > 0) {
+        if (found.size() == 1 && found.get(0) != key) {
           columns.put(one.name(), column(rows, found.get(0), one, table.delimiter));
         }
+      }
+      if (used.isEmpty() && !wanted.named.isEmpty() && wanted.notes != null) {
+        wanted.notes.accept(
+            ("--conditions has none of the columns that the model needs; it has ")
+                + table.names.stream().map(Text::quote).collect(Collectors.joining(", "))
+                + ". Check its header, and that its first row holds numbers");
       }
     }
   }
