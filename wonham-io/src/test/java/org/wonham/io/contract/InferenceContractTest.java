@@ -2,13 +2,15 @@ package org.wonham.io.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.inference.Beliefs;
@@ -24,10 +26,14 @@ import org.wonham.sensor.Sensor;
 class InferenceContractTest {
   private static final int ROWS = 9;
 
-  @ForEverySensor
+  /** A response's paths begin before the first row, so ResponseTest enumerates those. */
+  static Stream<Specimen> withOneTap() {
+    return Specimen.all().filter(specimen -> specimen.taps() == 1);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("withOneTap")
   void filterSmootherAndBestPathMatchBruteForce(Specimen specimen) {
-    assumeTrue(
-        specimen.taps() == 1, "a response's paths begin before the first row; see ResponseTest");
     for (long seed = 0; seed < 3; seed++) {
       Recording recording = spread(specimen.simulate(ROWS, seed).recording());
       Model model = specimen.model();

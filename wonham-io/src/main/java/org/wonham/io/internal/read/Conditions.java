@@ -79,7 +79,7 @@ public final class Conditions {
       }
       if (used.isEmpty() && !wanted.named.isEmpty() && wanted.notes != null) {
         wanted.notes.accept(
-            ("--conditions has none of the columns that the model needs; it has ")
+            "--conditions has none of the columns that the model needs; it has "
                 + table.names.stream().map(Text::quote).collect(Collectors.joining(", "))
                 + ". Check its header, and that its first row holds numbers");
       }
