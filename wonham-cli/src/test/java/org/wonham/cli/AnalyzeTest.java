@@ -171,17 +171,19 @@ class AnalyzeTest {
     Run run = analyze(Run.data("patch_clamp_real.csv"));
     run.ok();
     assertThat(model().sensor().parameter("mean"))
-        .containsExactly(new double[] {-0.79, 1.12, 2.9}, within(0.09));
-    assertThat(run.err()).contains("correlated");
+        .containsExactly(new double[] {-0.79, 1.11, 3.01}, within(0.04));
+    // Double openings read 2.9, since they are too brief to reach two whole steps.
+    assertThat(run.err()).contains("amplifier's filter", "too rare for two independent channels");
+    assertThat(run.err()).doesNotContain("the residuals are correlated");
   }
 
   @Test
   void theNanoporeIsOpenOrBlockedAboutAsOftenAsItsAuthorsFound() throws IOException {
     analyze(Run.data("nanopore_peg28.csv"), "--dt", 2e-6).ok();
     assertThat(model().sensor().parameter("mean"))
-        .containsExactly(new double[] {49.37, 136.19}, within(2.0));
+        .containsExactly(new double[] {47.6, 136.2}, within(1.0));
     assertThat(Arrays.stream(column(result("dwells.csv"), 1, 3)).filter(v -> v < 100).count())
-        .isBetween(73L, 79L);
+        .isBetween(73L, 82L); // A response finds a few that are too brief for a threshold.
   }
 
   @Test

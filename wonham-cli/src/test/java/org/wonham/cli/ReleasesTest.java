@@ -26,6 +26,12 @@ import org.wonham.io.ModelFile;
  * has a release's cases, and its results as {@code .ci/record-release} took them from its jar.
  */
 class ReleasesTest {
+  /** This advice made rates worse behind a filter. */
+  private static final String OLD_ADVICE = "a sensor with `correlation` may suit";
+
+  private static final String ADVICE =
+      "`analyze` tries drift, hum, an amplifier's response and coloured noise";
+
   /** For a change that should move no digit. Another CPU or JVM may round differently. */
   private static final boolean EXACTLY = Boolean.getBoolean("wonham.exact");
 
@@ -221,7 +227,7 @@ class ReleasesTest {
 
   private static void assertAgree(Agreement rule, String was, String is, Object what) {
     (EXACTLY ? Agreement.EXACT : rule)
-        .difference(was, is)
+        .difference(was.replace(OLD_ADVICE, ADVICE), is)
         .ifPresent(difference -> fail("%s, %s", what, difference));
   }
 }

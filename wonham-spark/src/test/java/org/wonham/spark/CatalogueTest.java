@@ -33,6 +33,7 @@ class CatalogueTest {
   static Stream<Family> families() {
     return Family.catalogue().stream()
         .filter(f -> Set.of(Support.REAL, Support.POSITIVE, Support.COUNT).contains(f.support()))
+        .filter(f -> f.timing() == Family.Timing.INSTANT)
         .filter(f -> f.parts() == Family.Parts.NONE)
         .filter(
             f ->

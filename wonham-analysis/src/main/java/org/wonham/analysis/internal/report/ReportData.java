@@ -34,6 +34,9 @@ import org.wonham.sensor.Sensor;
 
 /** A model, its data, and what follows from the two: everything that the report shows. */
 public final class ReportData {
+  /** With fewer changes, evenly spaced levels are too little to suggest channels. */
+  private static final int CHANGES_TO_COUNT = 50;
+
   private static final int MOST_STATES_LISTED = 32;
 
   final DataSet data;
@@ -97,10 +100,6 @@ public final class ReportData {
       warnings.removeIf(warning -> warning.contains("If the instrument averages"));
     }
     Model plain = model.withBaseline(Baseline.NONE);
-    if (model.sequences().isEmpty()) {
-      ChannelCount.of(plain, diagnostics.levelled())
-          .ifPresent(count -> notes.addAll(count.sentences()));
-    }
     int states = model.states();
     levelOf = new int[states];
     groupStates();
@@ -111,6 +110,12 @@ public final class ReportData {
     visitsTo = new long[states];
     exitsFrom = new long[states];
     diagnostics.paths().forEach(this::count);
+    boolean enough =
+        model.chain().copies() > 1 || Arrays.stream(exitsFrom).sum() >= CHANGES_TO_COUNT;
+    if (enough && model.sequences().isEmpty()) {
+      ChannelCount.of(plain, diagnostics.levelled())
+          .ifPresent(count -> notes.addAll(count.sentences()));
+    }
     step = Diagnostics.typicalStep(data.recordings());
     clock = TimeScale.of(data, secondsPerUnit(), step * rows / Arrays.stream(visitsTo).sum());
     percents = new byte[fewLevels() ? levels.size() : 0][rows];

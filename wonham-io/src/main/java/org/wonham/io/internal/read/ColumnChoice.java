@@ -257,7 +257,10 @@ final class ColumnChoice {
         hasOtherNumbers |= sample.kindOf(column) == Kind.NUMBER;
       }
     }
-    List<String> keys = free.stream().map(spare::key).toList();
+    List<String> keys = new ArrayList<>(); // A stream would slow the start of every command.
+    for (int column : free) {
+      keys.add(spare.key(column));
+    }
     if (settings.width == 1
         && !settings.isCategorical()
         && keys.size() == 2
