@@ -11,7 +11,7 @@ import org.wonham.analysis.internal.report.Report;
 import org.wonham.analysis.internal.report.ReportData;
 import org.wonham.analysis.internal.report.SequenceTable;
 import org.wonham.analysis.internal.report.TextSummary;
-import org.wonham.analysis.internal.search.ModelSearch;
+import org.wonham.analysis.internal.search.Search;
 import org.wonham.analysis.internal.search.Selection;
 import org.wonham.analysis.internal.search.Trial;
 import org.wonham.fit.Fit;
@@ -95,7 +95,7 @@ public final class Analysis {
   public static Analysis of(DataSet data, FitOptions options, Monitor monitor) {
     Selection choice;
     try {
-      choice = ModelSearch.run(options, data, monitor);
+      choice = Search.run(options, data, monitor);
     } catch (IllegalArgumentException fault) {
       throw data.explain(fault);
     }
@@ -163,7 +163,8 @@ public final class Analysis {
   /**
    * Writes {@code model.yaml}, {@code states.csv}, {@code dwells.csv} and {@code report.html}, and
    * for FRET traces or sequences with numbers of their own {@code sequences.csv}. None replaces an
-   * earlier one until all are written.
+   * earlier one until all are written; then an earlier {@code sequences.csv} goes, if there is no
+   * new one.
    *
    * @param folder it is made if it is missing
    * @return the report's path

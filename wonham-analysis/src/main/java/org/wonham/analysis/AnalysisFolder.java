@@ -97,6 +97,9 @@ final class AnalysisFolder {
         }
         page.commit();
       }
+      if (!bySequence.isWanted() && SequenceTable.wrote(folder.resolve(SEQUENCES))) {
+        Files.delete(folder.resolve(SEQUENCES));
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(folder + ": cannot write the results: " + e.getMessage(), e);
     }

@@ -75,6 +75,13 @@ class MoleculesTest {
         .isCloseTo(analysis.fit().orElseThrow().logLikelihood(), within(1e-6));
     assertThat(Fitter.from(model, file.constraints()).fit(recordings).model().chain().meanDwells())
         .containsExactly(model.chain().meanDwells(), within(0.01));
+
+    Analysis single = Analysis.of(recordings.subList(1, 2), FitOptions.defaults());
+    single.save(folder);
+    assertThat(folder.resolve("sequences.csv")).doesNotExist();
+    Files.writeString(folder.resolve("sequences.csv"), "id,note\n1,mine\n");
+    single.save(folder);
+    assertThat(folder.resolve("sequences.csv")).hasContent("id,note\n1,mine");
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.wonham.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.wonham.internal.diagnostics.Warnings;
 import org.wonham.internal.engine.result.StoredPath;
 import org.wonham.internal.fit.parameters.DataSummary;
 import org.wonham.internal.kernel.Vectors;
+import org.wonham.internal.response.ResponseLaw;
 import org.wonham.internal.sensor.Forecaster;
 import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.internal.sensor.StateParameters;
@@ -75,13 +77,23 @@ public final class Diagnostics {
                 });
     boolean small = model.states() <= MOST_STATES;
     forecaster = small ? law.newForecaster() : null;
+    // The histories of one sequence keep one core busy, and nearly every check needs the path too.
+    ForkJoinTask<List<StatePath>> decoding =
+        law instanceof ResponseLaw && recordings.size() == 1
+            ? ForkJoinTask.adapt(() -> model.decode(recordings)).fork()
+            : null;
     try {
       residuals = forecaster == null ? null : new Residuals(model, forecaster, recordings);
     } catch (InvalidReadingException fault) {
       // This throws the first such fault, marked with its sequence.
       paths = model.decode(recordings);
       throw fault;
+    } finally {
+      if (decoding != null) {
+        decoding.quietlyJoin();
+      }
     }
+    paths = decoding != null && decoding.isCompletedNormally() ? decoding.join() : null;
     if (residuals == null && !Double.isFinite(model.logLikelihood(recordings))) {
       paths = model.decode(recordings);
     }

@@ -16,6 +16,10 @@ import org.wonham.internal.kernel.Kernels;
  * every state again, and no row is so unlikely that this gives up.
  */
 final class FullLayers implements Layers {
+  /** In rows: the most that {@link #pieceRows} gives, and the least. */
+  static final int LONGEST_PIECE = 16 * HistorySmoother.BLOCK;
+
+  private static final int SHORTEST_PIECE = 4 * HistorySmoother.BLOCK;
   private static final int MOST_EDGES = 1024;
   private static final int MOST_KEPT = 1 << 19;
   private static final double FLOOR = 1e-150;
@@ -87,9 +91,17 @@ final class FullLayers implements Layers {
   }
 
   static boolean suit(ResponseLaw law, Whitener rows) {
-    return !law.hasEffects
-        && law.states * law.states * Math.pow(law.levels.length, rows.depth - 1) <= MOST_EDGES
-        && law.shownChain().isIrreducible();
+    return !law.hasEffects && edges(law, rows) <= MOST_EDGES && law.shownChain().isIrreducible();
+  }
+
+  private static double edges(ResponseLaw law, Whitener rows) {
+    return law.states * law.states * Math.pow(law.levels.length, rows.depth - 1);
+  }
+
+  /** Returns how many rows, in whole blocks, are worth holding at once. */
+  static int pieceRows(ResponseLaw law, Whitener rows) {
+    int blocks = (int) (MOST_KEPT / edges(law, rows) / HistorySmoother.BLOCK);
+    return Math.max(SHORTEST_PIECE, Math.min(LONGEST_PIECE, blocks * HistorySmoother.BLOCK));
   }
 
   private int level(int state) {
@@ -108,6 +120,23 @@ final class FullLayers implements Layers {
       first[node] = steady ? Math.exp(logInitial[node / run]) : 0;
     }
     restore(first);
+  }
+
+  /** Makes the only layer one in which all histories are alike. */
+  void startAnywhere() {
+    double[] first = new double[nodes];
+    Arrays.fill(first, 1);
+    restore(first);
+  }
+
+  /** Returns the law of the last layer's histories, given the rows up to it. */
+  double[] filtered() {
+    return Arrays.stream(weights.get(layer)).map(weight -> weight / total).toArray();
+  }
+
+  /** Returns the same given all rows, once turned. */
+  double[] smoothed() {
+    return smoothed.clone();
   }
 
   @Override

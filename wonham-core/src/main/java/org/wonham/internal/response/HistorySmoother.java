@@ -10,6 +10,8 @@ import org.wonham.ImpossibleReadingException;
 import org.wonham.Recording;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.Cursor;
+import org.wonham.internal.response.HistoryRuns.Piece;
+import org.wonham.internal.response.HistoryRuns.Seam;
 import org.wonham.internal.sensor.RowLaw;
 
 /**
@@ -17,7 +19,7 @@ import org.wonham.internal.sensor.RowLaw;
  * checkpoints and grows each segment again. One thread's workspace.
  */
 public final class HistorySmoother {
-  private static final int BLOCK = 256;
+  static final int BLOCK = 256;
 
   /** Takes what the rows say about the chain. */
   public interface MoveCounts {
@@ -38,7 +40,7 @@ public final class HistorySmoother {
   private final Block block = new Block(BLOCK, 1);
   private final double[] pairs;
   private final Layers beam;
-  private final Map<Whitener, Layers> full = new HashMap<>();
+  private final Map<Whitener, FullLayers> full = new HashMap<>();
 
   /** Where each block of the segment in hand starts. */
   private final List<Cursor> places = new ArrayList<>();
@@ -54,18 +56,69 @@ public final class HistorySmoother {
 
   /** Adds a sequence, and returns its log-likelihood. */
   public double add(Recording recording) {
-    new Cursor(law, List.of()).fill(block, recording, 0, 1);
-    Whitener rows = feed.whitener(block);
-    sums.use(rows);
-    if (FullLayers.suit(law, rows)) {
-      full.keySet().retainAll(List.of(rows));
+    if (FullLayers.suit(law, open(recording))) {
       try {
-        return add(recording, full.computeIfAbsent(rows, same -> new FullLayers(law, same)));
+        return add(recording, full());
       } catch (ImpossibleReadingException outOfRange) {
         // Nothing has been added yet, and a beam works in logarithms.
       }
     }
     return add(recording, beam);
+  }
+
+  private Whitener open(Recording recording) {
+    new Cursor(law, List.of()).fill(block, recording, 0, 1);
+    sums.use(feed.whitener(block));
+    return feed.whitener(block);
+  }
+
+  private FullLayers full() {
+    Whitener rows = feed.whitener(block);
+    full.keySet().retainAll(List.of(rows));
+    return full.computeIfAbsent(rows, same -> new FullLayers(law, same));
+  }
+
+  /** Moves a cursor past a block, unless it is at the start, and guesses the filter's law there. */
+  double[] leadIn(Recording recording, Cursor cursor) {
+    var unused = open(recording);
+    FullLayers layers = full();
+    layers.startAnywhere();
+    if (cursor.rows > 0) {
+      grow(layers, recording, cursor);
+    }
+    return layers.filtered();
+  }
+
+  /**
+   * Adds some rows from a cursor, given the filter's law there and a block of those that follow.
+   */
+  Piece addPiece(Recording recording, Cursor cursor, double[] before, int rows) {
+    FullLayers layers = full();
+    long first = cursor.rows;
+    layers.restore(before);
+    places.clear();
+    while (cursor.rows < Math.min(first + rows, recording.rows())) {
+      grow(layers, recording, cursor);
+    }
+    double[] after = layers.filtered();
+    double logLikelihood = layers.logScale() + layers.turn();
+    if (cursor.rows < recording.rows()) {
+      grow(layers, recording, cursor.copy());
+      places.remove(places.size() - 1);
+      var unused = layers.turn();
+      for (int row = 0; row < block.count; row++) {
+        share(layers, null);
+      }
+    }
+    Seam end = new Seam(after, layers.smoothed());
+    walkBack(layers, recording);
+    Seam start = new Seam(before, layers.smoothed());
+    if (first == 0) {
+      addStart(layers);
+    } else {
+      var unused = layers.finish(sums);
+    }
+    return new Piece(start, end, logLikelihood);
   }
 
   private double add(Recording recording, Layers layers) {
@@ -86,6 +139,12 @@ public final class HistorySmoother {
       }
       walkBack(layers, recording);
     }
+    addStart(layers);
+    return logLikelihood;
+  }
+
+  /** Adds the moves before a sequence's first row, and the law before those. */
+  private void addStart(Layers layers) {
     for (int back = feed.whitener(block).response.length - 1; back > 0; back--) {
       counts.addMove(feed.moves.before(block), 0, pairs);
       if (back > 1) {
@@ -93,7 +152,6 @@ public final class HistorySmoother {
       }
     }
     counts.addStart(block, layers.finish(sums));
-    return logLikelihood;
   }
 
   private void grow(Layers layers, Recording recording, Cursor cursor, double[] saved) {
@@ -102,12 +160,17 @@ public final class HistorySmoother {
     }
     places.clear();
     do {
-      places.add(cursor.copy());
-      cursor.fill(block, recording);
-      for (int row = 0; row < block.count; row++) {
-        feed.take(layers, block, row, feed.approach(layers, block, row));
-      }
+      grow(layers, recording, cursor);
     } while (cursor.rows < recording.rows() && !layers.isFull());
+  }
+
+  /** Adds the layers of one block. */
+  private void grow(Layers layers, Recording recording, Cursor cursor) {
+    places.add(cursor.copy());
+    cursor.fill(block, recording);
+    for (int row = 0; row < block.count; row++) {
+      feed.take(layers, block, row, feed.approach(layers, block, row));
+    }
   }
 
   /** Leaves the pairs of the segment's first row, which are not added if it is the sequence's. */

@@ -307,18 +307,19 @@ public final class ResponseLaw extends RowLaw {
 
   @Override
   public double smoothQuickly(Recording recording, double[] table) {
-    return new HistorySmoother(
-            this,
-            new HistorySmoother.MoveCounts() {
-              @Override
-              public void addBelief(long row, double[] pairs) {
-                double total = Vectors.sum(pairs);
-                for (int k = 0; k < pairs.length; k++) {
-                  table[(int) row * states + k % states] += pairs[k] / total;
-                }
-              }
-            })
-        .add(recording);
+    HistorySmoother.MoveCounts beliefs =
+        new HistorySmoother.MoveCounts() {
+          @Override
+          public void addBelief(long row, double[] pairs) {
+            double total = Vectors.sum(pairs);
+            Arrays.fill(table, (int) row * states, ((int) row + 1) * states, 0);
+            for (int k = 0; k < pairs.length; k++) {
+              table[(int) row * states + k % states] += pairs[k] / total;
+            }
+          }
+        };
+    double inRuns = HistoryRuns.add(this, recording, () -> new HistorySmoother(this, beliefs));
+    return Double.isNaN(inRuns) ? new HistorySmoother(this, beliefs).add(recording) : inRuns;
   }
 
   @Override

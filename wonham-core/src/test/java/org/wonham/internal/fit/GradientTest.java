@@ -156,6 +156,17 @@ class GradientTest {
   }
 
   @Test
+  void holdsWhereHistoriesAreSmoothedInRuns() {
+    Sensor sensor = filtered(MEANS, 0.3, 0.7);
+    SplittableRandom random = new SplittableRandom(1);
+    assertGradient(
+        Model.of(STEPS.withInitial(0.2, 0.3, 0.5), sensor),
+        List.of(recording(sensor, Times.EVEN, 8500, random)));
+    assertGradient(
+        Model.of(RATES, sensor), List.of(recording(sensor, Times.RECURRING, 8500, random)));
+  }
+
+  @Test
   void holdsWhereBeliefsAreBeyondTheRangeOfADouble() {
     double[][] onward = {{-0.1, 0.1, 0}, {0, -0.1, 0.1}, {0, 0, 0}};
     Model model =

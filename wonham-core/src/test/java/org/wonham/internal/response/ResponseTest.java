@@ -19,6 +19,7 @@ import org.wonham.inference.Beliefs;
 import org.wonham.inference.Filter;
 import org.wonham.inference.Snapshot;
 import org.wonham.internal.fit.statistics.Expectation;
+import org.wonham.internal.sensor.SensorLaw;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Lowpass;
 import org.wonham.sensor.Sensor;
@@ -140,6 +141,45 @@ class ResponseTest {
     assertThat(
             Arrays.stream(checks.residuals(0, 0), 3, 5000).map(z -> z * z).average().orElseThrow())
         .isCloseTo(1, within(0.06));
+  }
+
+  /** Twin states that swap slowly do not forget within the overlap, and nor does a long gap. */
+  @ParameterizedTest
+  @CsvSource({"0.3, 0, true", "0.0005, 0, false", "0.3, 2000, true", "0.01, 2000, false"})
+  void runsGiveWhatOnePassDoesOrGiveUp(double rate, int missing, boolean forgets) {
+    Chain chain =
+        Chain.withRates(
+            new double[][] {
+              {-rate, rate, 0}, {rate, -1.5 * rate, rate / 2}, {0, rate / 2, -rate / 2}
+            });
+    Model model = Model.of(chain, sensor(MEANS, 0.3, new double[] {0.2, 0.5, 0.3}, 0.5));
+    Recording drawn = Simulator.of(model, 3).next(17_000).recording();
+    double[] readings = drawn.readings();
+    Arrays.fill(readings, 7000, 7000 + missing, Double.NaN);
+    Recording rows = drawn.withReadings(readings);
+    ResponseLaw law = (ResponseLaw) SensorLaw.of(model);
+    double[] whole = new double[rows.rows()];
+    double logLikelihood =
+        new HistorySmoother(
+                law,
+                new HistorySmoother.MoveCounts() {
+                  @Override
+                  public void addBelief(long row, double[] pairs) {
+                    whole[(int) row] = pairs[2] + pairs[5] + pairs[8];
+                  }
+                })
+            .add(rows);
+
+    double inRuns =
+        HistoryRuns.add(
+            law, rows, () -> new HistorySmoother(law, new HistorySmoother.MoveCounts() {}));
+    assertThat(Double.isFinite(inRuns)).isEqualTo(forgets);
+    Beliefs smoothed = model.smooth(rows);
+    double[] last = new double[whole.length];
+    Arrays.setAll(last, row -> smoothed.probability(row, 2));
+    assertThat(last).containsExactly(whole, within(1e-10));
+    assertThat(smoothed.logLikelihood()).isCloseTo(logLikelihood, within(1e-8));
+    assertThat(Expectation.of(model, List.of(rows))[0]).isCloseTo(logLikelihood, within(1e-8));
   }
 
   @Test

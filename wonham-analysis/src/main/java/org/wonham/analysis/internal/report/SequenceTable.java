@@ -1,5 +1,12 @@
 package org.wonham.analysis.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,14 +18,17 @@ import org.wonham.io.TableWriter;
 
 /** A row for each sequence: its own numbers, and what its best path does. */
 public final class SequenceTable {
+  /** A chain of more states gets no columns by state. */
+  private static final int MOST_STATES = 32;
+
+  private static final List<String> COUNTS = List.of("rows", "static", "changes");
+  private static final int LONGEST_HEADER = 4096;
+
   private final ReportData analysis;
   private final int states;
   private final boolean hasLevels;
   private final Optional<String> spread;
   private final int spreads;
-
-  /** A chain of more states gets no columns by state. */
-  private static final int MOST_STATES = 32;
 
   public SequenceTable(ReportData analysis) {
     this.analysis = analysis;
@@ -35,9 +45,20 @@ public final class SequenceTable {
         && (analysis.data.isFret() || !analysis.model.sequences().isEmpty());
   }
 
+  /** Whether a file is such a table, and not a user's own of the same name. */
+  public static boolean wrote(Path file) throws IOException {
+    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) || !Files.isReadable(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      String header = new String(in.readNBytes(LONGEST_HEADER), UTF_8).split("\n", 2)[0];
+      return header.contains("," + String.join(",", COUNTS));
+    }
+  }
+
   /** The names of the columns; the first is that of the ids. */
   public List<String> header() {
-    List<String> names = new ArrayList<>(List.of("rows", "static", "changes"));
+    List<String> names = new ArrayList<>(COUNTS);
     names.addAll(byState("level", hasLevels ? states : 0));
     spread.ifPresent(name -> names.addAll(spreads == 1 ? List.of(name) : byState(name, spreads)));
     names.addAll(byState("share", states));

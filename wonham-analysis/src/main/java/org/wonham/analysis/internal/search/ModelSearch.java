@@ -14,17 +14,14 @@ import org.wonham.fit.Constraints;
 import org.wonham.fit.Diagnostics;
 import org.wonham.fit.Fit;
 import org.wonham.fit.Fitter;
-import org.wonham.fit.Monitor;
 import org.wonham.fit.UnfittableDataException;
-import org.wonham.io.DataSet;
 import org.wonham.io.FitOption;
-import org.wonham.io.FitOptions;
 import org.wonham.sensor.Family;
 import org.wonham.sensor.Sensor;
 import org.wonham.sensor.Support;
 
 /** Chooses the levels, then the noise about them, then the states that their dwell times need. */
-public final class ModelSearch {
+final class ModelSearch {
 
   /** Two exponentials cannot be told from one in fewer dwells. */
   private static final int DWELLS_TO_SPLIT = 100;
@@ -53,46 +50,8 @@ public final class ModelSearch {
     this.fewValues = ExactLevels.takeAtMost(recordings, ExactLevels.FEW_VALUES);
   }
 
-  /** Chooses what the options leave open, and fits the chosen model to all the data. */
-  public static Selection run(FitOptions asked, DataSet data, Monitor monitor) {
-    if (asked.start().isPresent()) {
-      return Selection.of(new SearchOptions(asked, data, monitor).fitter(1).fit(data.recordings()));
-    }
-    FitOptions given =
-        asked.with(
-            FitOption.CONTINUOUS, asked.isContinuous() || data.isFret() || !data.isEvenlySpaced());
-    if (given.family(1).readsStateNames()) {
-      return Selection.of(new SearchOptions(given, data, monitor).fitter(1).fit(data.recordings()));
-    }
-    SearchOptions options = new SearchOptions(given, data, monitor);
-    DriftSearch drift = mayDrift(options) ? DriftSearch.run(options) : null;
-    return drift != null
-        ? pooled(options, drift)
-        : Molecules.select(options, () -> pooled(options, null));
-  }
-
-  private static boolean mayDrift(SearchOptions options) {
-    List<Recording> recordings = options.data().recordings();
-    return options.seeksLevels()
-        && (options.describesInstrument()
-            || !(ExactLevels.takeAtMost(recordings, options.most())
-                || scatterLikeCounts(Subsample.of(recordings))));
-  }
-
-  /** The choice for sequences that are all alike. */
-  private static Selection pooled(SearchOptions options, @Nullable DriftSearch drift) {
-    FitOptions given = options.given();
-    List<Recording> recordings = options.data().recordings();
-    Selection first = run(options, recordings, drift);
-    SearchOptions free =
-        new SearchOptions(given.with(FitOption.INITIAL, "free"), options.data(), options.monitor());
-    return given.get(FitOption.INITIAL).isPresent() || !first.model().sequences().isEmpty()
-        ? first
-        : InitialLaw.settle(
-            first, () -> run(free, recordings, drift), recordings, options.monitor());
-  }
-
-  private static Selection run(
+  /** Chooses and fits one model for recordings that are all alike. */
+  static Selection run(
       SearchOptions options, List<Recording> recordings, @Nullable DriftSearch drift) {
     if (options.fewest() == options.most()) {
       return Selection.of(options.fitter(options.most()).fit(recordings));

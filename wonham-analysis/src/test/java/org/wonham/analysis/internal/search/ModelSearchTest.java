@@ -59,7 +59,7 @@ class ModelSearchTest {
 
   private static Selection search(int rows, IntToDoubleFunction signal) {
     Recording recording = Recording.of(IntStream.range(0, rows).mapToDouble(signal).toArray());
-    return ModelSearch.run(
+    return Search.run(
         FitOptions.defaults(), DataSet.of(List.of(recording)), (stage, done, likelihood) -> {});
   }
 

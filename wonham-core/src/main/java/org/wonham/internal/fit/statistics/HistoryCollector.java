@@ -1,10 +1,13 @@
 package org.wonham.internal.fit.statistics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.wonham.Recording;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.moves.VaryingDynamics;
+import org.wonham.internal.response.HistoryRuns;
 import org.wonham.internal.response.HistorySmoother;
 import org.wonham.internal.response.ResponseLaw;
 import org.wonham.internal.sensor.RowLaw;
@@ -14,11 +17,16 @@ import org.wonham.internal.transition.Semigroup;
 /** The pass for a sensor whose reading depends on the last few levels. */
 final class HistoryCollector implements Expectation.Collector, HistorySmoother.MoveCounts {
   private final Layout layout;
+  private final ResponseLaw law;
+
+  /** Gets nothing before {@link #finish}, so a collector can be thrown away until then. */
   private final Totals totals;
+
   private final int n;
   private final HistorySmoother smoother;
   private final Dynamics dynamics;
   private final Moves moves;
+  private final double[] starts;
 
   /** The expected moves of a run of rows that share an interval, and that interval. */
   private final double[] counts;
@@ -27,25 +35,40 @@ final class HistoryCollector implements Expectation.Collector, HistorySmoother.M
 
   HistoryCollector(Layout layout, ResponseLaw law, Totals totals) {
     this.layout = layout;
+    this.law = law;
     this.totals = totals;
     n = layout.states;
     smoother = new HistorySmoother(law, this);
     dynamics = law.newDynamics();
     moves = layout.isProduct() ? new ProductMoves(layout) : Moves.of(layout, 0);
+    starts = new double[n];
     counts = new double[n * n];
   }
 
   @Override
   public double add(Recording recording) {
-    return smoother.add(recording);
+    List<HistoryCollector> runs = new ArrayList<>();
+    double inRuns =
+        HistoryRuns.add(
+            law,
+            recording,
+            () -> {
+              runs.add(new HistoryCollector(layout, law, totals));
+              return runs.get(runs.size() - 1).smoother;
+            });
+    if (Double.isNaN(inRuns)) {
+      return smoother.add(recording);
+    }
+    runs.forEach(HistoryCollector::finish);
+    return inRuns;
   }
 
   @Override
-  public void addStart(Block block, double[] law) {
+  public void addStart(Block block, double[] first) {
     if (dynamics instanceof VaryingDynamics varying) {
-      varying.addStart(block, law);
+      varying.addStart(block, first);
     } else {
-      totals.addStarts(layout, law);
+      Arrays.setAll(starts, state -> starts[state] + first[state]);
     }
   }
 
@@ -87,6 +110,7 @@ final class HistoryCollector implements Expectation.Collector, HistorySmoother.M
     } else {
       flush();
       moves.finish(totals);
+      totals.addStarts(layout, starts);
     }
     smoother.finish(receiver);
   }
