@@ -120,6 +120,7 @@ public final class HistoryRuns {
     } catch (InvalidReadingException fault) {
       run = null;
     }
+    smoother.dropLayers();
     failed.compareAndSet(false, run == null);
     return run;
   }

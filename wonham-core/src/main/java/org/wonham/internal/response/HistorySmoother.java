@@ -121,6 +121,11 @@ public final class HistorySmoother {
     return new Piece(start, end, logLikelihood);
   }
 
+  /** Lets go of the layers, which are large, while the sums wait for the other runs. */
+  void dropLayers() {
+    full.clear();
+  }
+
   private double add(Recording recording, Layers layers) {
     List<Cursor> starts = new ArrayList<>();
     List<double[]> saved = new ArrayList<>();
