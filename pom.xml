@@ -28,6 +28,7 @@
     <module>wonham-cli</module>
     <module>wonham-spark</module>
     <module>wonham-lab</module>
+    <module>python</module>
   </modules>
 
   <properties>

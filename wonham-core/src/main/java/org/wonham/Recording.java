@@ -1,5 +1,6 @@
 package org.wonham;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -147,6 +148,23 @@ public final class Recording {
    */
   public static Recording evenlySpaced(double step, double[] readings) {
     return new Recording(null, RowRules.checkInterval("the step", step), readings.clone(), 1);
+  }
+
+  /**
+   * {@return evenly spaced rows, copied from a buffer, such as a mapped file}
+   *
+   * @param step the time between rows
+   * @param readings what remains in it is the rows, one after another; its position does not move
+   * @param width the number of values in a reading
+   */
+  public static Recording evenlySpaced(double step, DoubleBuffer readings, int width) {
+    if (width < 1 || readings.remaining() % width != 0) {
+      throw new IllegalArgumentException(
+          readings.remaining() + " numbers do not make whole rows of " + width);
+    }
+    double[] copy = new double[readings.remaining()];
+    readings.get(readings.position(), copy);
+    return new Recording(null, RowRules.checkInterval("the step", step), copy, width);
   }
 
   /**

@@ -42,7 +42,7 @@ public final class Main {
   }
 
   /** Runs a command line and gives its exit status. */
-  static int run(List<String> arguments, Terminal terminal) {
+  public static int run(List<String> arguments, Terminal terminal) {
     try {
       VectorModule.offer();
       return dispatch(arguments, terminal);

@@ -1,5 +1,6 @@
 package org.wonham.cli;
 
+import java.lang.module.ModuleDescriptor;
 import java.util.List;
 import java.util.Objects;
 import org.wonham.VectorModule;
@@ -53,6 +54,8 @@ final class Overview {
 
   private static String version() {
     String version = Overview.class.getPackage().getImplementationVersion();
+    ModuleDescriptor module = Overview.class.getModule().getDescriptor();
+    version = module == null ? version : module.rawVersion().orElse(version);
     return "wonham "
         + Objects.requireNonNullElse(version, "(not packaged)")
         + "\njava: "

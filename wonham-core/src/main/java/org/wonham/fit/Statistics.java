@@ -2,10 +2,13 @@ package org.wonham.fit;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.wonham.Model;
 import org.wonham.Recording;
 import org.wonham.internal.engine.Fingerprint;
+import org.wonham.internal.fit.parameters.Layout;
 import org.wonham.internal.fit.statistics.Expectation;
 import org.wonham.internal.fit.statistics.Totals;
 import org.wonham.internal.sensor.SensorLaw;
@@ -55,11 +58,15 @@ public final class Statistics {
   public static Statistics of(Model model, List<Recording> recordings) {
     double[] totals = Expectation.of(model, recordings);
     double[] sums = Arrays.copyOf(totals, totals.length + MARKS);
+    return new Statistics(marked(sums, model));
+  }
+
+  private static double[] marked(double[] sums, Model model) {
     ByteBuffer print = ByteBuffer.wrap(Fingerprint.of(SensorLaw.of(model), model.sensor()));
-    for (int k = totals.length; k < sums.length; k++) {
-      sums[k] = (print.getInt() >>> 12) * totals[Totals.ROWS];
+    for (int k = sums.length - MARKS; k < sums.length; k++) {
+      sums[k] = (print.getInt() >>> 12) * sums[Totals.ROWS];
     }
-    return new Statistics(sums);
+    return sums;
   }
 
   /**
@@ -108,6 +115,45 @@ public final class Statistics {
   /** {@return the log-likelihood of the sequences} */
   public double logLikelihood() {
     return sums[Totals.LOG_LIKELIHOOD];
+  }
+
+  /**
+   * {@return the expected number of readings from each state}
+   *
+   * @param model the model of the pass
+   */
+  public double[] occupancy(Model model) {
+    return totals(model, new Layout(model)).occupancy;
+  }
+
+  /**
+   * Gives what a maximisation step of your own needs, by a model file's keys. For {@code initial}
+   * it is the expected starts, and for {@code transitions} or {@code rates} the expected moves by
+   * each entry above 0, row after row. A key of the sensor has a {@linkplain
+   * org.wonham.sensor.Distribution.Score#finish score} for each state in turn, even if they share
+   * the parameter.
+   *
+   * @param model the model of the pass
+   * @return the sums
+   * @throws ArithmeticException if the data need a move so rare that its derivative overflows
+   */
+  public Map<String, double[]> scores(Model model) {
+    Layout layout = new Layout(model);
+    double[] slopes = totals(model, layout).slope;
+    if (Arrays.stream(slopes).anyMatch(Double::isNaN)) {
+      throw new ArithmeticException(
+          "the data are too unlikely under the model for its derivatives to be found");
+    }
+    Map<String, double[]> byKey = new LinkedHashMap<>();
+    layout.sections.forEach(section -> byKey.put(section.key(), section.of(slopes)));
+    return byKey;
+  }
+
+  private Totals totals(Model model, Layout layout) {
+    if (!hasMarksOf(new Statistics(marked(sums.clone(), model)))) {
+      throw new IllegalArgumentException("these are the statistics of another model");
+    }
+    return Totals.read(layout, totals());
   }
 
   /** {@return a flat copy for sending elsewhere; merging is adding such arrays entry by entry} */

@@ -61,6 +61,15 @@ public sealed interface Beliefs permits StoredBeliefs {
   void copyRow(int row, double[] target);
 
   /**
+   * Copies the probabilities of some rows, one after another.
+   *
+   * @param from the first row
+   * @param count how many
+   * @param target it has room for {@code count × states()} numbers
+   */
+  void copyRows(int from, int count, double[] target);
+
+  /**
    * Copies the marginal probabilities of each factor in turn to the start of an array. A chain that
    * is no product is its own factor.
    *

@@ -1,9 +1,11 @@
 package org.wonham.io;
 
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -401,6 +403,19 @@ public final class ReadOptions {
    */
   public ReadOptions withStandardInput(InputStream in) {
     return with(next -> next.standardInput = in);
+  }
+
+  /**
+   * Reads a file of some name from memory.
+   *
+   * @param name what stands for it among the files, and in messages
+   * @param bytes what remains in it is the file, in any format; it must not change while it is read
+   * @return the changed options
+   */
+  public ReadOptions withBytes(String name, ByteBuffer bytes) {
+    Map<String, ByteBuffer> more = new HashMap<>(settings.lent);
+    more.put(name, bytes.slice());
+    return with(next -> next.lent = more);
   }
 
   /**

@@ -17,6 +17,7 @@ import org.wonham.io.internal.write.DelimitedEncoder;
 import org.wonham.io.internal.write.Encoder;
 import org.wonham.io.internal.write.JsonLinesEncoder;
 import org.wonham.io.internal.write.NpyEncoder;
+import org.wonham.io.internal.write.ReceiverEncoder;
 
 /**
  * Writes a table of results cell by cell, in constant memory. A file appears only at {@link
@@ -25,6 +26,16 @@ import org.wonham.io.internal.write.NpyEncoder;
  * UncheckedIOException}. Not thread-safe.
  */
 public final class TableWriter implements ResultTable.Cells, AutoCloseable {
+  /** Takes a table in place of a file: row after row, and in full precision. */
+  public interface Receiver extends ResultTable.Cells {
+    /**
+     * Hears that the next cell is the time of a row of the data.
+     *
+     * @param line that row's line in its file; in a format with no lines, its number from 1
+     */
+    void line(long line);
+  }
+
   private final Encoder encoder;
   private final @Nullable OutputFile file;
   private final int columns;
@@ -32,6 +43,13 @@ public final class TableWriter implements ResultTable.Cells, AutoCloseable {
   private int column;
   private boolean hasRows;
   private boolean done;
+
+  private TableWriter(Receiver receiver, List<String> names) {
+    encoder = new ReceiverEncoder(receiver);
+    file = null;
+    columns = names.size();
+    digits = TimeAxis.DIGITS;
+  }
 
   private TableWriter(
       OutputStream out,
@@ -105,6 +123,17 @@ public final class TableWriter implements ResultTable.Cells, AutoCloseable {
   }
 
   /**
+   * Starts a table that a program takes.
+   *
+   * @param receiver gets the cells
+   * @param columns the columns' names
+   * @return the writer, to be committed and closed
+   */
+  public static TableWriter open(Receiver receiver, List<String> columns) {
+    return new TableWriter(receiver, columns);
+  }
+
+  /**
    * Writes a number to the table's digits.
    *
    * @param value the number; NaN leaves the cell empty
@@ -174,7 +203,7 @@ public final class TableWriter implements ResultTable.Cells, AutoCloseable {
    */
   public TableWriter time(Sequence sequence, int row) {
     SequenceRows rows = sequence.stretch;
-    Objects.checkIndex(row, rows.rows());
+    encoder.line(rows.line(Objects.checkIndex(row, rows.rows())));
     return rows.hasText()
         ? spelt(rows.track.axis, rows.text(), rows.textStart(row), rows.textEnd(row))
         : number(sequence.recording().time(row), TimeAxis.DIGITS);
@@ -190,12 +219,18 @@ public final class TableWriter implements ResultTable.Cells, AutoCloseable {
   public Runnable timeForLater(Sequence sequence, int row) {
     SequenceRows rows = sequence.stretch;
     double time = sequence.recording().time(row);
+    long line = rows.line(row);
     if (!rows.hasText()) {
-      return () -> number(time, TimeAxis.DIGITS);
+      return () -> from(line).number(time, TimeAxis.DIGITS);
     }
     TimeAxis axis = rows.track.axis;
     byte[] text = Arrays.copyOfRange(rows.text(), rows.textStart(row), rows.textEnd(row));
-    return () -> spelt(axis, text, 0, text.length);
+    return () -> from(line).spelt(axis, text, 0, text.length);
+  }
+
+  private TableWriter from(long line) {
+    encoder.line(line);
+    return this;
   }
 
   /**

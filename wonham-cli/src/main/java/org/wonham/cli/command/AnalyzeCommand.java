@@ -9,6 +9,7 @@ import org.wonham.analysis.Analysis;
 import org.wonham.cli.option.FitArguments;
 import org.wonham.cli.option.OutputOptions;
 import org.wonham.cli.terminal.FitProgress;
+import org.wonham.cli.terminal.Host;
 import org.wonham.cli.terminal.UsageException;
 import org.wonham.fit.Fit;
 import org.wonham.io.DataSet;
@@ -70,7 +71,11 @@ public final class AnalyzeCommand extends Subcommand {
               folder.resolve("model.yaml"),
               analysis.fit().map(Fit::converged).orElse(true),
               old -> !Boolean.FALSE.equals(old.get("converged")));
-      Path report = analysis.save(place, tableDigits, commandLine());
+      Host host = terminal().host();
+      Path report =
+          terminal()
+              .keep(analysis)
+              .save(place, tableDigits, host == null ? commandLine() : host.name());
       progress.erase();
       terminal().print(analysis.summary() + "Report: " + report + "\n");
       analysis.notes().forEach(terminal()::note);

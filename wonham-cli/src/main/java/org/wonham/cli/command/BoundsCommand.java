@@ -217,7 +217,8 @@ public final class BoundsCommand extends Subcommand {
 
   private @Nullable Reduction reduction(ModelFile file) {
     Path source = reduced == null ? modelFile : reduced;
-    Map<String, Object> key = (reduced == null ? file : ModelFile.read(reduced)).reduction();
+    Map<String, Object> key =
+        (reduced == null ? file : terminal().readQuietly(reduced)).reduction();
     if (key.isEmpty()) {
       if (reduced != null) {
         throw new UsageException(reduced + " has no reduction key; write it with wonham reduce");

@@ -102,7 +102,7 @@ final class EstimatorOptions {
             : new SampledFollowers(
                     file.model(),
                     new SampledFollowers.Draws(estimator, importance(), samples, seed),
-                    reduction(file, inputs.modelFile),
+                    reduction(file, inputs.modelFile, terminal),
                     terminal)
                 .job(probabilities, confidence);
     new AnswerStream(file, inputs, terminal, job).print(output);
@@ -128,8 +128,8 @@ final class EstimatorOptions {
     return chosen;
   }
 
-  private @Nullable Reduction reduction(ModelFile file, Path modelFile) {
-    Map<String, Object> key = (reduced == null ? file : ModelFile.read(reduced)).reduction();
+  private @Nullable Reduction reduction(ModelFile file, Path modelFile, Terminal terminal) {
+    Map<String, Object> key = (reduced == null ? file : terminal.readQuietly(reduced)).reduction();
     if (key.isEmpty() && reduced != null) {
       throw new UsageException(reduced + " has no reduction key; write it with wonham reduce");
     }

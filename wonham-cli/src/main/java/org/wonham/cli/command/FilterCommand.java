@@ -140,6 +140,7 @@ public final class FilterCommand extends Subcommand {
   private boolean grows() {
     Path file = output.file();
     return output.chosenFormat().isStreamed()
+        && terminal().host() == null
         && (file == null
             || !(isDevice(file)
                 || file.toString().toLowerCase(Locale.ROOT).endsWith(".gz")

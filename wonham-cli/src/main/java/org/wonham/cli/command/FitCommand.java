@@ -59,7 +59,7 @@ public final class FitCommand extends Subcommand {
     requireWritable();
     Fit fit;
     try (FitProgress progress = new FitProgress(terminal())) {
-      fit = fit(options, data, progress);
+      fit = terminal().keep(fit(options, data, progress));
       progress.erase();
       writeModel(
           options.modelFile(fit),
@@ -97,7 +97,7 @@ public final class FitCommand extends Subcommand {
     }
     Comparison comparison = fitter.withMonitor(progress).compare(fewest, most, data.recordings());
     progress.erase();
-    terminal().err().print(FitTables.comparison(comparison));
+    terminal().err().print(FitTables.comparison(terminal().keep(comparison)));
     comparison.notes().forEach(terminal()::note);
     return comparison.best();
   }

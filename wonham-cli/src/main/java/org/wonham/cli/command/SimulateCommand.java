@@ -192,10 +192,7 @@ public final class SimulateCommand extends Subcommand {
 
   private DataSet readTable(ModelFile file) {
     ReadOptions options =
-        ReadOptions.defaults()
-            .withNotes(terminal()::note)
-            .withStandardInput(terminal().in())
-            .withModel(file);
+        terminal().withInputs(ReadOptions.defaults()).withNotes(terminal()::note).withModel(file);
     options = time == null ? options : options.withTime(time);
     options = id == null ? options : options.withId(id);
     List<String> readings =

@@ -157,10 +157,10 @@ public final class DataOptions {
   /** What these options say, for data that has no model yet. */
   public ReadOptions options(Terminal terminal) {
     ReadOptions options =
-        ReadOptions.defaults()
+        terminal
+            .withInputs(ReadOptions.defaults())
             .withNotes(terminal::note)
-            .withWarnings(terminal::warn)
-            .withStandardInput(terminal.in());
+            .withWarnings(terminal::warn);
     if (step != null) {
       UsageException.requirePositive("--dt", step);
       options = options.withStep(step);
@@ -215,14 +215,14 @@ public final class DataOptions {
   /** Reads whole sequences for a model. */
   public DataSet read(List<String> files, ModelFile file, Terminal terminal) {
     try (DataReader reader = open(files, file, options(file, terminal), terminal)) {
-      return DataSet.read(reader);
+      return terminal.keep(DataSet.read(reader));
     }
   }
 
   /** Beside a time column, {@code --dt} is only the interval that a first reading covers. */
   public DataReader open(
       List<String> files, ModelFile file, ReadOptions options, Terminal terminal) {
-    DataReader reader = DataReader.open(files, options);
+    DataReader reader = terminal.keep(DataReader.open(files, options));
     if (step != null && reader.timeColumn() != null && !coversFirstInterval(file.model())) {
       terminal.note("the times come from the column '" + reader.timeColumn() + "', not from --dt");
     }

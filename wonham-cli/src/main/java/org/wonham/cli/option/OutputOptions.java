@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.wonham.cli.terminal.Host;
 import org.wonham.cli.terminal.Terminal;
 import org.wonham.cli.terminal.UsageException;
 import org.wonham.io.ResultTable;
@@ -68,6 +69,10 @@ public final class OutputOptions {
   public TableWriter open(Terminal terminal, @Nullable String idColumn, List<String> results) {
     List<String> columns = ResultTable.header(idColumn, results);
     Path file = file();
+    Host host = terminal.host();
+    if (file == null && host != null) {
+      return TableWriter.open(host.table(columns), columns);
+    }
     return file == null
         ? TableWriter.open(terminal.out(), chosenFormat(), columns, digits())
         : TableWriter.open(file, chosenFormat(), columns, digits());

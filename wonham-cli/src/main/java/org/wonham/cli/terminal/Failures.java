@@ -22,19 +22,24 @@ public final class Failures {
   private Failures() {}
 
   public static int report(Throwable failure, Terminal terminal) {
-    if (OutputFile.isClosedPipe(failure)) {
+    Host host = terminal.host();
+    if (host != null) {
+      host.fail(failure);
+    } else if (OutputFile.isClosedPipe(failure)) {
       return 0;
     }
     if (System.getenv("WONHAM_DEBUG") != null) {
       failure.printStackTrace(terminal.err());
     }
     terminal.say(describe(failure));
-    boolean badInput =
-        failure instanceof IllegalArgumentException
-            || failure instanceof ParameterException
-            || failure instanceof NoSuchFileException
-            || failure instanceof AccessDeniedException;
-    return badInput ? BAD_INPUT : OTHER;
+    return isBadInput(failure) ? BAD_INPUT : OTHER;
+  }
+
+  public static boolean isBadInput(Throwable failure) {
+    return failure instanceof IllegalArgumentException
+        || failure instanceof ParameterException
+        || failure instanceof NoSuchFileException
+        || failure instanceof AccessDeniedException;
   }
 
   /** Does some work on a sequence, adding the file and line to a complaint about a reading. */
@@ -46,7 +51,7 @@ public final class Failures {
     }
   }
 
-  private static String describe(Throwable failure) {
+  public static String describe(Throwable failure) {
     if (failure instanceof ParameterException usage) {
       return describeUsage(usage);
     } else if (failure instanceof NoSuchFileException missing) {

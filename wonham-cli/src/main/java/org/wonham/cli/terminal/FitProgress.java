@@ -38,6 +38,10 @@ public final class FitProgress implements Monitor, AutoCloseable {
 
   @Override
   public void progress(String stage, double fractionDone, double logLikelihood) {
+    Host host = terminal.host();
+    if (host != null) {
+      host.progress(stage, fractionDone, logLikelihood);
+    }
     if (!terminal.interactive() || System.nanoTime() - lastDrawn < REDRAW_NANOS) {
       return;
     }
@@ -54,7 +58,8 @@ public final class FitProgress implements Monitor, AutoCloseable {
 
   @Override
   public boolean stopRequested() {
-    return stop;
+    Host host = terminal.host();
+    return stop || (host != null && host.stopRequested());
   }
 
   /**

@@ -11,14 +11,22 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.wonham.io.ModelFile;
+import org.wonham.io.ReadOptions;
 
 /**
  * The three standard streams. Results go to {@code out}, and everything else to {@code err}.
  *
  * @param interactive whether a person is watching {@code err}
+ * @param host the program that the command runs within, if it is not a process of its own
  */
-public record Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+public record Terminal(
+    InputStream in, OutputStream out, PrintStream err, boolean interactive, @Nullable Host host) {
+  public Terminal(InputStream in, OutputStream out, PrintStream err, boolean interactive) {
+    this(in, out, err, interactive, null);
+  }
+
   /** The streams of this process. {@code System.out} would hide a closed pipe or a full disk. */
   public static Terminal system() {
     return new Terminal(
@@ -47,17 +55,43 @@ public record Terminal(InputStream in, OutputStream out, PrintStream err, boolea
 
   /** Reads a model file and shows its notes. */
   public ModelFile readModel(Path file) {
-    ModelFile model = ModelFile.read(file);
+    ModelFile model = readQuietly(file);
     model.notes().forEach(this::note);
     return model;
   }
 
+  public ModelFile readQuietly(Path file) {
+    ModelFile lent = host == null ? null : host.model(file.toString());
+    return lent == null ? ModelFile.read(file) : lent;
+  }
+
+  /** Adds standard input, and any inputs that the host lends. */
+  public ReadOptions withInputs(ReadOptions options) {
+    return (host == null ? options : host.lend(options)).withStandardInput(in);
+  }
+
+  /** Shows something to the host, if there is one, and returns it. */
+  public <T> T keep(T result) {
+    if (host != null) {
+      host.keep(result);
+    }
+    return result;
+  }
+
   public void note(String message) {
-    say("note: " + message);
+    if (host == null) {
+      say("note: " + message);
+    } else {
+      host.note(message);
+    }
   }
 
   public void warn(String message) {
-    say("warning: " + message);
+    if (host == null) {
+      say("warning: " + message);
+    } else {
+      host.warn(message);
+    }
   }
 
   /** Messages quote users' files, whose control characters must not reach a terminal. */

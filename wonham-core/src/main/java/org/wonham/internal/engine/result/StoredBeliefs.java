@@ -152,6 +152,14 @@ public final class StoredBeliefs implements Beliefs {
   }
 
   @Override
+  public void copyRows(int from, int count, double[] target) {
+    Objects.checkFromIndexSize(from, count, rows);
+    for (int at = count == 0 ? 0 : at(from), k = 0; k < count * states(); k++) {
+      target[k] = atMostOne(probabilities[at + k]);
+    }
+  }
+
+  @Override
   public void copyMarginals(int row, double[] target) {
     estimates.marginals(probabilities, at(row), target);
   }

@@ -195,7 +195,7 @@ public final class Totals {
     return totals.toArray();
   }
 
-  static Totals read(Layout layout, double[] flat) {
+  public static Totals read(Layout layout, double[] flat) {
     Totals totals = new Totals(layout);
     int size = layout.size();
     if (flat.length != HEADER + layout.states + 2 * size) {

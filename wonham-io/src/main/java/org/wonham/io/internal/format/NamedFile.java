@@ -27,7 +27,7 @@ record NamedFile(String name, String label) implements Bundle.Member {
 
   @Override
   public Contents open(Settings settings) throws IOException {
-    return !name.equals("-") && new File(name).isDirectory()
+    return !name.equals("-") && !settings.lent.containsKey(name) && new File(name).isDirectory()
         ? Folders.onDisk(name, settings)
         : Formats.open(Input.open(name, settings), settings, 0);
   }

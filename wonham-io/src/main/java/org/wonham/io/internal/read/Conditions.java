@@ -39,6 +39,7 @@ public final class Conditions {
     Settings settings = new Settings();
     settings.header = true;
     settings.notes = wanted.notes;
+    settings.lent = wanted.lent;
     try (TableWalk walk = new TableWalk(List.of(file), settings);
         InputTable table = walk.first().table()) {
       source = table.source;

@@ -32,8 +32,12 @@ final class Places {
   }
 
   String where(int row) {
+    return sources[runOf(row)].where(line(row));
+  }
+
+  long line(int row) {
     int run = runOf(row);
-    return sources[run].where(firstLines[run] + row - firstRows[run]);
+    return firstLines[run] + row - firstRows[run];
   }
 
   String source(int row) {

@@ -226,6 +226,11 @@ public final class SequenceRows {
     return places.where(row);
   }
 
+  /** The number in {@link #where}. */
+  public long line(int row) {
+    return places.line(row);
+  }
+
   /** Whether the times came from the file, and so have a text. */
   public boolean hasText() {
     return textEnds.length > 0;

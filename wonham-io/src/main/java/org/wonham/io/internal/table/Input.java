@@ -6,6 +6,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -52,6 +53,10 @@ public final class Input extends InputStream {
     }
     File file = new File(name);
     InputName source = new InputName(name, "line", settings);
+    ByteBuffer lent = settings.lent.get(name);
+    if (lent != null) {
+      return new Input(new BufferStream(lent), source, false, true, null).unpacked(settings);
+    }
     try {
       boolean regular = file.isFile();
       return new Input(new FileInputStream(file), source, !regular, true, regular ? file : null)

@@ -1,6 +1,7 @@
 package org.wonham.io.internal.table;
 
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,10 @@ public final class Settings implements Cloneable {
   public boolean wholeLinesOnly;
   public @Nullable Consumer<String> notes;
   public @Nullable InputStream standardInput;
+
+  /** Inputs that are in memory, by the names that they go by. */
+  public Map<String, ByteBuffer> lent = Map.of();
+
   public Map<String, Sequence.Position> resumed = Map.of();
 
   /** A copy; every field holds an immutable value or a shared resource. */

@@ -33,6 +33,9 @@ public abstract class Encoder implements Closeable {
   /** Writes a date or a time of day that is already spelt. */
   public abstract void date(int column, byte[] bytes, int from, int to);
 
+  /** Hears which line of the input the next cell is the time of. */
+  public void line(long line) {}
+
   abstract void terminateRow();
 
   public final void endRow() throws IOException {
