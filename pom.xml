@@ -41,6 +41,8 @@
     <!-- True in a module whose classes are not API. -->
     <not.a.library>false</not.a.library>
     <fuzz.skip>true</fuzz.skip>
+    <scalar.groups>scalar</scalar.groups>
+    <bundle.skip>true</bundle.skip>
     <formatter.version>1.28.0</formatter.version>
     <test.jvm>--add-modules=jdk.incubator.vector</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -253,6 +255,20 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- What would take `mvn verify` past ten minutes. CI gives -Dthorough. -->
+    <profile>
+      <id>thorough</id>
+      <activation>
+        <property>
+          <name>thorough</name>
+        </property>
+      </activation>
+      <properties>
+        <scalar.groups/>
+        <bundle.skip>false</bundle.skip>
+      </properties>
     </profile>
 
     <!-- The last formatter that runs on JDK 17 does not run on 25. -->

@@ -86,7 +86,7 @@
   </build>
 
   <profiles>
-    <!-- Every test again, in a JVM without the vector module. -->
+    <!-- Tests in a JVM without the vector module: those of scalar.groups, or all if that is empty. -->
     <profile>
       <id>scalar-tests</id>
       <activation>
@@ -106,6 +106,7 @@
                 </goals>
                 <configuration>
                   <argLine>-ea</argLine>
+                  <groups>${scalar.groups}</groups>
                   <reportNameSuffix>scalar</reportNameSuffix>
                   <environmentVariables>
                     <WONHAM_KERNELS>scalar</WONHAM_KERNELS>

@@ -112,7 +112,7 @@
       <dependencies>
         <dependency>
           <groupId>org.wonham</groupId>
-          <artifactId>wonham-cli</artifactId>
+          <artifactId>wonham-python</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>

@@ -80,6 +80,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
+              <skipExec>${bundle.skip}</skipExec>
               <includes>
                 <include>**/*IT.java</include>
               </includes>

@@ -31,7 +31,7 @@ ALSO_LINKED = (VECTOR, "jdk.charsets", "jdk.zipfs")
 
 
 class RuntimeHook(BuildHookInterface):  # type: ignore[type-arg]
-    """Adds the runtime to the wheel. With WONHAM_JARS=built it takes the jars that Maven has left."""
+    """Adds the runtime to the wheel. With WONHAM_JARS=built it takes the jars that are there."""
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         self.work = Path(tempfile.mkdtemp(prefix="wonham-wheel"))

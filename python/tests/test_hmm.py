@@ -180,6 +180,14 @@ def test_scikit_learn_clones_searches_and_pipes():
         start.score(X)
 
 
+@pytest.mark.parametrize("scale", [1e-6, 1, 1e3])
+@pytest.mark.filterwarnings("ignore::wonham.WonhamWarning")
+def test_columns_that_are_combinations_of_others_still_fit(scale):
+    for seed in range(10):
+        X = scale * np.random.default_rng(seed).random((12, 2)) @ [[1, 0, 1], [0, 1, 1]]
+        assert np.isfinite(ours.GaussianHMM(3, "full", random_state=seed).fit(X).score(X))
+
+
 def test_a_later_n_iter_counts():
     model = make(ours, "GaussianHMM", "diag", 1, seed=5, tol=-1).set_params(n_iter=15)
     assert model.fit(data("GaussianHMM", "diag", 1)).monitor_.iter == 15

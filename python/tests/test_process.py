@@ -22,7 +22,8 @@ import sys, wonham
 print("numpy" in sys.modules)
 {MODEL}
 wonham.fit(y + 4 * (np.arange(100) // 25 % 2), 2).model.smooth(y)
-print(wonham.hmm.PoissonHMM(2, random_state=0).fit(np.arange(40)[:, None] // 20 * 9).monitor_.converged)
+counts = np.arange(40)[:, None] // 20 * 9
+print(wonham.hmm.PoissonHMM(2, random_state=0).fit(counts).monitor_.converged)
 print(any(name in sys.modules for name in ("pandas", "sklearn", "matplotlib")))
 """
     assert output(script(source)) == ["False", "True", "False"]

@@ -160,6 +160,10 @@ def main(path: str) -> None:
     for named in peers.values():
         for run in named.values():
             run()
+    serve(peers, rows)
+
+
+def serve(peers: dict[str, Jobs], rows: int) -> None:
     print(flush=True)
     for job in map(str.strip, sys.stdin):
         for name in (name for name, named in peers.items() if job in named):

@@ -8,7 +8,7 @@ from . import _runtime
 
 def main() -> None:
     """Runs the command in place of this process."""
-    flags = _runtime.flags()
+    flags = [*_runtime.FOR_A_COMMAND, *_runtime.flags()]
     if sys.stderr is not None and sys.stderr.isatty():
         flags.append("-Dwonham.terminal=true")
     # In the C locale Java 17 mangles every argument and file name that is not ASCII.

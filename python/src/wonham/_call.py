@@ -101,10 +101,6 @@ def _word(value: Any) -> str:
     if isinstance(value, list | tuple | range | np.ndarray):
         return ",".join(map(_word, value))
     if isinstance(value, float | np.floating):
-        # R has no other numbers.
-        return (
-            str(int(value))
-            if float(value).is_integer() and abs(value) < 1e15
-            else repr(float(value))
-        )
+        number = float(value)  # R has no other numbers, so it may stand for a whole one.
+        return str(int(number)) if number.is_integer() and abs(number) < 1e15 else repr(number)
     return str(value)

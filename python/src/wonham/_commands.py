@@ -21,7 +21,7 @@ from ._model import Model, ModelLike, as_model
 def score(model: ModelLike, data: Any, **options: Any) -> Any:
     """Returns the log-likelihood of all the data, or with ``by_sequence=True`` of each sequence."""
     model = as_model(model)
-    direct = _direct("score", model, data, options)
+    direct = _direct("score", model, _data.unlabelled(data), options)
     if direct is not None and math.isfinite(direct):
         return float(direct)
     prepared = _prepared(data, options)

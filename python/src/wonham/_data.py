@@ -45,6 +45,13 @@ def is_pandas(value: object) -> bool:
     return pandas is not None and isinstance(value, pandas.Series | pandas.DataFrame)
 
 
+def unlabelled(data: Any) -> Any:
+    """Returns a Series as an array, if its index only counts the rows; and all else as it is."""
+    plain = is_pandas(data) and data.ndim == 1 and isinstance(data.dtype, np.dtype)
+    counted = plain and data.index.dtype.kind == "i" and data.index.name is None
+    return data.to_numpy() if counted else data
+
+
 def members(data: Any) -> list[Any] | None:
     """Returns the sequences in a list of them. Lists of equal lists are a matrix, as in NumPy."""
     if not isinstance(data, list | tuple) or not data:
@@ -177,9 +184,9 @@ def _frame(parts: list[Any], options: dict[str, Any]) -> Any:
         values = frame.index.get_level_values(level)
         # Whole numbers with no name only label the rows.
         timely = values.dtype.kind in "fMm" or isinstance(values, pandas.PeriodIndex)
-        name = values.name if isinstance(values.name, str) else "time" if timely else None
-        if name is not None and name not in frame.columns:
-            frame.insert(0, name, values)
+        title = values.name if isinstance(values.name, str) else "time" if timely else None
+        if title is not None and title not in frame.columns:
+            frame.insert(0, title, values)
     return frame
 
 
@@ -206,11 +213,11 @@ def _column(values: Any) -> Array:
     if isinstance(series.dtype, pandas.DatetimeTZDtype):
         series = series.dt.tz_convert(None)
     if series.dtype.kind in "biuf" and series.hasnans:
-        return series.to_numpy(float, na_value=np.nan)
+        return _cells(series.to_numpy(float, na_value=np.nan))
     if series.dtype.kind in "biufMm":
         return _cells(series.to_numpy())
     codes, labels = pandas.factorize(series)
-    return np.array([*(str(label).encode() for label in labels), b""])[codes]
+    return np.asarray(np.array([*(str(label).encode() for label in labels), b""])[codes])
 
 
 def _cells(values: Array) -> Array:

@@ -192,8 +192,17 @@ def infer(task: Task, source: str | Parameters, states: int, rows: Rows) -> tupl
     _jvm.finish(job, (rows, out), brief=count * states**2 < _BRIEF)
     total = float(job.total())
     if task == "expect":
-        return total, {key: np.array(job.sums(key)) for key in job.keys()}
+        sums = np.array(memoryview(job.sums()))
+        return total, {key: sums[place] for key, place in _places(job.keys()).items()}
     return total, out
+
+
+@functools.lru_cache(maxsize=16)
+def _places(lines: str) -> dict[str, slice]:
+    places, start = {}, 0
+    for count, key in map(str.split, lines.splitlines()):
+        places[key] = slice(start, start := start + int(count))
+    return places
 
 
 @dataclass
@@ -267,7 +276,7 @@ def _values(column: Any) -> Array:
     if kind == "text":
         spelt, ends = bytes(column.labels()), np.array(column.labelEnds()).tolist()
         labels = [spelt[start:end].decode() for start, end in zip([0, *ends], ends, strict=False)]
-        return np.array(labels, dtype=object)[cells]
+        return np.array(labels, dtype=object).take(cells)
     return cells.view(np.float64) if kind == "number" else cells != 0 if kind == "flag" else cells
 
 

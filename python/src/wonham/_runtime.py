@@ -1,4 +1,4 @@
-"""Where the package's own Java runtime is, and how to start it. The wheel's build reads this too."""
+"""Where the package's own Java runtime is, and how to start it. The build reads this too."""
 
 import os
 import shlex
@@ -18,12 +18,21 @@ FLAGS = (
     "-XX:MaxRAMPercentage=60",
     "-Dsun.misc.unsafe.memory.access=allow",
     f"--add-exports=java.base/jdk.internal.module={MODULE}",
-    "-XX:LoopUnrollLimit=0",
-    "-XX:FreqInlineSize=35",
     "-XX:ProfileMaturityPercentage=0",
     "-XX:CompileCommand=quiet",
     f"-XX:CompileCommand=CompileThresholdScaling,{_VECTOR},0.01",
     f"-XX:CompileCommand=dontinline,{_VECTOR}",
+)
+
+# These save a command more in compiling than they cost it. A Python process lives longer.
+FOR_A_COMMAND = (
+    "-XX:LoopUnrollLimit=0",
+    "-XX:FreqInlineSize=35",
+    "-XX:Tier3BackEdgeThreshold=6000",
+    "-XX:Tier4InvocationThreshold=25000",
+    "-XX:Tier4MinInvocationThreshold=3000",
+    "-XX:Tier4CompileThreshold=100000",
+    "-XX:Tier4BackEdgeThreshold=2000000",
 )
 
 

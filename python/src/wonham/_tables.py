@@ -14,7 +14,8 @@ Columns = dict[str, Array]
 def records(columns: Columns) -> Array:
     """Returns a structured array."""
     plain = [one.astype(str) if one.dtype == object else one for one in columns.values()]
-    return np.asarray(np.rec.fromarrays(plain, names=list(columns)))
+    fields = [(name, one.dtype) for name, one in zip(columns, plain, strict=True)]
+    return np.asarray(np.rec.fromarrays(plain, np.dtype(fields)))
 
 
 def shaped(

@@ -89,7 +89,7 @@ def _examine(model: ModelLike, data: Any, options: dict[str, Any]) -> tuple[_dat
 def _starts(outcome: Outcome) -> Array:
     """Returns where each sequence starts in the table, and where the last ends."""
     name, first = next(iter(outcome.columns.items()))
-    changes = [] if name == "time" else np.flatnonzero(first[1:] != first[:-1]) + 1
+    changes: Any = [] if name == "time" else np.flatnonzero(first[1:] != first[:-1]) + 1
     return np.array([0, *changes, len(first)])
 
 

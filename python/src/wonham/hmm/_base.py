@@ -303,6 +303,8 @@ def mode(counts: Array, prior: ArrayLike, before: Array, *, keeps_zeros: bool = 
 
 def ratio(numerator: Array, denominator: Array, before: Array) -> Array:
     """Divides, and leaves what has no data as it was."""
+    if denominator.all():
+        return numerator / denominator
     with np.errstate(all="ignore"):
         return np.where(denominator != 0, numerator / denominator, before)
 

@@ -13,6 +13,7 @@ _TINY = np.finfo(float).tiny
 
 # Added to the diagonal of a covariance that has lost its rank.
 _JITTER = 1e-7
+_LEAST_PIVOT = 1e-12
 
 # k-means only gives a start, and on all of a long recording would take far longer than the fit.
 _MOST_CLUSTERED = 20_000
@@ -39,12 +40,30 @@ def describe(means: Array, covariances: Array) -> Sensor:
 
 
 def _definite(matrices: Array) -> Array:
+    """Lifts a covariance that has lost its rank, or has kept it only by rounding."""
+    if _least_pivot(matrices) > _LEAST_PIVOT:
+        return matrices
+    return np.array([_lifted(one) for one in matrices])
+
+
+def _lifted(matrix: Array) -> Array:
+    unit = np.eye(len(matrix))
+    matrix = matrix if _least_pivot(matrix) > 0 else matrix + _JITTER * unit
+    # Beside large variances the jitter is lost. The library refuses what no margin mends.
+    for margin in (0, 1e-11, 1e-8):
+        lifted = matrix * (1 + margin * unit)
+        if _least_pivot(lifted) > _LEAST_PIVOT:
+            break
+    return lifted
+
+
+def _least_pivot(matrices: Array) -> float:
+    """Returns the least share of a column's variance that the earlier columns leave."""
     try:
-        np.linalg.cholesky(matrices)
+        pivots = np.linalg.cholesky(matrices).diagonal(0, -2, -1)
     except np.linalg.LinAlgError:
-        jitter = _JITTER * np.eye(matrices.shape[-1])
-        matrices = np.array([one + jitter * (np.linalg.eigvalsh(one)[0] <= 0) for one in matrices])
-    return matrices
+        return 0
+    return float((pivots**2 / matrices.diagonal(0, -2, -1)).min())
 
 
 def moments(sensor: Sensor, sums: Sums, key: str, rows: Array, *, full: bool) -> Moments:
@@ -64,7 +83,7 @@ def moments(sensor: Sensor, sums: Sums, key: str, rows: Array, *, full: bool) ->
 
 def product(a: Array, b: Array, *, full: bool) -> Array:
     """Returns the outer products of rows, or else their diagonals."""
-    return a[..., :, None] * b[..., None, :] if full else a * b  # type: ignore[no-any-return]
+    return a[..., :, None] * b[..., None, :] if full else a * b
 
 
 def symmetric(matrices: Array) -> Array:
@@ -88,7 +107,8 @@ def roots(sensor: Sensor) -> Array:
 
 def spread(X: Array, min_covar: float) -> Array:
     """Returns the covariance of all the rows, with a floor on its diagonal."""
-    return np.atleast_2d(np.cov(X.T, ddof=min(1, len(X) - 1))) + min_covar * np.eye(X.shape[1])
+    whole: Array = np.atleast_2d(np.cov(X.T, ddof=min(1, len(X) - 1)))
+    return whole + min_covar * np.eye(len(whole))
 
 
 def clusters(X: Array, count: int, random_state: Any) -> tuple[Array, list[Array]]:

@@ -1,10 +1,12 @@
 package org.wonham;
 
+import java.nio.DoubleBuffer;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.wonham.chain.Chain;
@@ -500,6 +502,23 @@ public final class Model {
    */
   public void smooth(Recording recording, int lag, BeliefSink sink) {
     engine(recording).smooth(recording, atLeastZero("the lag", lag), sink);
+  }
+
+  /**
+   * Smooths into a buffer, such as a mapped file or another language's array.
+   *
+   * @param recording the sequence
+   * @param table gets each row's probabilities in turn, from its position, which moves past them
+   * @return the log-likelihood
+   * @throws IndexOutOfBoundsException if the buffer has too little room
+   */
+  public double smoothInto(Recording recording, DoubleBuffer table) {
+    long count = (long) recording.rows() * states();
+    Objects.checkFromIndexSize(table.position(), count, table.limit());
+    double logLikelihood =
+        engine(recording).smooth(recording, table.slice(table.position(), (int) count));
+    table.position(table.position() + (int) count);
+    return logLikelihood;
   }
 
   /**

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.wonham.internal.engine.step.Block;
 import org.wonham.internal.engine.step.RowArrays;
 import org.wonham.internal.engine.step.RowRules;
+import org.wonham.internal.kernel.Kernels;
 import org.wonham.sensor.Support;
 
 /**
@@ -66,8 +67,11 @@ public final class Recording {
       throw new IllegalArgumentException(
           "there are " + times.length + " times for " + rows + " readings; give one for each");
     }
-    for (int i = 0; i < readings.length; i++) {
-      RowRules.checkReading(i / width, readings[i]);
+    // A finite sum rules out an infinite reading, and is several times quicker to find.
+    if (!Double.isFinite(Kernels.forLength(readings.length).sum(readings, 0, readings.length))) {
+      for (int i = 0; i < readings.length; i++) {
+        RowRules.checkReading(i / width, readings[i]);
+      }
     }
     this.times = times;
     this.readings = readings;

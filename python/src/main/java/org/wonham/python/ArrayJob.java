@@ -18,11 +18,8 @@ import org.wonham.inference.StatePath;
 
 /** Inference from one of NumPy's arrays into another. */
 public final class ArrayJob extends Job {
-  /** The numbers that go out at a time, which stay in the cache on their way. */
-  private static final int AT_ONCE = 2048;
-
-  /** The numbers that are worth a thread. */
-  private static final int SHARE = 1 << 18;
+  /** So many rows keep every core busy. */
+  private static final int LONG = 1 << 16;
 
   private final String task;
   private final Model model;
@@ -49,13 +46,13 @@ public final class ArrayJob extends Job {
       switch (task) {
         case "score" -> total = model.logLikelihood(rows.recordings);
         case "filter" -> putBeliefs(model.filter(rows.recordings));
-        case "smooth" -> putBeliefs(model.smooth(rows.recordings));
+        case "smooth" -> smooth();
         case "decode" -> putPaths(model.decode(rows.recordings));
         case "expect" -> keep(Statistics.of(model, rows.recordings));
         default -> throw new IllegalStateException("there is no task '" + task + "'");
       }
     } catch (InvalidReadingException fault) {
-      throw rows.explain(fault);
+      throw rows.explain(fault.sequence(), fault);
     }
   }
 
@@ -63,30 +60,28 @@ public final class ArrayJob extends Job {
     return Objects.requireNonNull(out).order(ByteOrder.nativeOrder());
   }
 
+  private void smooth() {
+    DoubleBuffer table = out().asDoubleBuffer();
+    int count = rows.recordings.size();
+    if (count > 1 && table.capacity() / model.states() / count < LONG) {
+      putBeliefs(model.smooth(rows.recordings));
+      return;
+    }
+    for (int k = 0; k < count; k++) {
+      try {
+        total += model.smoothInto(rows.recordings.get(k), table);
+      } catch (InvalidReadingException fault) {
+        throw rows.explain(k, fault);
+      }
+    }
+  }
+
   private void putBeliefs(List<Beliefs> all) {
     DoubleBuffer table = out().asDoubleBuffer();
-    int states = model.states();
-    int block = Math.max(1, AT_ONCE / states);
-    int count = table.capacity() / states;
-    int shares = 1 + table.capacity() / SHARE;
-    // Most of the time goes on touching the array's fresh pages, which the cores can share.
-    IntStream.range(0, shares)
-        .parallel()
+    IntStream sequences = IntStream.range(0, all.size());
+    (table.capacity() < LONG ? sequences : sequences.parallel())
         .forEach(
-            share -> {
-              double[] room = new double[Math.min(block, count) * states];
-              int row = (int) ((long) count * share / shares);
-              int end = (int) (count * (share + 1L) / shares);
-              for (int k = 0; row < end; k++) {
-                Beliefs beliefs = all.get(k);
-                for (int last = Math.min(end, rows.starts[k] + beliefs.rows()); row < last; ) {
-                  int some = Math.min(block, last - row);
-                  beliefs.copyRows(row - rows.starts[k], some, room);
-                  table.put(row * states, room, 0, some * states);
-                  row += some;
-                }
-              }
-            });
+            k -> all.get(k).copyTo(table.duplicate().position(rows.starts[k] * model.states())));
     all.forEach(beliefs -> total += beliefs.logLikelihood());
   }
 
@@ -111,11 +106,18 @@ public final class ArrayJob extends Job {
     return total;
   }
 
-  public String[] keys() {
-    return sums.keySet().toArray(new String[0]);
+  /** Returns a line for each key of the expectation step: its count of sums, and then its name. */
+  public String keys() {
+    StringBuilder lines = new StringBuilder();
+    sums.forEach((key, own) -> lines.append(own.length).append(' ').append(key).append('\n'));
+    return lines.toString();
   }
 
-  public double @Nullable [] sums(String key) {
-    return sums.get(key);
+  /** Returns their sums, end to end. */
+  public double[] sums() {
+    DoubleBuffer all =
+        DoubleBuffer.allocate(sums.values().stream().mapToInt(own -> own.length).sum());
+    sums.values().forEach(all::put);
+    return all.array();
   }
 }

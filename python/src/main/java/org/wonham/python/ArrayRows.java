@@ -36,8 +36,8 @@ public final class ArrayRows {
   }
 
   /** Restates a complaint with its place in the array. */
-  IllegalArgumentException explain(InvalidReadingException fault) {
-    return at(starts[fault.sequence()] + fault.row(), fault);
+  IllegalArgumentException explain(int sequence, InvalidReadingException fault) {
+    return at(starts[sequence] + fault.row(), fault);
   }
 
   private static IllegalArgumentException at(long index, InvalidReadingException fault) {

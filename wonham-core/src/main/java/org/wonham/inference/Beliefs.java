@@ -1,5 +1,6 @@
 package org.wonham.inference;
 
+import java.nio.DoubleBuffer;
 import org.wonham.internal.engine.result.StoredBeliefs;
 
 /**
@@ -61,13 +62,11 @@ public sealed interface Beliefs permits StoredBeliefs {
   void copyRow(int row, double[] target);
 
   /**
-   * Copies the probabilities of some rows, one after another.
+   * Puts all the probabilities in a buffer, row after row, and moves its position past them.
    *
-   * @param from the first row
-   * @param count how many
-   * @param target it has room for {@code count × states()} numbers
+   * @param target it has room for {@code rows() × states()} numbers
    */
-  void copyRows(int from, int count, double[] target);
+  void copyTo(DoubleBuffer target);
 
   /**
    * Copies the marginal probabilities of each factor in turn to the start of an array. A chain that

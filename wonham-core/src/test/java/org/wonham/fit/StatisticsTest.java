@@ -41,6 +41,27 @@ class StatisticsTest {
   }
 
   @Test
+  void scoresAndOccupancyAreSumsOverTheSmoothedRows() {
+    double[] starts = new double[2];
+    double[] rows = new double[2];
+    double[] pulls = new double[2];
+    for (Recording recording : DATA) {
+      var beliefs = START.smooth(recording);
+      for (int k = 0; k < 2 * recording.rows(); k++) {
+        double share = beliefs.probability(k / 2, k % 2);
+        starts[k % 2] += k < 2 ? share : 0;
+        rows[k % 2] += share;
+        pulls[k % 2] += share * (recording.reading(k / 2) - 2 * (k % 2));
+      }
+    }
+    Statistics statistics = inParts(START, 3);
+    assertThat(statistics.occupancy(START)).containsExactly(rows, within(1e-9));
+    assertThat(statistics.scores(START).get("initial")).containsExactly(starts, within(1e-9));
+    assertThat(statistics.scores(START).get("sensor.mean")).containsExactly(pulls, within(1e-9));
+    assertThatThrownBy(() -> statistics.scores(TWO_LEVELS)).hasMessageContaining("another model");
+  }
+
+  @Test
   void aFitThroughTheCallersPassIsTheSameAtAnyPartitioning() {
     Fit local = Fitter.from(START).fit(DATA);
     for (int parts : new int[] {2, 7, 12}) {

@@ -30,6 +30,7 @@ import org.wonham.lab.speed.LagStudy;
 import org.wonham.lab.speed.LearningStudy;
 import org.wonham.lab.speed.ParserStudy;
 import org.wonham.lab.speed.PeerStudy;
+import org.wonham.lab.speed.PythonStudy;
 import org.wonham.lab.speed.RandomTimesStudy;
 import org.wonham.lab.speed.SharpnessStudy;
 
@@ -51,6 +52,7 @@ public final class Lab {
     studies.put("cold", new ColdStudy());
     studies.put("cores", new CoresStudy());
     studies.put("commands", new CommandStudy());
+    studies.put("python", new PythonStudy());
     studies.put("parsers", new ParserStudy());
     studies.put("lag", new LagStudy());
     studies.put("learning", new LearningStudy());

@@ -39,6 +39,7 @@ class ArchitectureTest {
           "formats", List.of("io"),
           "analysis", List.of("core", "io"),
           "cli", List.of("core", "bounds", "io", "analysis"),
+          "python", List.of("core", "io", "analysis", "cli"),
           "spark", List.of("core", "io"));
 
   /** The catalogue, the released factory methods, and the search's list of candidates. */
@@ -52,8 +53,11 @@ class ArchitectureTest {
       MAY_USE.keySet().stream().collect(Collectors.toMap(name -> name, ArchitectureTest::read));
 
   private static JavaClasses read(String module) {
-    return new ClassFileImporter()
-        .importPath(Lab.root().resolve("wonham-" + module).resolve("target/classes"));
+    return new ClassFileImporter().importPath(home(module).resolve("target/classes"));
+  }
+
+  private static Path home(String module) {
+    return Lab.root().resolve(module.equals("python") ? module : "wonham-" + module);
   }
 
   @Test
@@ -98,7 +102,7 @@ class ArchitectureTest {
 
   @Test
   void frontEndsUseNothingInternal() {
-    for (String module : List.of("cli", "spark")) {
+    for (String module : List.of("cli", "python", "spark")) {
       noClasses()
           .should()
           .dependOnClassesThat()
@@ -164,7 +168,7 @@ class ArchitectureTest {
   void noSensorIsNamedOutsideItsOwnFileAndTheCatalogue() throws IOException {
     List<String> named = new ArrayList<>();
     for (String module : MAY_USE.keySet()) {
-      try (Stream<Path> files = Files.walk(Lab.root().resolve("wonham-" + module + "/src/main"))) {
+      try (Stream<Path> files = Files.walk(home(module).resolve("src/main"))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
           String name = file.getFileName().toString();
           String code = Files.readString(file).replaceAll("(?ms)^\\s*(/\\*.*?\\*/|//[^\n]*)", "");

@@ -1,5 +1,6 @@
 package org.wonham.internal.engine;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -126,6 +127,13 @@ public class Engine {
     }
   }
 
+  /** Puts every row's belief in a buffer with room for just those; returns the log-likelihood. */
+  public double smooth(Recording recording, DoubleBuffer table) {
+    Beliefs beliefs = smooth(recording, Integer.MAX_VALUE);
+    beliefs.copyTo(table);
+    return beliefs.logLikelihood();
+  }
+
   private boolean fitsInMemory(Recording recording) {
     return (long) recording.rows() * estimates.states * Double.BYTES <= Segments.budget();
   }
@@ -218,7 +226,7 @@ public class Engine {
   }
 
   /** Returns what fills in the held rows, or null if the recording has none. */
-  private @Nullable Gaps gapsIn(Recording recording) {
+  protected final @Nullable Gaps gapsIn(Recording recording) {
     Gaps gaps = sensor.newGaps();
     for (int row = 0; gaps != null && row < recording.rows(); row++) {
       if (Double.isNaN(recording.reading(row))) {

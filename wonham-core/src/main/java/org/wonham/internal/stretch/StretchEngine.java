@@ -1,5 +1,6 @@
 package org.wonham.internal.stretch;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +34,13 @@ public final class StretchEngine extends Engine {
   protected double smoothInto(Recording recording, double[] table) {
     double[] quick = new StretchSmoother(sensor).fill(List.of(recording), new double[][] {table});
     return quick == null ? super.smoothInto(recording, table) : quick[0];
+  }
+
+  @Override
+  public double smooth(Recording recording, DoubleBuffer table) {
+    double[] quick =
+        gapsIn(recording) == null ? new StretchSmoother(sensor).fill(recording, table) : null;
+    return quick == null ? super.smooth(recording, table) : quick[0];
   }
 
   /** Stretches give no belief until they have them all, so they need room for the whole table. */

@@ -2,6 +2,7 @@ package org.wonham.internal.stretch;
 
 import static org.wonham.internal.kernel.StretchKernels.WAYS;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -71,6 +72,14 @@ public final class StretchSmoother {
     }
     BothEnds ends = logLikelihoods == null ? bothEnds(group) : null;
     return ends == null ? logLikelihoods : ends.count(tally);
+  }
+
+  /** Writes them to a buffer, unless the recording is better run from both ends. */
+  double @Nullable [] fill(Recording recording, DoubleBuffer table) {
+    return Jobs.prefersBothEnds(sensor, recording)
+        ? null
+        : smooth(
+            List.of(recording), () -> new BufferFiller(table), same -> same, new ArrayList<>());
   }
 
   private double @Nullable [] fromBothEnds(List<Recording> group, double[] table) {

@@ -32,7 +32,7 @@ final class TableFiller implements BackwardSweep.Visitor {
     }
   }
 
-  private static void write(double[] smoothed, int from, int rows, double[] table, int to, int n) {
+  static void write(double[] smoothed, int from, int rows, double[] table, int to, int n) {
     if (rows == 0 || rows % 8 > 0) {
       for (int t = 0; t < rows; t++) {
         table[to + t * n] = smoothed[from + t * WAYS];

@@ -24,8 +24,8 @@ final class PeerProcess {
   }
 
   /** Returns each of its libraries' nanoseconds a row. An answer unlike Wonham's is an error. */
-  Map<String, Double> time(Work work, double answer) throws IOException {
-    requests.write(work.name() + "\n");
+  Map<String, Double> time(String work, double answer) throws IOException {
+    requests.write(work + "\n");
     requests.flush();
     Map<String, Double> times = new HashMap<>();
     for (String line = answers.readLine(); !"".equals(line); line = answers.readLine()) {

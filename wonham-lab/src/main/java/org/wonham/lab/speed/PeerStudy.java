@@ -78,7 +78,7 @@ public final class PeerStudy implements Study {
       ours[round] = Stopwatch.round(job) / problem.rows();
       ratios[round] = Double.POSITIVE_INFINITY;
       for (PeerProcess peer : peers) {
-        for (Map.Entry<String, Double> time : peer.time(work, answer).entrySet()) {
+        for (Map.Entry<String, Double> time : peer.time(work.name(), answer).entrySet()) {
           theirs.computeIfAbsent(time.getKey(), name -> new double[rounds])[round] =
               time.getValue();
           ratios[round] = Math.min(ratios[round], time.getValue() / ours[round]);

@@ -1,5 +1,6 @@
 package org.wonham.internal.engine.result;
 
+import java.nio.DoubleBuffer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wonham.inference.Belief;
@@ -117,7 +118,7 @@ public final class StoredBeliefs implements Beliefs {
   }
 
   /** Smoothing can round a certainty up. */
-  private static double atMostOne(double probability) {
+  public static double atMostOne(double probability) {
     return probability > 1 ? 1 : probability;
   }
 
@@ -152,10 +153,15 @@ public final class StoredBeliefs implements Beliefs {
   }
 
   @Override
-  public void copyRows(int from, int count, double[] target) {
-    Objects.checkFromIndexSize(from, count, rows);
-    for (int at = count == 0 ? 0 : at(from), k = 0; k < count * states(); k++) {
-      target[k] = atMostOne(probabilities[at + k]);
+  public void copyTo(DoubleBuffer target) {
+    int count = rows * states();
+    double[] room = new double[Math.min(count, 2048)];
+    for (int start = at(0), done = 0, some; done < count; done += some) {
+      some = Math.min(room.length, count - done);
+      for (int k = 0; k < some; k++) {
+        room[k] = atMostOne(probabilities[start + done + k]);
+      }
+      target.put(room, 0, some);
     }
   }
 
