@@ -79,7 +79,7 @@ def test_a_fit_recovers_the_model_and_compares(model):
 def test_covariates_come_from_frames(model):
     truth = wonham.Model(model.to_dict(), effects={"sensor.mean": {"dose": 0.5}})
     doses = pd.DataFrame({"dose": np.repeat([0, 1, 2.0], 300)})
-    rows = truth.simulate(covariates=doses)
+    rows = truth.simulate(covariates=doses, seed=1)
     fit = wonham.fit(rows, model=model, effect={"sensor.mean": ["dose"]}, value="y")
     slopes = fit.estimates.filter(like="dose", axis=0)["estimate"]
     assert_allclose(slopes, [0.5] * max(1, len(slopes)), atol=0.06)
@@ -87,6 +87,11 @@ def test_covariates_come_from_frames(model):
     conditions = pd.DataFrame({"sequence": [1, 2, 3], "dose": [0, 1, 2.0]})
     expected = truth.score([part for _, part in rows.groupby("dose")], value="y")
     assert truth.score(parts, conditions=conditions) == pytest.approx(expected)
+
+
+def test_only_a_seed_repeats_a_simulation(model):
+    assert not model.simulate(5).equals(model.simulate(5))
+    assert model.simulate(5, seed=3).equals(model.simulate(5, seed=3))
 
 
 def test_check_reduce_and_schema(model, root):

@@ -99,14 +99,21 @@ def test_dates_give_rates_their_intervals(y):
     expected = model.score(y, time=hours)
     assert expected != pytest.approx(model.score(y, dt=0.7))
     assert model.score(pd.Series(y, dates)) == pytest.approx(expected, abs=1e-8)
+    days = pd.date_range("2024", periods=1200)[::2]
+    assert model.score(pd.Series(y, days.date, name="time")) == pytest.approx(model.score(y, dt=48))
     frame = pd.DataFrame({"a": y, "noise": 1.0, "at": dates})
     assert model.score(frame, time="at", value="a") == pytest.approx(expected, abs=1e-8)
     assert model.score(y, dt=0.7) == pytest.approx(model.score(y, time=0.7 * np.arange(600)))
 
 
-def test_whole_numbers_are_labels_of_columns(model, y):
-    frame = pd.DataFrame(np.column_stack([np.zeros(600), y]))
-    assert model.score(frame, value=1, time=False) == pytest.approx(model.score(y))
+@pytest.mark.parametrize("labels", [None, [0, 1], ["2", "1"], ["", "1.5"]])
+def test_numbers_are_labels_of_columns(model, y, labels):
+    table = np.column_stack([np.arange(600), y])
+    data, (time, value) = pd.DataFrame(table, columns=labels) if labels else table, labels or (0, 1)
+    assert model.score(data, value=value, time=False) == pytest.approx(model.score(y))
+    assert model.score(data, time=time) == pytest.approx(model.score(y))
+    with pytest.raises(ValueError, match="not one of the columns"):
+        model.score(data, value=2)
 
 
 def test_symbols_are_matched_by_name():

@@ -135,6 +135,19 @@ def test_a_seed_gives_hmmlearns_samples_and_fit(name, kind, width):
     assert mine.monitor_.iter == reference.monitor_.iter
 
 
+@pytest.mark.parametrize("name", ["CategoricalHMM", "PoissonHMM"])
+def test_where_paths_tie_ours_is_as_probable_as_hmmlearns(name):
+    """Symbols repeat, so such paths as 1 1 2 1 and 1 2 1 1 can have the very same density."""
+    for seed in range(10):
+        mine, reference = (make(one, name, None, 2, seed) for one in (ours, theirs))
+        mine.transmat_ = reference.transmat_ = np.random.default_rng(seed).dirichlet([1] * 3, 3)
+        X = reference.sample(2000, random_state=seed)[0]
+        path = mine.predict(X)
+        moves = [mine.startprob_[path[0]], *mine.transmat_[path[:-1], path[1:]]]
+        emissions = reference._compute_log_likelihood(X)[np.arange(2000), path]
+        assert_allclose(np.log(moves).sum() + emissions.sum(), reference.decode(X)[0], rtol=1e-12)
+
+
 def test_the_default_prior_of_spherical_components_is_hmmlearns():
     X = data("GMMHMM", "spherical", 3)
     arguments = {"n_mix": 3, "covariance_type": "spherical", "n_iter": 2, "random_state": 0}

@@ -123,8 +123,10 @@ def bounds(model: ModelLike, data: Any, **options: Any) -> Any:
 
 
 def simulate(model: ModelLike, steps: int | None = None, **options: Any) -> Any:
-    """Returns a DataFrame of rows drawn from the model."""
+    """Returns a DataFrame of rows drawn from the model: new ones each time, unless seeded."""
     _refuse_formats(options)
+    if options.get("seed") is None:
+        options["seed"] = int(np.random.default_rng().integers(2**62))
     columns = call("simulate", [model], None, options | {"steps": steps}).columns
     return _tables.frame(columns) if columns else None
 
@@ -186,7 +188,7 @@ def _direct(task: _engine.Task, model: Model, data: Any, options: dict[str, Any]
     if (
         not about.takes_arrays
         or options.keys() - {"dt"}
-        or (about.continuous if step is None else not isinstance(step, int | float))
+        or (about.continuous if step is None else type(step) not in (int, float, np.float64))
         or (step is not None and not 0 < step < math.inf)
     ):
         return None

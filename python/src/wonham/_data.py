@@ -2,8 +2,10 @@
 
 import io
 import os
+import re
 import sys
 from dataclasses import dataclass, field
+from numbers import Real
 from pathlib import PurePath
 from typing import Any, Literal
 
@@ -142,11 +144,10 @@ def _arrays(parts: list[Array], options: dict[str, Any]) -> dict[str, Array]:
     if any(matrix.shape[1] != width for matrix in matrices):
         raise ValueError("the arrays in a list must all have the same number of columns")
     whole = matrices[0] if len(matrices) == 1 else np.concatenate(matrices)
-    names = ["y"] if width == 1 else [f"y{place + 1}" for place in range(width)]
-    if all(options.get(name) is None for name in ("value", "fret")) and not isinstance(
-        options.get("time"), str | int
-    ):
-        options["value"] = names
+    names = ["y"] if width == 1 else _name_columns(list(range(width)), options)
+    if all(options.get(name) is None for name in ("value", "fret")):
+        others = [options[name] for name in _COLUMN_OPTIONS if isinstance(options.get(name), str)]
+        options["value"] = [name for name in names if name not in others]
     if options.get("time") is None:
         options["time"] = False
     return {name: _cells(whole[:, place]) for place, name in enumerate(names)}
@@ -159,6 +160,8 @@ def _frame(parts: list[Any], options: dict[str, Any]) -> Any:
     if all(isinstance(part, pandas.Series) for part in parts):
         names = {part.name for part in parts}
         name = parts[0].name if len(names) == 1 and isinstance(parts[0].name, str) else "y"
+        # The index is to be a column too.
+        name = "reading" if name in parts[0].index.names or name == "time" else name
         parts = [part.to_frame(name) for part in parts]
         options.setdefault("value", name)
     if any(not isinstance(part, pandas.DataFrame) for part in parts) or any(
@@ -166,28 +169,49 @@ def _frame(parts: list[Any], options: dict[str, Any]) -> Any:
     ):
         raise ValueError("the frames in a list must all have the same columns")
     frame = parts[0].copy(deep=False) if len(parts) == 1 else pandas.concat(parts)
-    if frame.empty or not frame.columns.is_unique:
-        raise ValueError("the frame is empty" if frame.empty else "two columns have one name")
-    # The library takes a number for a column's place, and pandas for its label.
-    texts = {
-        label: label if isinstance(label, str) else f"y{place + 1}"
-        for place, label in enumerate(frame.columns)
-    }
-    frame.columns = list(texts.values())
-    for option in ("value", "fret", *_COLUMN_OPTIONS):
-        given = options.get(option)
-        if isinstance(given, int) and not isinstance(given, bool):
-            options[option] = texts.get(given, given)
-        elif option in ("value", "fret") and isinstance(given, list | tuple):
-            options[option] = [texts.get(label, label) for label in given]
+    if frame.empty:
+        raise ValueError("the frame is empty")
+    frame.columns = _name_columns(list(frame.columns), options)
     for level in reversed(range(frame.index.nlevels)):
         values = frame.index.get_level_values(level)
         # Whole numbers with no name only label the rows.
-        timely = values.dtype.kind in "fMm" or isinstance(values, pandas.PeriodIndex)
+        timely = values.dtype.kind in "fMm" or values.inferred_type in (
+            "period",
+            "date",
+            "datetime",
+        )
         title = values.name if isinstance(values.name, str) else "time" if timely else None
         if title is not None and title not in frame.columns:
             frame.insert(0, title, values)
     return frame
+
+
+def _name_columns(labels: list[Any], options: dict[str, Any]) -> list[str]:
+    """Returns a name for each label, and puts those names in the options.
+
+    The library would take a number for a column's place from 1, and Python users mean its label.
+    """
+    names = {
+        label: label if isinstance(label, str) and re.search(r"[^\d\s.+-]", label) else f"y{place}"
+        for place, label in enumerate(labels, 1)
+    }
+    if len(set(names.values())) < len(labels):
+        raise ValueError(
+            "two columns have one name; a column with a number is y1, y2, ... by place"
+        )
+
+    def named(option: str, label: Any) -> Any:
+        if isinstance(label, bool) or not isinstance(label, str | Real):
+            return label
+        if label not in names and (not isinstance(label, str) or label.isdigit()):
+            raise ValueError(f"{option}={label!r} is not one of the columns, which are {labels}")
+        return names.get(label, label)
+
+    for option in options.keys() & {"value", "fret", *_COLUMN_OPTIONS}:
+        given = options[option]
+        several = option in ("value", "fret") and np.ndim(given) == 1
+        options[option] = [named(option, one) for one in given] if several else named(option, given)
+    return list(names.values())
 
 
 def _beside(option: str, given: Any, lengths: list[int], several: bool) -> Array:
