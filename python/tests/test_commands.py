@@ -144,6 +144,16 @@ def test_an_analysis_shows_its_report_and_saves(analysis, model, y, tmp_path):
     assert again.dwells["rows"].sum() == 600
 
 
+@pytest.mark.filterwarnings("ignore::wonham.WonhamWarning")
+def test_an_analysis_with_rates_by_the_row_needs_no_step():
+    random = np.random.default_rng(0)
+    raw = np.cumsum(random.random(3000) < 0.03) % 2 + random.normal(0, 0.15, 3000)
+    y = np.convolve(raw, [0.3, 0.5, 0.2], "valid")
+    analysis = wonham.analyze(y)
+    assert "rates" in analysis.model
+    assert_array_equal(analysis.states, analysis.model.decode(y, dt=1))
+
+
 def test_an_analysis_never_replaces_its_data(y, tmp_path):
     np.savetxt(tmp_path / "states.csv", y)
     with pytest.raises(ValueError, match="would replace"):

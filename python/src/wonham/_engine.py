@@ -225,6 +225,7 @@ class Outcome:
     columns: dict[str, Array]
     lines: Array
     time_column: str | None
+    has_times: bool
     estimates: list[tuple[str, float, float, float, float, str]]
     compared: list[tuple[int, int, float, float, float, bool]]
     dwells: list[Dwells]
@@ -261,6 +262,7 @@ def run(
         {column.name(): _values(column) for column in job.columns()},
         np.array(job.lines()),
         job.timeColumn(),
+        job.hasTimes(),
         [_estimate(one) for one in job.estimates()],
         [_summary(fit) for fit in job.compared()],
         [

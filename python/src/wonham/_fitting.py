@@ -100,6 +100,8 @@ class Analysis:
         self._files = files
         self._data = data
         self._reading = {name: value for name, value in options.items() if name in _READING}
+        if self.model._about.continuous and not outcome.has_times:
+            self._reading["dt"] = 1  # The search may choose rates by the row.
 
     @property
     def html(self) -> str:

@@ -185,6 +185,10 @@ public final class CommandJob extends Job implements Host {
     return kept(DataReader.class).map(DataReader::timeColumn).orElse(null);
   }
 
+  public boolean hasTimes() {
+    return kept(DataReader.class).map(DataReader::hasTimes).orElse(false);
+  }
+
   public Estimate[] estimates() {
     return kept(Fit.class)
         .or(() -> kept(Analysis.class).flatMap(Analysis::fit))
