@@ -42,7 +42,7 @@
     <not.a.library>false</not.a.library>
     <fuzz.skip>true</fuzz.skip>
     <scalar.groups>scalar</scalar.groups>
-    <bundle.skip>true</bundle.skip>
+    <slow.groups>slow</slow.groups>
     <formatter.version>1.28.0</formatter.version>
     <test.jvm>--add-modules=jdk.incubator.vector</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -158,6 +158,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <argLine>${test.jvm}</argLine>
+            <excludedGroups>${slow.groups}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <wonham.data>${wonham.data}</wonham.data>
@@ -267,7 +268,7 @@
       </activation>
       <properties>
         <scalar.groups/>
-        <bundle.skip>false</bundle.skip>
+        <slow.groups/>
       </properties>
     </profile>
 

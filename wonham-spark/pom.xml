@@ -80,7 +80,6 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <skipExec>${bundle.skip}</skipExec>
               <includes>
                 <include>**/*IT.java</include>
               </includes>

@@ -29,7 +29,7 @@ def _plain_errors() -> Iterator[None]:
     except Exception as thrown:
         if not isinstance(thrown, getattr(sys.modules.get("jpype"), "JException", ())):
             raise
-        job = java("python.Job").failedWith(thrown)
+        job = java("python.PolledJob").failedWith(thrown)
         job.run()
         raise _jvm.failure(job) from None
 

@@ -17,7 +17,7 @@ import org.wonham.inference.Beliefs;
 import org.wonham.inference.StatePath;
 
 /** Inference from one of NumPy's arrays into another. */
-public final class ArrayJob extends Job {
+public final class ArrayJob extends PolledJob {
   /** So many rows keep every core busy. */
   private static final int LONG = 1 << 16;
 

@@ -34,7 +34,7 @@ import org.wonham.io.ReadOptions;
 import org.wonham.io.TableWriter;
 
 /** A command line, whose inputs Python lends and whose results it takes. */
-public final class CommandJob extends Job implements Host {
+public final class CommandJob extends PolledJob implements Host {
   private final boolean diagnoses;
   private final List<String> arguments = new ArrayList<>();
   private final Map<String, ModelFile> models = new HashMap<>();

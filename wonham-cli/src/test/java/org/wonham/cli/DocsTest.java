@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -25,6 +26,7 @@ import picocli.CommandLine;
  * be an excerpt of a source file, and one marked {@code yaml} that starts with {@code format} must
  * be a valid model. Commands that build or never end are marked {@code shell}.
  */
+@Tag("slow")
 class DocsTest {
   @TempDir Path folder;
 

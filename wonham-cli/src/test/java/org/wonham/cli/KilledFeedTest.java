@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -22,6 +23,7 @@ import org.wonham.io.Checkpoint;
 /** A feed is stopped at seeded random moments, in every way, and resumed from its checkpoint. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class KilledFeedTest {
   private static final Path MODEL = Run.example("channel.yaml");
   private static final int STOPS = 6;

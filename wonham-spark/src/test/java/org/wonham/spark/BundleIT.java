@@ -19,6 +19,7 @@ import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wonham.Model;
@@ -27,6 +28,7 @@ import org.wonham.fit.Fitter;
 import org.wonham.io.ModelFile;
 
 /** Runs the bundled jar as a cluster would, on a Spark installation made from the class path. */
+@Tag("slow")
 class BundleIT {
   private static final Path BUNDLE = Path.of("target/wonham-spark.jar").toAbsolutePath();
 

@@ -14,7 +14,7 @@ import org.wonham.fit.Monitor;
  * Work that Python starts and then asks after. Java never calls Python, so no thread here waits for
  * its lock, and Python stays free to take Ctrl-C.
  */
-public abstract class Job implements Monitor {
+public abstract class PolledJob implements Monitor {
   private static final ExecutorService THREADS =
       Executors.newCachedThreadPool(
           work -> {
@@ -32,8 +32,8 @@ public abstract class Job implements Monitor {
   abstract void work() throws Throwable;
 
   /** Returns a job that fails as a call from Python did, to be told of in the same words. */
-  public static Job failedWith(Throwable thrown) {
-    return new Job() {
+  public static PolledJob failedWith(Throwable thrown) {
+    return new PolledJob() {
       @Override
       void work() throws Throwable {
         throw thrown;
