@@ -94,3 +94,18 @@ del big
 print([one() for one in references] == [None] * 3)
 """
     assert output(script(source)) == ["True"]
+
+
+def test_a_collection_in_java_while_python_ends_does_no_harm(script):
+    source = f"""{MODEL}
+import time, jpype
+
+class Late:
+    def __del__(self, collect=jpype.JClass("java.lang.System").gc, sleep=time.sleep):
+        collect()
+        sleep(0.5)
+
+late = Late()
+print(model.smooth(y).shape[0])
+"""
+    assert output(script(source)) == ["100"]

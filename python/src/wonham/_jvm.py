@@ -1,5 +1,6 @@
 """The JVM in this process: its start, its jobs, and the memory that it shares with NumPy."""
 
+import atexit
 import ctypes
 import faulthandler
 import functools
@@ -73,9 +74,19 @@ def _start() -> None:
     # JPype would run Java's collector from Python's, which is slow, and hangs in a forked child.
     gc.callbacks[:] = callbacks
     jpype.JClass("org.wonham.VectorModule").offer()
+    atexit.register(_detach)
     if hasattr(os, "register_at_fork"):
         # A child must not call the JVM even to let go of an object.
         os.register_at_fork(after_in_child=gc.freeze)
+
+
+def _detach() -> None:
+    """Stops the thread by which JPype enters Python after each of Java's collections.
+
+    It would abort the process if it did so while the interpreter was ending.
+    """
+    if _owner == os.getpid():
+        sys.modules["jpype"].JClass("org.jpype.ref.JPypeReferenceQueue").getInstance().stop()
 
 
 @functools.cache

@@ -11,7 +11,7 @@ import org.wonham.cli.terminal.Failures;
 import org.wonham.fit.Monitor;
 
 /**
- * Work that Python starts and then asks after. Java never calls Python, so no thread here waits for
+ * Work that Python starts and then asks after. It never calls Python, so no thread here waits for
  * its lock, and Python stays free to take Ctrl-C.
  */
 public abstract class PolledJob implements Monitor {
