@@ -1,6 +1,5 @@
 """Arrays, frames and paths as a command's DATA. The library chooses among their columns."""
 
-import io
 import os
 import re
 import sys
@@ -12,6 +11,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ._engine import Array
+from ._records import cells, column, npy
 
 NAME = "(data)"
 
@@ -93,7 +93,7 @@ def prepare(data: Any, options: dict[str, Any]) -> Data:
         raise ValueError("a list must hold arrays or frames, not both")
     if is_pandas(parts[0]):
         frame = _frame(parts, options)
-        columns = {str(name): _column(frame[name]) for name in frame.columns}
+        columns = {str(name): column(frame[name]) for name in frame.columns}
     else:
         frame, columns = None, _arrays([readings(part) for part in parts], options)
     lengths = [len(part) for part in parts]
@@ -110,7 +110,7 @@ def prepare(data: Any, options: dict[str, Any]) -> Data:
         columns[MEMBER] = np.repeat(np.arange(1, len(parts) + 1), lengths)
         options["id"] = MEMBER
     form: Literal["array", "frame"] = "array" if frame is None else "frame"
-    return Data(form, options, [NAME], _npy(columns), lengths if several else None, frame)
+    return Data(form, options, [NAME], npy(columns), lengths if several else None, frame)
 
 
 class _Typed:
@@ -150,7 +150,7 @@ def _arrays(parts: list[Array], options: dict[str, Any]) -> dict[str, Array]:
         options["value"] = [name for name in names if name not in others]
     if options.get("time") is None:
         options["time"] = False
-    return {name: _cells(whole[:, place]) for place, name in enumerate(names)}
+    return {name: cells(whole[:, place]) for place, name in enumerate(names)}
 
 
 def _frame(parts: list[Any], options: dict[str, Any]) -> Any:
@@ -215,7 +215,7 @@ def _name_columns(labels: list[Any], options: dict[str, Any]) -> list[str]:
 
 
 def _beside(option: str, given: Any, lengths: list[int], several: bool) -> Array:
-    parts = [_column(part) for part in (members(given) if several else None) or [given]]
+    parts = [column(part) for part in (members(given) if several else None) or [given]]
     if any(part.ndim != 1 for part in parts) or [len(part) for part in parts] != lengths:
         raise ValueError(
             f"{option}= needs a value for each row"
@@ -224,58 +224,9 @@ def _beside(option: str, given: Any, lengths: list[int], several: bool) -> Array
     return np.concatenate(parts)
 
 
-def _column(values: Any) -> Array:
-    if not hasattr(values, "isna"):
-        return _cells(np.asarray(values))
-    import pandas
-
-    series = pandas.Series(values).infer_objects()
-    if isinstance(series.dtype, pandas.CategoricalDtype):
-        series = series.astype(object).infer_objects()
-    if isinstance(series.dtype, pandas.PeriodDtype):
-        series = series.dt.to_timestamp()
-    if isinstance(series.dtype, pandas.DatetimeTZDtype):
-        series = series.dt.tz_convert(None)
-    if series.dtype.kind in "biuf" and series.hasnans:
-        return _cells(series.to_numpy(float, na_value=np.nan))
-    if series.dtype.kind in "biufMm":
-        return _cells(series.to_numpy())
-    codes, labels = pandas.factorize(series)
-    return np.asarray(np.array([*(str(label).encode() for label in labels), b""])[codes])
-
-
-def _cells(values: Array) -> Array:
-    """Returns the values in a type that the library reads, with no change to any."""
-    if values.dtype.kind == "f":
-        return values.astype(np.float64, copy=False)
-    if values.dtype.kind in "biuMmS":
-        return values
-    if values.dtype.kind == "c":
-        raise ValueError("the data are complex; give the real and imaginary parts as two columns")
-    import pandas
-
-    return _column(pandas.Series(values, dtype=object))
-
-
-def table(frame: Any, options: dict[str, Any] | None = None) -> Array:
+def table(frame: Any) -> Array:
     """Returns the bytes of a frame of covariates or conditions."""
     import pandas
 
-    whole = _frame([pandas.DataFrame(frame)], options or {})
-    return _npy({name: _column(whole[name]) for name in whole.columns})
-
-
-def _npy(columns: dict[str, Array]) -> Array:
-    """Returns the bytes of a .npy file of records, which is a format that the library reads."""
-    fields = [(name, values.dtype.str) for name, values in columns.items()]
-    rows = len(next(iter(columns.values())))
-    header = repr({"descr": fields, "fortran_order": False, "shape": (rows,)}).encode()
-    header += b" " * (-(len(header) + 13) % 64) + b"\n"
-    start = io.BytesIO()
-    start.writelines([b"\x93NUMPY\x03\x00", len(header).to_bytes(4, "little"), header])
-    whole = np.empty(start.tell() + rows * np.dtype(fields).itemsize, np.uint8)
-    whole[: start.tell()] = np.frombuffer(start.getvalue(), np.uint8)
-    records = whole[start.tell() :].view(fields)
-    for name, values in columns.items():
-        records[name] = values
-    return whole
+    whole = _frame([pandas.DataFrame(frame)], {})
+    return npy({name: column(whole[name]) for name in whole.columns})
