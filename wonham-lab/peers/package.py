@@ -67,7 +67,10 @@ def long_jobs(path: str) -> None:
         "fit": lambda: wonham.fit(X, len(means)).log_likelihood,
     }
     for job in [*estimators.values(), *own.values()]:
+        # The lab warms Java until its compilers are idle, and three seconds hold only two fits.
         repeat(job, 3)
+        for _ in range(10):
+            job()
     serve({"wonham.hmm": estimators, "wonham": own}, len(X))
 
 

@@ -33,7 +33,7 @@ public final class PythonStudy implements Study {
       compare(Problem.of(Workload.dense(states, 0.3), 1, smoke ? 2000 : 1_000_000), smoke ? 1 : 9);
     }
     if (!smoke) {
-      Peers.pythonCommand("package.py").inheritIO().start().waitFor();
+      System.out.print(Peers.python("package.py"));
     }
   }
 
